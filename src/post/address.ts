@@ -1,0 +1,29 @@
+/** An address is a file's path from the site's root, with no leading slash and not percent-encoded. */
+
+export function encodeAddress(address: string): string {
+  return /^[\w./-]*$/.test(address) ? address : address.split('/').map(encodeURIComponent).join('/');
+}
+
+export function decodeAddress(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** Whether writing to this address stays inside the folder written to, and clear of a repository there. */
+export function isSafeAddress(address: string): boolean {
+  return !/(?:^|\/)(?:\.{0,2}|\.git|\.np(?:-files)?)(?:\/|$)|[\\\p{Cc}]/iu.test(address);
+}
+
+/** The file that serves an alias: `old` and `old.html` are `old.html`; `/2014/old/` is `2014/old/index.html`. */
+export function aliasAddress(alias: string): string | undefined {
+  if (/^[a-z][a-z0-9+.-]*:|^\/\//i.test(alias)) return undefined;
+  const path = decodeAddress(alias).replace(/^\//, '');
+  let address = `${path}.html`;
+  if (/\.html?$/i.test(path)) address = path;
+  else if (alias.includes('/')) address = `${path.replace(/\/$/, '')}/index.html`;
+  const fits = address.split('/').every((name) => Buffer.byteLength(name) <= 255);
+  return fits && isSafeAddress(address) ? address : undefined;
+}

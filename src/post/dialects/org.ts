@@ -1,0 +1,43 @@
+import { KEY_NAMES } from '../keys.ts';
+import { type Dialect, type Field, fieldOn, joined, linesOf } from './dialect.ts';
+
+const OPENING = /^\s*#\+([\w-]+):\s*/;
+/** Keywords that belong to the element below them, or print something: the body has begun. */
+const BODY_KEYWORDS = /^(?:caption|name|html|toc|results|attr_.*)$/;
+const FILLER = /^\s*(?:#(?: (?!\s*readmore\s*$).*)?|:[\w-]+:.*)?\s*$/i;
+
+/** `#+filetags: :a:b:` is split at its colons; shite's `#+tags: a b` at its spaces, unless it has a comma. */
+function withCommas(field: Field, shite: boolean): Field {
+  if (/^:.*:$/.test(field.value)) return { ...field, value: field.value.replaceAll(':', ',') };
+  return shite && !field.value.includes(',') ? { ...field, value: field.value.replace(/\s+/g, ',') } : field;
+}
+
+/** `#+title: Water first!` */
+export const org: Dialect = {
+  scan(text) {
+    const fields: Field[] = [];
+    let insertAt = 0;
+    let shite = false;
+    for (const line of linesOf(text)) {
+      const field = fieldOn(line, OPENING);
+      if (field ? BODY_KEYWORDS.test(field.key) : !FILLER.test(line.text)) break;
+      shite ||= /^#\s*SHITE_META/.test(line.text);
+      if (!field || !KEY_NAMES.has(field.key)) continue;
+      fields.push(field.key.endsWith('tags') ? withCommas(field, shite) : field);
+      insertAt = line.next;
+    }
+    // The keywords stay in the body: Org prints none of them, and the converter needs `#+options:` and the like.
+    return fields.length > 0 ? { fields, insertAt, bodyAt: 0 } : undefined;
+  },
+  spell(value, was) {
+    if (typeof value === 'string' || was === '') return joined(value);
+    if (!value.some((item) => /[\s:]/.test(item))) {
+      if (/^:.*:$/.test(was)) return `:${value.join(':')}:`;
+    } else if (value.length === 1) {
+      // The comma keeps a tag of two words whole in a shite header.
+      return `${value[0]},`;
+    }
+    return joined(value);
+  },
+  line: (key, spelling) => `#+${key}: ${spelling}`,
+};

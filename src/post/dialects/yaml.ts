@@ -1,0 +1,54 @@
+import { createRequire } from 'node:module';
+import type * as Library from 'yaml';
+import { lineAt, Refusal } from '../problem.ts';
+import { type Dialect, type Field, isStamp, type Span } from './dialect.ts';
+import { frontMatter } from './front-matter.ts';
+
+// Required on first use: a blog with no YAML in it does not pay for loading the library.
+const library = (): typeof Library => createRequire(import.meta.url)('yaml');
+
+const PLAIN = /^(?!(?:true|false|null|yes|no|on|off)$)\p{L}[\p{L}\p{N} .+/()!?_-]*(?<! )$/iu;
+
+function spellOne(value: string, was: string): string {
+  if (was.startsWith("'")) return `'${value.replaceAll("'", "''")}'`;
+  const plain = PLAIN.test(value) || isStamp(value) || (value === 'false' && was === 'true');
+  return plain && !was.startsWith('"') ? value : JSON.stringify(value);
+}
+
+function fieldsOf(text: string, start: number, end: number, file: string): Field[] {
+  const { parseDocument, isMap, isNode, isScalar, isSeq } = library();
+  // The failsafe schema reads every value as the text it was written as: `title: 1.10` stays 1.10.
+  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
+  const { contents, errors } = parseDocument(text.slice(start, end).replace(/\r(?!\n)/g, '\n'), options);
+  if (errors[0] || (contents && !isMap(contents))) {
+    throw new Refusal({
+      file,
+      line: lineAt(text, Math.min(start + (errors[0]?.pos[0] ?? 0), end - 1)),
+      cause: `the front matter is not valid YAML (${errors[0]?.message ?? 'it has no "key: value" lines'})`,
+      fix: 'Put a value that holds ":", "#" or quotes in quotes',
+    });
+  }
+  const spanOf = (node: unknown): Span => {
+    const [from = 0, to = 0] = (isNode(node) && node.range) || [];
+    const spelling = text.slice(start + from, start + to).trimEnd();
+    const value = isScalar(node) && !/^(?:~|null)$/.test(spelling) ? String(node.value ?? '') : '';
+    return { value, start: start + from, end: start + from + spelling.length };
+  };
+  return (contents?.items ?? []).map(({ key, value }) => ({
+    ...spanOf(value),
+    key: spanOf(key).value.toLowerCase(),
+    lineStart: spanOf(key).start,
+    items: isSeq(value) ? value.items.map(spanOf) : undefined,
+  }));
+}
+
+export const yaml: Dialect = {
+  scan(text, file) {
+    const found = frontMatter(text, file, '---');
+    return found && { fields: fieldsOf(text, found.start, found.end, file), insertAt: found.end, bodyAt: found.bodyAt };
+  },
+  spell: (value, was) =>
+    typeof value === 'string' ? spellOne(value, was) : `[${value.map((item) => spellOne(item, '')).join(', ')}]`,
+  line: (key, spelling) => `${key}: ${spelling}`,
+  fence: '---',
+};

@@ -1,0 +1,98 @@
+import { type Dialect, type Field, joined, type Span, type Value } from './dialects/dialect.ts';
+import { decode, encode, oneLine } from './encoding.ts';
+import { listIn } from './header.ts';
+import { KEYS, type Key } from './keys.ts';
+import { Refusal } from './problem.ts';
+import { dialectFor, fieldFor, scanHeader } from './scan.ts';
+
+export type HeaderEdits = Partial<Record<Key, Value>>;
+
+const ORDER = Object.keys(KEYS) as Key[];
+
+const splice = (text: string, start: number, end: number, insert: string) =>
+  text.slice(0, start) + insert + text.slice(end);
+
+const lineEndOf = (text: string) => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+
+function entriesOf(edits: HeaderEdits): [Key, Value][] {
+  return ORDER.flatMap((key) => (edits[key] === undefined ? [] : [[key, edits[key]] as [Key, Value]]));
+}
+
+function headerLines(dialect: Dialect, edits: HeaderEdits): string[] {
+  const lines = entriesOf(edits).map(([key, value]) => dialect.line(key, dialect.spell(value, '')));
+  return dialect.fence ? [dialect.fence, ...lines, dialect.fence] : lines;
+}
+
+/** A whole header for a new file, ending with a line break. */
+export function newHeader(file: string, values: HeaderEdits): string {
+  return `${headerLines(dialectFor(file), values).join('\n')}\n`;
+}
+
+function removeItem(text: string, item: Span, items: Span[]): string {
+  const before = /(?:\r\n?|\n)[ \t]*(?:-[ \t]+)?$/.exec(text.slice(0, item.start));
+  const after = /^[ \t]*,?[ \t]*(?=[\r\n]|(#))/.exec(text.slice(item.end));
+  // An item with a line to itself takes the line along, unless a comment shares it.
+  if (before && after) {
+    const start = before.index + (after[1] ? before[0].search(/[^\r\n]|$/) : 0);
+    return splice(text, start, item.end + after[0].length, '');
+  }
+  const index = items.indexOf(item);
+  const [previous, next] = [items[index - 1], items[index + 1]];
+  return previous ? splice(text, previous.end, item.end, '') : splice(text, item.start, next?.start ?? item.end, '');
+}
+
+/** Takes a list one item closer to `wanted`, leaving the other items with their quotes and comments. */
+function stepList(text: string, dialect: Dialect, items: Span[], last: Span, wanted: string[]): string {
+  const index = items.findIndex((item, at) => oneLine(item.value) !== wanted[at]);
+  const item = items[index];
+  if (item && items.length > wanted.length) return removeItem(text, item, items);
+  const like = item ?? last;
+  const spelling = dialect.spell(wanted[item ? index : items.length] ?? '', text.slice(like.start, like.end));
+  if (item) return splice(text, item.start, item.end, spelling);
+  const dash = /(?:\r\n?|\n)[ \t]*-[ \t]+$/.exec(text.slice(0, last.start))?.[0];
+  const at = dash ? last.end + text.slice(last.end).search(/[\r\n]/) : last.end;
+  return splice(text, at, at, (dash ?? ', ') + spelling);
+}
+
+function holds(field: Field | undefined, value: Value): boolean {
+  if (typeof value === 'string') return field !== undefined && oneLine(field.value) === value;
+  return field !== undefined && listIn(field).join('\n') === value.join('\n');
+}
+
+function step(text: string, file: string, key: Key, value: Value): string {
+  const { dialect, layout } = scanHeader(text, file);
+  const lineEnd = lineEndOf(text);
+  if (!layout) return headerLines(dialect, { [key]: value }).join(lineEnd) + lineEnd + text;
+
+  const field = fieldFor(layout.fields, key);
+  if (!field) {
+    const later = ORDER.slice(ORDER.indexOf(key) + 1).map((other) => fieldFor(layout.fields, other)?.lineStart);
+    const at = Math.min(later.find((start) => start !== undefined) ?? layout.insertAt, layout.insertAt);
+    const line = dialect.line(key, dialect.spell(value, ''));
+    return splice(text, at, at, at === text.length && !/[\r\n]$/.test(text) ? lineEnd + line : line + lineEnd);
+  }
+  const last = field.items?.at(-1);
+  if (field.items && last && typeof value !== 'string') return stepList(text, dialect, field.items, last, value);
+  const was = text.slice(field.start, field.end);
+  // A list that the author wrote as one text stays one text.
+  const spelling = dialect.spell(dialect.fence && was && !field.items ? joined(value) : value, was);
+  return splice(text, field.start, field.end, text[field.start - 1] === ':' && !was ? ` ${spelling}` : spelling);
+}
+
+/** Sets header values. Every other byte stays, and the result is read back before it is trusted. */
+export function editHeader(bytes: Buffer, file: string, edits: HeaderEdits): Buffer {
+  const decoded = decode(bytes, file);
+  let { text } = decoded;
+  for (const [key, value] of entriesOf(edits)) {
+    const current = () => fieldFor(scanHeader(text, file).layout?.fields ?? [], key);
+    let stepsLeft = 1 + (current()?.items?.length ?? 0) + (typeof value === 'string' ? 0 : value.length);
+    while (!holds(current(), value)) {
+      if (stepsLeft-- === 0) {
+        const cause = `np cannot write "${joined(value)}" as the ${key} of this header`;
+        throw new Refusal({ file, cause, fix: 'Change that line by hand' });
+      }
+      text = step(text, file, key, value);
+    }
+  }
+  return encode({ ...decoded, text }, file);
+}

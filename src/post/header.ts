@@ -1,0 +1,144 @@
+import he from 'he';
+import { aliasAddress } from './address.ts';
+import { DATE_ADVICE, dayOf, readDate, type Stamp } from './dates.ts';
+import type { Field } from './dialects/dialect.ts';
+import { decode, normalize, oneLine } from './encoding.ts';
+import { type Format, formatOf, withoutExtension } from './formats.ts';
+import { KEY_NAMES, KEYS, type Key } from './keys.ts';
+import { isSlip } from './nearest.ts';
+import { lineAt, Refusal } from './problem.ts';
+import { dialectFor, fieldFor, scanHeader } from './scan.ts';
+import { distinctTags } from './tags.ts';
+
+export interface Moment {
+  stamp: Stamp;
+  /** In the blog's zone. */
+  day: string;
+}
+
+export interface Header {
+  title: string;
+  tags: string[];
+  published?: Moment;
+  modified?: Moment;
+  id?: string;
+  aliases?: string[];
+  summary?: string;
+}
+
+/** Where a source is kept, which decides what its header must have. */
+export type Place = 'drafts' | 'published' | 'pages';
+
+/** A heading that opens the body stands in for a missing title. */
+const HEADING: Record<Format, RegExp | undefined> = {
+  adoc: /^(?:[ \t]*\n|\/\/.*\n|:[\w-]+!?:.*\n)*=[ \t]+(.+)/,
+  md: /^\s*#[ \t]+(.+?)(?:[ \t]+#+)?[ \t]*(?=\n|$)/,
+  org: undefined,
+  html: /^\s*<h1(?:\s[^>]*)?>([^<]+)<\/h1>/i,
+};
+
+export interface Parts {
+  text: string;
+  fields: Field[];
+  body: string;
+  /** The line of the file on which the body starts. */
+  firstLine: number;
+  heading?: string;
+}
+
+export function splitSource(bytes: Buffer, file: string): Parts {
+  const text = decode(bytes, file).text.replace(/\r(?!\n)/g, '\n');
+  const { fields = [], bodyAt = 0 } = scanHeader(text, file).layout ?? {};
+  const parts = { text, fields, body: normalize(text.slice(bodyAt)), firstLine: lineAt(text, bodyAt) };
+  const format = formatOf(file);
+  const match = format && !fieldFor(fields, 'title') ? HEADING[format]?.exec(parts.body) : undefined;
+  if (!match?.[1]) return parts;
+  // Asciidoctor needs its document title to find the attributes below it, and does not print it.
+  const body = format === 'adoc' ? parts.body : match[0].replace(/[^\n]/g, '') + parts.body.slice(match[0].length);
+  return { ...parts, body, heading: format === 'html' ? he.decode(match[1]) : match[1] };
+}
+
+export function listIn(field: Field | undefined): string[] {
+  const items = field?.items?.map((item) => item.value) ?? field?.value.split(/[,，]/) ?? [];
+  return items.map(oneLine).filter(Boolean);
+}
+
+function titleFromName(file: string): string {
+  const name = withoutExtension(file).replace(/(?<!^published\/pages)\/index$/, '');
+  const words = name.slice(name.lastIndexOf('/') + 1).replace(/[-_]+/g, ' ');
+  return oneLine(words.charAt(0).toUpperCase() + words.slice(1)) || 'Page';
+}
+
+type Refuse = (field: Field | undefined, cause: string, fix: string) => never;
+
+function refuseDoubtfulKeys(fields: Field[], file: string, refuse: Refuse): void {
+  for (const field of fields) {
+    if (KEY_NAMES.has(field.key)) {
+      const first = fields.find(({ key }) => key === field.key);
+      if (listIn(first).join() !== listIn(field).join()) refuse(field, `"${field.key}" is given twice`, 'Keep one');
+    } else if (formatOf(file) !== 'html') {
+      const missing = (['title', 'tags', 'published', 'modified'] as const).filter((key) => !fieldFor(fields, key));
+      const meant = missing.find((key) => isSlip(field.key, key) && field.key !== 'publisher');
+      if (meant) refuse(field, `the header has the unknown key "${field.key}"`, `Did you mean "${meant}"?`);
+    }
+  }
+}
+
+export function readHeader(bytes: Buffer, file: string, place: Place, timezone: string): Header {
+  const { text, fields, heading } = splitSource(bytes, file);
+  const refuse: Refuse = (field, cause, fix) => {
+    throw new Refusal({ file, line: lineAt(text, field?.lineStart ?? 0), cause, fix });
+  };
+  const example = (key: Key, value: string) => dialectFor(file).line(key, dialectFor(file).spell(value, ''));
+  const textOf = (key: Key) => oneLine(fieldFor(fields, key)?.value ?? '') || undefined;
+  const momentOf = (key: 'published' | 'modified'): Moment | undefined => {
+    const written = textOf(key);
+    if (!written || /^(?:draft|true|false)$/i.test(written)) return undefined;
+    const date = readDate(written, timezone);
+    if ('doubt' in date) return refuse(fieldFor(fields, key), date.doubt, DATE_ADVICE);
+    return { stamp: date.stamp, day: dayOf(date.stamp, timezone) };
+  };
+
+  refuseDoubtfulKeys(fields, file, refuse);
+  const title = textOf('title') ?? (oneLine(heading ?? '') || (place === 'pages' ? titleFromName(file) : ''));
+  if (!title)
+    refuse(fieldFor(fields, 'title'), 'the post has no title', `Start it with ${example('title', 'My title')}`);
+
+  const aliases = listIn(fieldFor(fields, 'aliases'));
+  const stray = aliases.find((alias) => !aliasAddress(alias));
+  if (stray) {
+    refuse(fieldFor(fields, 'aliases'), `the alias "${stray}" is no address in the site`, 'Write it as old-name.html');
+  }
+
+  const modified = momentOf('modified');
+  let published = momentOf('published');
+  if (place === 'published') {
+    const marked = /^(?:draft|false)$/i.test(textOf('published') ?? '') ? 'published' : 'draft';
+    if (marked === 'published' || textOf('draft') === 'true') {
+      const fix = 'Give it a date instead, or move it back with np u';
+      refuse(fieldFor(fields, marked), 'the post is among the published ones but marked as a draft', fix);
+    }
+    published ??=
+      modified ?? refuse(undefined, 'the post has no date', `Add ${example(KEYS.published[0], '2024-03-01')}`);
+  }
+  return {
+    title,
+    tags: distinctTags(listIn(fieldFor(fields, 'tags'))),
+    published,
+    modified,
+    id: textOf('id'),
+    aliases: aliases.length > 0 ? aliases : undefined,
+    summary: textOf('summary'),
+  };
+}
+
+/** What can be told of a source whose header is refused, so that it can still be listed and found. */
+export function salvageHeader(bytes: Buffer | undefined, file: string): Header {
+  try {
+    const { fields, heading } = splitSource(bytes ?? Buffer.alloc(0), file);
+    const title = oneLine(fieldFor(fields, 'title')?.value ?? heading ?? '') || titleFromName(file);
+    return { title, tags: distinctTags(listIn(fieldFor(fields, 'tags'))) };
+  } catch {
+    return { title: titleFromName(file), tags: [] };
+  }
+}

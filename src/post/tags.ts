@@ -1,0 +1,32 @@
+import { oneLine } from './encoding.ts';
+import { codePoints, dashedWords } from './slug.ts';
+
+export const UNTAGGED = 'untagged';
+
+export function tagName(text: string): string {
+  return oneLine(text).replace(/\s+/g, ' ');
+}
+
+/** Tags with the same key are one tag. */
+export function tagKey(name: string): string {
+  return name.toLowerCase();
+}
+
+/** Tidies names and drops empty and repeated ones, keeping the first spelling. */
+export function distinctTags(names: string[]): string[] {
+  const tags = new Map<string, string>();
+  for (const name of names.map(tagName)) {
+    if (name && !tags.has(tagKey(name))) tags.set(tagKey(name), name);
+  }
+  return [...tags.values()];
+}
+
+/** `+` and `#` are spelled out, as they are all that tells C, C++ and C# apart. */
+export function tagSlug(name: string): string {
+  return dashedWords(name.replaceAll('+', ' plus ').replace(/(?<=\w)#/g, ' sharp ')) || codePoints(name);
+}
+
+/** The name that NoPress gave this tag's page; empty if the tag has no ASCII letter or digit. */
+export function nopressTagSlug(name: string): string {
+  return dashedWords(name.replace(/[^A-Za-z0-9]+/g, ' '));
+}
