@@ -1,0 +1,83 @@
+import type { Place } from '../post/header.ts';
+import type { Post, StaticFile } from '../post/post.ts';
+import { type Blog, PAGES } from './blog.ts';
+import { CACHE, makeOwnFolder, readCache, writeCache } from './cache.ts';
+import { ifPossible } from './disk.ts';
+import { type Fingerprint, Fingerprints } from './fingerprints.ts';
+import { listBlog, slugIn } from './listing.ts';
+import type { Reading } from './reading.ts';
+
+interface Index {
+  timezone: string;
+  fingerprints: [string, Fingerprint][];
+  readings: [string, Reading][];
+}
+
+/** Everything in the blog at one moment. */
+export interface Catalog {
+  posts: Post[];
+  files: StaticFile[];
+  fingerprints: Fingerprints;
+  /** Where a file's bytes are read from. */
+  pathOf(file: string): string;
+  readings: Map<string, Reading>;
+}
+
+export interface CatalogOptions {
+  /** Files to read in the place of sources. */
+  standIns?: Map<string, string>;
+  /** A catalog to start from, in place of the index on disk. */
+  previous?: Catalog;
+}
+
+function recall(blog: Blog, previous: Catalog | undefined) {
+  if (previous) return { known: previous.fingerprints.current, readings: previous.readings };
+  const index = readCache<Index>(blog.root, 'index');
+  const usable = index?.timezone === blog.settings.timezone;
+  return { known: new Map(index?.fingerprints), readings: new Map(usable ? index.readings : []) };
+}
+
+export function postFrom(file: string, place: Place, reading: Reading): Post {
+  const { hash, problem, salvaged, header } = reading;
+  const { title, tags, published, modified, id, aliases, summary } = header;
+  const slug = slugIn(file);
+  return { file, place, slug, hash, problem, salvaged, title, tags, published, modified, id, aliases, summary };
+}
+
+/** Lists the blog. Only the headers of files that have changed since the index was saved are read. */
+export async function readCatalog(blog: Blog, { standIns, previous }: CatalogOptions = {}): Promise<Catalog> {
+  const pathOf = (file: string) => standIns?.get(file) ?? `${blog.root}/${file}`;
+  const before = recall(blog, previous);
+  const fingerprints = new Fingerprints(pathOf, before.known);
+  const { sources, files } = listBlog(blog);
+  const catalog: Catalog = { posts: [], files, fingerprints, pathOf, readings: new Map() };
+
+  let reader: typeof import('./reading.ts') | undefined;
+  for (const { file, place } of sources) {
+    let reading = before.readings.get(file);
+    let found: { hash: string; bytes?: Buffer } = { hash: '' };
+    ifPossible(() => {
+      found = fingerprints.look(file);
+    });
+    if (!found.hash || reading?.hash !== found.hash) {
+      reader ??= await import('./reading.ts');
+      reading = reader.readAnew({ file, place, path: pathOf(file), ...found }, blog.settings.timezone, reading);
+      fingerprints.changed = true;
+    }
+    catalog.readings.set(file, reading);
+    if (reading.whole) files.push({ file, address: file.slice(PAGES.length + 1).normalize('NFC') });
+    else catalog.posts.push(postFrom(file, place, reading));
+  }
+  fingerprints.changed ||= before.readings.size !== sources.length;
+  return catalog;
+}
+
+/** `complete` says that every file which matters was looked at, so that the others can be forgotten. */
+export function saveCatalog(blog: Blog, { fingerprints, readings }: Catalog, complete = false): void {
+  if (!fingerprints.changed) return;
+  const kept = complete ? fingerprints.current : new Map([...fingerprints.known, ...fingerprints.current]);
+  ifPossible(() => makeOwnFolder(blog.root, CACHE));
+  const index: Index = { timezone: blog.settings.timezone, fingerprints: [...kept], readings: [...readings] };
+  writeCache(blog.root, 'index', index);
+  fingerprints.changed = false;
+}

@@ -1,0 +1,149 @@
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+
+export const errorCode = (error: unknown) => (error as NodeJS.ErrnoException | undefined)?.code;
+
+/** Runs a read, and gives undefined where there is nothing of that kind to read. */
+export function unlessMissing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (/^(?:ENOENT|ENOTDIR|EISDIR|ELOOP|ENAMETOOLONG)$/.test(errorCode(error) ?? '')) return undefined;
+    throw error;
+  }
+}
+
+/** For housekeeping whose failure costs only speed or space, and must not fail the command. */
+export function ifPossible(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+  }
+}
+
+export const readIfThere = (path: string) => unlessMissing(() => fs.readFileSync(path));
+
+export const statIfThere = (path: string) => unlessMissing(() => fs.statSync(path, { throwIfNoEntry: false }));
+
+export const namesIn = (folder: string) => unlessMissing(() => fs.readdirSync(folder).sort()) ?? [];
+
+/** True also for a link that leads nowhere. */
+export const isTaken = (path: string) => unlessMissing(() => fs.lstatSync(path)) !== undefined;
+
+export function readJson<T>(path: string): T | undefined {
+  const bytes = readIfThere(path);
+  try {
+    return bytes && (JSON.parse(bytes.toString()) ?? undefined);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Runs a write, making the folder of `path` first if that is what it lacks. */
+function inFolder(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+    fs.mkdirSync(dirname(path), { recursive: true });
+    write();
+  }
+}
+
+/** Every file np writes goes through here: `fill` makes a temporary file, which then takes the place of `path`. */
+export function replaceFile(path: string, temporary: string, fill: (temporary: string) => void): void {
+  try {
+    inFolder(temporary, () => fill(temporary));
+    inFolder(path, () => fs.renameSync(temporary, path));
+  } catch (error) {
+    ifPossible(() => fs.rmSync(temporary, { force: true, recursive: true }));
+    throw error;
+  }
+}
+
+export function flush(path: string): void {
+  // Windows cannot open a folder.
+  if (process.platform === 'win32' && fs.statSync(path).isDirectory()) return;
+  const descriptor = fs.openSync(path, 'r');
+  try {
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    if (!/^(?:EINVAL|ENOTSUP|EPERM)$/.test(errorCode(error) ?? '')) throw error;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** One name will do, as such writes happen under the blog's lock; and a killed writer's file is easy to find. */
+export const TEMPORARY = '.np-writing';
+
+const throughLinks = (path: string) => unlessMissing(() => fs.realpathSync(path)) ?? path;
+
+export function removeTemporaryOf(path: string): void {
+  for (const place of new Set([path, throughLinks(path)])) {
+    unlessMissing(() => fs.rmSync(join(dirname(place), TEMPORARY), { force: true, recursive: true }));
+  }
+}
+
+/** Writes whole or not at all, and to the disk itself. A link stays a link, and mode and owner are kept. */
+export function writeDurably(path: string, bytes: Buffer | string): void {
+  const target = throughLinks(path);
+  const was = statIfThere(target);
+  replaceFile(target, join(dirname(target), TEMPORARY), (temporary) => {
+    fs.rmSync(temporary, { force: true });
+    fs.writeFileSync(temporary, bytes, { mode: was?.mode });
+    if (was) {
+      ifPossible(() => fs.chownSync(temporary, was.uid, was.gid));
+      fs.chmodSync(temporary, was.mode);
+    }
+    flush(temporary);
+  });
+}
+
+function flushTree(path: string): void {
+  const stats = fs.lstatSync(path);
+  if (stats.isDirectory()) for (const name of namesIn(path)) flushTree(join(path, name));
+  if (!stats.isSymbolicLink()) flush(path);
+}
+
+/** Moves a file, link or folder. Across file systems the copy is on disk before the original goes. */
+export function move(from: string, to: string): void {
+  try {
+    inFolder(to, () => fs.renameSync(from, to));
+  } catch (error) {
+    if (errorCode(error) !== 'EXDEV') throw error;
+    replaceFile(to, join(dirname(to), TEMPORARY), (temporary) => {
+      fs.cpSync(from, temporary, { recursive: true, verbatimSymlinks: true });
+      flushTree(temporary);
+    });
+    flush(dirname(to));
+    removeWhole(from);
+  }
+}
+
+/** Removes the folders above `file` that are empty, up to but not including its first `keep` levels. */
+export function pruneFolders(root: string, file: string, keep: number): void {
+  const names = file.split('/');
+  ifPossible(() => {
+    for (let depth = names.length - 1; depth > keep; depth--) fs.rmdirSync(join(root, ...names.slice(0, depth)));
+  });
+}
+
+/** Whether two files, links or folders hold the same. */
+export function sameContent(a: string, b: string): boolean {
+  const [first, second] = [fs.lstatSync(a), fs.lstatSync(b)];
+  if (first.isFile() && second.isFile()) return fs.readFileSync(a).equals(fs.readFileSync(b));
+  if (first.isSymbolicLink() && second.isSymbolicLink()) return fs.readlinkSync(a) === fs.readlinkSync(b);
+  if (!first.isDirectory() || !second.isDirectory()) return false;
+  const names = namesIn(a);
+  return names.join('/') === namesIn(b).join('/') && names.every((name) => sameContent(join(a, name), join(b, name)));
+}
+
+/** Removes a file or folder so that a crash never leaves a part of it under its name. */
+export function removeWhole(path: string): void {
+  const temporary = join(dirname(path), TEMPORARY);
+  fs.rmSync(temporary, { force: true, recursive: true });
+  fs.renameSync(path, temporary);
+  fs.rmSync(temporary, { force: true, recursive: true });
+}

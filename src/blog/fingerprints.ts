@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, readFileSync, readSync, type Stats } from 'node:fs';
+import { hashOf } from '../post/hash.ts';
+import { statIfThere } from './disk.ts';
+
+/** What `stat` said of a file, and the hash of its bytes at that time. */
+export type Fingerprint = [signature: string, hash: string];
+
+const CHUNK = 32 * 1024 * 1024;
+
+export function signatureOf(stats: Stats): string {
+  return `${stats.size} ${stats.ino} ${Math.trunc(stats.mtimeMs * 1000)} ${Math.trunc(stats.ctimeMs * 1000)}`;
+}
+
+/** A file changed within the clock's current tick could change again and keep its signature. */
+function isSettled({ ctimeMs }: Stats): boolean {
+  const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return Math.abs(Date.now() - ctimeMs) > tick;
+}
+
+function hashInChunks(path: string): string {
+  const sum = createHash('sha1');
+  const chunk = Buffer.allocUnsafe(CHUNK);
+  const descriptor = openSync(path, 'r');
+  try {
+    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) {
+      sum.update(chunk.subarray(0, size));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  return hashOf(sum.digest());
+}
+
+/** Tells the hash of any file in the blog, reading it only if `stat` says that it may have changed. */
+export class Fingerprints {
+  /** Those asked for so far: what is worth keeping for the next run. */
+  readonly current = new Map<string, Fingerprint>();
+  changed = false;
+
+  constructor(
+    private readonly pathOf: (file: string) => string,
+    readonly known: Map<string, Fingerprint>,
+  ) {}
+
+  /** The hash is empty if there is no such file. The bytes come along if they had to be read. */
+  look(file: string): { hash: string; bytes?: Buffer } {
+    const seen = this.current.get(file);
+    if (seen) return { hash: seen[1] };
+    const path = this.pathOf(file);
+    const stats = statIfThere(path);
+    if (!stats?.isFile()) return { hash: '' };
+    const signature = signatureOf(stats);
+    const known = this.known.get(file);
+    if (known?.[0] === signature) {
+      this.current.set(file, known);
+      return { hash: known[1] };
+    }
+    const settled = isSettled(stats);
+    const bytes = stats.size <= CHUNK ? readFileSync(path) : undefined;
+    const hash = bytes ? hashOf(bytes) : hashInChunks(path);
+    this.current.set(file, [settled ? signature : '', hash]);
+    this.changed = true;
+    return { hash, bytes };
+  }
+
+  /** Empty for a file that is missing or cannot be read. */
+  of(file: string): string {
+    try {
+      return this.look(file).hash;
+    } catch {
+      return '';
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { join } from 'node:path';
+import { hashOf } from '../post/hash.ts';
+import { Refusal } from '../post/problem.ts';
+import { isTaken, namesIn, readIfThere, readJson, writeDurably } from './disk.ts';
+import { isAlive, pidOf, thisHolder } from './holder.ts';
+import type { Step } from './steps.ts';
+
+const SESSIONS = '.np/sessions';
+
+/** An edit session's claim on a post. Its folder also holds the text as it was, unless the post is new. */
+export interface Claim {
+  folder: string;
+  file: string;
+  title: string;
+  holder: string;
+}
+
+const claimPath = (root: string, folder: string) => join(root, folder, 'claim.json');
+const beforePath = (root: string, claim: Claim) => join(root, claim.folder, 'before');
+
+function claims(root: string): Claim[] {
+  return namesIn(join(root, SESSIONS)).flatMap((name) => {
+    const folder = `${SESSIONS}/${name}`;
+    const claim = readJson<Claim>(claimPath(root, folder));
+    return typeof claim?.holder === 'string' ? [{ ...claim, folder }] : [];
+  });
+}
+
+const isLive = (root: string, claim: Claim) => isAlive(claim.holder, claimPath(root, claim.folder));
+
+const othersClaims = (root: string) =>
+  claims(root).filter((claim) => claim.holder !== thisHolder() && isLive(root, claim));
+
+export const abandonedClaims = (root: string) => claims(root).filter((claim) => !isLive(root, claim));
+
+export function refuseIfInSession(root: string, files: string[]): void {
+  const claim = othersClaims(root).find(({ file }) => files.includes(file));
+  if (!claim) return;
+  throw new Refusal(
+    `${claim.file} is open in another edit session (process ${pidOf(claim.holder)}). Finish that first`,
+  );
+}
+
+/** For each post in someone's editor, the file with its text from before: half-done edits stay out of the docroot. */
+export function textsBeforeSessions(root: string): Map<string, string> {
+  const entries = othersClaims(root).map((claim) => [claim.file, beforePath(root, claim)] as const);
+  return new Map(entries.filter(([, path]) => isTaken(path)));
+}
+
+/** The caller holds the lock. */
+export function claimPost(root: string, file: string, title: string, before: Buffer | null): Claim {
+  refuseIfInSession(root, [file]);
+  const holder = thisHolder();
+  const claim = { folder: `${SESSIONS}/${hashOf(holder + file)}`, file, title, holder };
+  if (before) writeDurably(beforePath(root, claim), before);
+  writeDurably(claimPath(root, claim.folder), JSON.stringify(claim));
+  return claim;
+}
+
+export const textBefore = (root: string, claim: Claim) => readIfThere(beforePath(root, claim)) ?? null;
+
+/** The step that gives up a claim, as part of the change that ends its session. */
+export function releaseSteps(root: string, claim: Claim): Step[] {
+  return isTaken(join(root, claim.folder)) ? [{ kind: 'remove', file: claim.folder }] : [];
+}

@@ -1,0 +1,118 @@
+import { readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { hashOf } from '../post/hash.ts';
+import { Refusal } from '../post/problem.ts';
+import * as disk from './disk.ts';
+
+/**
+ * One step of a change. Contents are bytes in a plan and hashes in the journal; null stands for no file.
+ * Each step is a single rename, so at any instant a post is in one place and whole.
+ */
+export type Step<Content = Buffer> =
+  | { kind: 'write'; file: string; before: Content | null; after: Content }
+  /** The author's editor has already written the file. The step only keeps the earlier text for undo. */
+  | { kind: 'edited'; file: string; before: Content | null; after: Content }
+  | { kind: 'move'; file: string; to: string }
+  | { kind: 'remove'; file: string; expected?: string }
+  | { kind: 'link'; file: string; was: string; target: string };
+
+export type Recorded = Step<string>;
+
+export function record(step: Step): Recorded {
+  if (step.kind !== 'write' && step.kind !== 'edited') return step;
+  return { ...step, before: step.before && hashOf(step.before), after: hashOf(step.after) };
+}
+
+export const filesOf = (step: Step<unknown>) => (step.kind === 'move' ? [step.file, step.to] : [step.file]);
+
+/** The name under which what a step overwrites or removes is kept, in the change's folder. */
+export const keptName = (step: Step<unknown>, index: number) => `${index}/${basename(step.file)}`;
+
+/** The hash of a file, `other` for a folder or a broken link, null for nothing. */
+function stateOf(path: string): string | null {
+  const bytes = disk.readIfThere(path);
+  if (bytes) return hashOf(bytes);
+  return disk.isTaken(path) ? 'other' : null;
+}
+
+function mismatch(file: string, found: string | null, expected: string | null): Refusal {
+  if (found === null) return new Refusal(`${file} is no longer there`);
+  return new Refusal(expected === null ? `${file} is in the way` : `${file} has been changed since`);
+}
+
+/** Plays the steps in thought, and refuses them if any would lose or overwrite something that it does not expect. */
+export function rehearse(root: string, steps: Recorded[]): void {
+  const foreseen = new Map<string, string | null>();
+  const expect = (file: string, expected?: string | null) => {
+    const found = foreseen.has(file) ? (foreseen.get(file) ?? null) : stateOf(join(root, file));
+    if (expected === undefined ? found === null : found !== expected) throw mismatch(file, found, expected ?? null);
+    return found;
+  };
+  for (const step of steps) {
+    if (step.kind === 'write' || step.kind === 'edited') {
+      expect(step.file, step.kind === 'write' ? step.before : step.after);
+      foreseen.set(step.file, step.after);
+    } else if (step.kind !== 'link') {
+      const found = expect(step.file, step.kind === 'remove' ? step.expected : undefined);
+      if (step.kind === 'move') {
+        expect(step.to, null);
+        foreseen.set(step.to, found);
+      }
+      foreseen.set(step.file, null);
+    }
+  }
+}
+
+function pointLink(path: string, target: string): void {
+  disk.replaceFile(path, join(dirname(path), disk.TEMPORARY), (temporary) => symlinkSync(target, temporary));
+}
+
+export function take(root: string, step: Step, kept: string): void {
+  const path = join(root, step.file);
+  if (step.kind === 'move' || step.kind === 'remove') {
+    disk.move(path, step.kind === 'move' ? join(root, step.to) : kept);
+  } else if (step.kind === 'link') pointLink(path, step.target);
+  else {
+    if (step.before) {
+      disk.writeDurably(kept, step.before);
+      disk.flush(dirname(kept));
+    }
+    if (step.kind === 'edited') return;
+    // An editor takes no lock, so look once more at the last moment.
+    const [found, expected] = [stateOf(path), step.before && hashOf(step.before)];
+    if (found !== expected) throw mismatch(step.file, found, expected);
+    disk.writeDurably(path, step.after);
+  }
+}
+
+function moveBack(from: string, to: string): boolean {
+  if (!disk.isTaken(to)) return true;
+  if (!disk.isTaken(from)) {
+    disk.move(to, from);
+    return true;
+  }
+  // Both are there if a move across file systems was cut short, or if the author has made the file anew.
+  if (!disk.sameContent(from, to)) return false;
+  disk.removeWhole(to);
+  return true;
+}
+
+/**
+ * Takes a step back if the disk shows that it was taken, so it is safe to repeat after any crash.
+ * False means that the author's later work is in the way, and that what was kept must stay kept.
+ */
+export function takeBack(root: string, step: Recorded, kept: string): boolean {
+  const path = join(root, step.file);
+  for (const file of filesOf(step)) disk.removeTemporaryOf(join(root, file));
+  if (step.kind === 'move') return moveBack(path, join(root, step.to));
+  if (step.kind === 'remove') return moveBack(path, kept);
+  if (step.kind === 'link') {
+    if (disk.unlessMissing(() => readlinkSync(path)) === step.target) pointLink(path, step.was);
+  } else if (step.kind === 'write') {
+    const [found, before] = [stateOf(path), disk.readIfThere(kept)];
+    if (found !== step.after) return !before || found === step.before;
+    if (before) disk.writeDurably(path, before);
+    else if (step.before === null) unlinkSync(path);
+  }
+  return true;
+}
