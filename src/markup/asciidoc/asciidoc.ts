@@ -1,0 +1,86 @@
+import { type Document, load } from '@asciidoctor/core';
+import { withoutExtension } from '../../post/formats.ts';
+import type { Conversion } from '../conversion.ts';
+import { decodeText } from '../html/characters.ts';
+import { type Marks, PostConverter } from './converter.ts';
+import { Formulas } from './formulas.ts';
+import { includesFor } from './includes.ts';
+import { isolated } from './isolation.ts';
+import { highlighter } from './listings.ts';
+import { ReadMore } from './read-more.ts';
+import { type Line, linesOf, Texts } from './texts.ts';
+
+const DEFAULTS = { icons: 'font', toc: 'macro' };
+const FIXED = {
+  backend: 'html5',
+  showtitle: null,
+  'source-highlighter': highlighter.name,
+  'toc-class': 'toc',
+  'allow-uri-read': null,
+  'max-attribute-value-size': null,
+};
+const FROM_THE_CLOCK = ['local', 'doc'].flatMap((of) => ['date', 'time', 'datetime', 'year'].map((part) => of + part));
+/** These are about the structure of a book, and the page comes out as the author meant. */
+const HARMLESS = /^(?:section title out of sequence|level 0 sections can only|list item index)/;
+
+export async function toHtml(conversion: Conversion): Promise<string> {
+  const marks = {
+    texts: new Texts(conversion.source.file),
+    formulas: new Formulas(conversion),
+    readMore: new ReadMore(),
+  };
+  const { result, complaints } = await isolated(async () => {
+    const document = await parsed(conversion, marks);
+    preferContentsMacro(document);
+    return firstHeading(document, conversion.source.title) + (await document.convert());
+  });
+  for (const { text, cursor } of complaints) {
+    if (HARMLESS.test(text)) continue;
+    const cause = marks.formulas.asTyped(text).replace(/^./, (initial) => initial.toUpperCase());
+    conversion.warn({ ...marks.texts.placeOf(cursor), cause });
+  }
+  return marks.formulas.putBack(marks.readMore.putBack(result));
+}
+
+async function parsed(conversion: Conversion, marks: Marks): Promise<Document> {
+  const { source, settings } = conversion;
+  const { texts, formulas, readMore } = marks;
+  const prepare = (lines: Line[], file: string) => readMore.marked(formulas.takenOut(lines, file), file);
+  const docname = withoutExtension(source.file.slice(source.file.lastIndexOf('/') + 1));
+
+  const document = await load(texts.give(source, prepare(linesOf(source.text, source.firstLine), source.file)), {
+    parse: false,
+    // The only mode in which Asciidoctor reads no image, stylesheet or docinfo file.
+    safe: 'secure',
+    sourcemap: true,
+    attributes: { ...overridable({ ...DEFAULTS, ...settings.asciidoc }), ...FIXED, docname },
+    converter: new PostConverter(marks),
+    syntax_highlighters: { [highlighter.name]: highlighter },
+    extension_registry: includesFor(conversion, texts, prepare),
+  });
+  for (const name of FROM_THE_CLOCK) if (!(name in settings.asciidoc)) delete document.attributes[name];
+  document.attributes.docdir = '.';
+  readMore.watch(document);
+  return document.parse();
+}
+
+/** A last `@` lets the document set another value, and so does `false`, which unsets. */
+function overridable(attributes: Conversion['settings']['asciidoc']): Record<string, string | false> {
+  return Object.fromEntries(
+    Object.entries(attributes).map(([name, value]) => [name, value !== false && `${value === true ? '' : value}@`]),
+  );
+}
+
+/** With `:toc:` in the header, Asciidoctor would put the list at the top and ignore `toc::[]`. */
+function preferContentsMacro(document: Document): void {
+  if (document.attributes['toc-placement'] === 'macro' || document.findBy({ context: 'toc' }).length === 0) return;
+  document.attributes['toc-placement'] = 'macro';
+}
+
+/** Where `=` marks every top section, the first one is parsed as the document's title and would be lost. */
+function firstHeading(document: Document, title: string): string {
+  const heading = document.header?.title;
+  if (!heading || decodeText(heading) === title || document.doctype === 'book') return '';
+  const hasPeers = document.blocks.some((block) => block.context === 'section' && block.level === 0);
+  return hasPeers ? `<h1 class="sect0">${heading}</h1>\n` : '';
+}

@@ -1,0 +1,109 @@
+import {
+  AbstractBlock,
+  type AbstractNode,
+  type Block,
+  type Document,
+  Html5Converter,
+  type Inline,
+} from '@asciidoctor/core';
+import { decodeText } from '../html/characters.ts';
+import type { Formula } from '../math.ts';
+import type { Formulas } from './formulas.ts';
+import type { ReadMore } from './read-more.ts';
+import type { Cursor, Texts } from './texts.ts';
+
+export interface Marks {
+  texts: Texts;
+  formulas: Formulas;
+  readMore: ReadMore;
+}
+
+/** Asciidoctor's own HTML, with formulas, the cut, and none of the attributes that HTML has dropped. */
+export class PostConverter extends Html5Converter {
+  readonly #marks: Marks;
+
+  constructor(marks: Marks) {
+    super('html5');
+    this.#marks = marks;
+  }
+
+  override convert(node: AbstractNode, transform?: string | null, options?: object | null): unknown {
+    const { readMore, texts } = this.#marks;
+    const isBlock = node instanceof AbstractBlock && !transform;
+    const cut = isBlock && readMore.before(node, () => texts.placeOf(cursorOf(node)));
+    const html = super.convert(node, transform, options);
+    return cut ? Promise.resolve(html).then((converted) => cut + converted) : html;
+  }
+
+  /** Excerpts rename every id, so the parts that Asciidoctor knows only by id get a class too. */
+  override async convert_embedded(document: Document): Promise<string> {
+    return (await super.convert_embedded(document))
+      .replace('<div id="toctitle">', '<div id="toctitle" class="title">')
+      .replace('<div id="footnotes">', '<div id="footnotes" class="footnotes">');
+  }
+
+  override convert_listing(block: Block): Promise<string> {
+    return super.convert_listing(this.#asTyped(block));
+  }
+
+  override convert_literal(block: Block): Promise<string> {
+    return super.convert_literal(this.#asTyped(block));
+  }
+
+  override async convert_table(table: AbstractBlock): Promise<string> {
+    return withWidthsAsStyles(await super.convert_table(table));
+  }
+
+  override async convert_dlist(list: AbstractBlock): Promise<string> {
+    return withWidthsAsStyles(await super.convert_dlist(list));
+  }
+
+  override async convert_video(video: Block): Promise<string> {
+    return (await super.convert_video(video)).replace(' frameborder="0"', ' title="Video" loading="lazy"');
+  }
+
+  override async convert_inline_quoted(quoted: Inline): Promise<string> {
+    const { type } = quoted;
+    if (type !== 'latexmath' && type !== 'asciimath') return super.convert_inline_quoted(quoted);
+    const text = this.#marks.formulas.asTyped(decodeText(quoted.text ?? ''));
+    return this.#standIn(quoted, { text, display: false, ...notationOf(type) }, `${type}:[${text}]`);
+  }
+
+  override async convert_stem(block: Block): Promise<string> {
+    const source = decodeText(String(await this.#asTyped(block).content()));
+    const notation = notationOf(block.style);
+    // In AsciiMath a blank line, or a backslash at the end of one, starts the next formula.
+    const parts = notation.notation ? source.split(/ *\\\n+|\n{2,}/) : [source];
+    const standIns = parts.map((text) => this.#standIn(block, { text, display: true, ...notation }, text));
+    const id = block.id ? ` id="${block.id}"` : '';
+    const title = block.hasTitle() ? `<div class="title">${block.title}</div>\n` : '';
+    const classes = ['stemblock', block.role].filter(Boolean).join(' ');
+    return `<div${id} class="${classes}">\n${title}<div class="content">\n${standIns.join('\n')}\n</div>\n</div>`;
+  }
+
+  #standIn(node: AbstractNode, formula: Formula, typed: string): string {
+    const { formulas, texts } = this.#marks;
+    return formulas.standIn(formula, typed, () => texts.placeOf(cursorOf(node), formula.text));
+  }
+
+  #asTyped(block: Block): Block {
+    const { formulas, readMore } = this.#marks;
+    block.lines = readMore.asTyped(formulas.asTyped(block.lines.join('\n'))).split('\n');
+    return block;
+  }
+}
+
+function notationOf(style: string | null | undefined): Pick<Formula, 'notation'> {
+  return style === 'asciimath' ? { notation: style } : {};
+}
+
+function cursorOf(start: AbstractNode): Cursor | undefined {
+  for (let node: AbstractNode | undefined = start; node && node !== node.document; node = node.getParent()) {
+    if (node instanceof AbstractBlock && node.sourceLocation) return node.sourceLocation;
+  }
+  return undefined;
+}
+
+function withWidthsAsStyles(html: string): string {
+  return html.replace(/^(<(?:table|col)\b[^>]*) width="([\d.]+%)">/gm, '$1 style="width: $2;">');
+}

@@ -1,0 +1,32 @@
+import type { Block } from '@asciidoctor/core';
+import { codeBlock, highlight } from '../highlight.ts';
+import { decodeText } from '../html/characters.ts';
+
+const CALLOUTS = /(?:(?:<i class="conum"[^>]*><\/i><b>|<b class="conum">)\(\d+\)<\/b> ?)+$/;
+
+/**
+ * A syntax highlighter for Asciidoctor that colours a listing after its substitutions. In the usual order,
+ * colouring splits `{attribute}` references before they are replaced.
+ */
+export const highlighter = {
+  name: 'np',
+  handlesHighlighting: () => false,
+  async format(listing: Block, language: string | null, { nowrap }: { nowrap: boolean }): Promise<string> {
+    const html = String(await listing.content());
+    const name = language ?? undefined;
+    return codeBlock(name ? coloured(html, name) : html, name, nowrap ? 'highlight nowrap' : 'highlight');
+  },
+};
+
+function coloured(html: string, language: string): string {
+  if (!html.includes('<')) return highlight(decodeText(html), language);
+  const lines = html.split('\n');
+  const callouts = lines.map((line) => CALLOUTS.exec(line)?.[0] ?? '');
+  const code = lines.map((line, at) => line.slice(0, line.length - (callouts[at]?.length ?? 0))).join('\n');
+  // The author's own emphasis or links count for more than colours.
+  if (code.includes('<')) return html;
+  return highlight(decodeText(code), language)
+    .split('\n')
+    .map((line, at) => line + (callouts[at] ?? ''))
+    .join('\n');
+}

@@ -1,0 +1,22 @@
+import { lineAt, type Problem } from '../post/problem.ts';
+import type { MarkupSettings, Source, Surroundings } from './body.ts';
+
+/** One post on its way to HTML. A format's file exports `toHtml`, which takes this. */
+export interface Conversion {
+  /** Its text holds no control characters. */
+  source: Source;
+  settings: MarkupSettings;
+  around: Surroundings;
+  warn(problem: Problem): void;
+}
+
+export type Place = Pick<Problem, 'file' | 'line'>;
+
+/** Where `snippet` next starts, looking from `line`, for the parsers that tell only where its block does. */
+export function placeOf(source: Pick<Source, 'file' | 'text' | 'firstLine'>, snippet: string, line?: number): Place {
+  const { file, text, firstLine } = source;
+  let offset = 0;
+  for (let at = firstLine; at < (line ?? firstLine); at++) offset = text.indexOf('\n', offset) + 1;
+  const found = text.indexOf(snippet.trim().split('\n', 1)[0] ?? '', offset);
+  return { file, line: found === -1 ? (line ?? firstLine) : firstLine + lineAt(text, found) - 1 };
+}

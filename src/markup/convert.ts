@@ -1,0 +1,38 @@
+import { type Format, formatOf } from '../post/formats.ts';
+import { describeProblem, type Problem, Refusal } from '../post/problem.ts';
+import type { Body, MarkupSettings, Source, Surroundings } from './body.ts';
+import type { Conversion } from './conversion.ts';
+import { finish } from './finish.ts';
+import { withoutControls } from './html/characters.ts';
+
+interface Converter {
+  toHtml(conversion: Conversion): string | Promise<string>;
+}
+
+const CONVERTERS: Record<Format, () => Promise<Converter>> = {
+  adoc: () => import('./asciidoc/asciidoc.ts'),
+  md: () => import('./markdown/markdown.ts'),
+  org: () => import('./org/org.ts'),
+  html: () => import('./fragment.ts'),
+};
+
+const loaded: Partial<Record<Format, Promise<Converter>>> = {};
+
+export async function convert(source: Source, settings: MarkupSettings, around: Surroundings): Promise<Body> {
+  const { file } = source;
+  const format = formatOf(file);
+  if (!format) throw new Refusal({ file, cause: 'No converter reads this kind of file' });
+  loaded[format] ??= CONVERTERS[format]();
+  const { toHtml } = await loaded[format];
+
+  const warnings = new Map<string, Problem>();
+  const warn = (problem: Problem) => warnings.set(describeProblem(problem), problem);
+  try {
+    const html = await toHtml({ source: { ...source, text: withoutControls(source.text) }, settings, around, warn });
+    return finish(html, source, around, [...warnings.values()]);
+  } catch (error) {
+    if (error instanceof RangeError)
+      throw new Refusal({ file, cause: 'The text is nested too deeply or is too large' });
+    throw error instanceof Refusal && !error.problem ? new Refusal({ file, cause: error.message }) : error;
+  }
+}

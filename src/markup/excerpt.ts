@@ -1,0 +1,110 @@
+import { CUT, ROOT } from './body.ts';
+import { decodeAttribute } from './html/characters.ts';
+import { walkElements } from './html/elements.ts';
+import { Splices } from './html/splices.ts';
+import { attributeOf, type Changes, changedTag, hasClass, type Tag } from './html/tags.ts';
+import { encodePath } from './html/urls.ts';
+
+export interface Excerpt {
+  html: string;
+  cut: boolean;
+}
+
+const SHOWN_WITHOUT_TEXT = new Set('img svg video audio iframe object embed canvas hr input math'.split(' '));
+const NAMES_IDS = new Set(
+  'id for form list headers popovertarget aria-labelledby aria-describedby aria-controls aria-details'.split(' '),
+);
+
+/** A finished post up to its cut, fit to stand beside others on one page. */
+export function excerptOf(html: string, address: string): Excerpt {
+  return excerpt(html, address, () => false);
+}
+
+/** Feed readers load no stylesheet, so of KaTeX's output only the MathML is of use to them. */
+export function feedHtmlOf(html: string, address: string): Excerpt {
+  return excerpt(html, address, (tag) => tag.name === 'annotation' || hasClass(tag, 'katex-html'));
+}
+
+function excerpt(html: string, address: string, omits: (tag: Tag) => boolean): Excerpt {
+  const opening = openingOf(html);
+  return { html: relocated(opening ?? html, address, omits), cut: opening !== undefined };
+}
+
+function openingOf(html: string): string | undefined {
+  if (!html.includes(CUT)) return undefined;
+  let opening: string | undefined;
+  let lastShown = -1;
+  walkElements(html, {
+    enter(tag) {
+      if (SHOWN_WITHOUT_TEXT.has(tag.name)) lastShown = tag.start;
+    },
+    text(start, end) {
+      if (html.slice(start, end).trim()) lastShown = start;
+    },
+    comment(start, _, open) {
+      if (!html.startsWith(CUT, start)) return false;
+      const firstEmpty = open.find((tag) => tag.start > lastShown);
+      const endTags = open.filter((tag) => tag.start <= lastShown).map((tag) => `</${tag.name}>`);
+      opening = html.slice(0, firstEmpty?.start ?? start).trimEnd() + endTags.reverse().join('');
+      return true;
+    },
+  });
+  return opening;
+}
+
+function relocated(html: string, address: string, omits: (tag: Tag) => boolean): string {
+  const output = new Splices(html);
+  const page = ROOT + encodePath(address);
+  const prefix = idPrefixOf(address);
+  let omitted: Tag | undefined;
+  walkElements(html, {
+    enter(tag) {
+      if (omitted) return;
+      if (omits(tag)) omitted = tag;
+      else {
+        const changes = relocations(tag, page, prefix);
+        if (changes) output.replace(tag.start, tag.end, changedTag(html, tag, changes));
+      }
+    },
+    leave(tag, _, end) {
+      if (tag !== omitted) return;
+      output.replace(tag.start, end, '');
+      omitted = undefined;
+    },
+    text(start, end, open) {
+      if (omitted || open.at(-1)?.name !== 'style') return;
+      // A colour looks like an id, so only the ids that exist are renamed.
+      const css = html
+        .slice(start, end)
+        .replace(/#([\w-]+)/g, (found, id) => (hasId(html, id) ? `#${prefix}${id}` : found));
+      output.replace(start, end, css);
+    },
+  });
+  return output.toString();
+}
+
+const hasId = (html: string, id: string) => html.includes(`id="${id}"`) || html.includes(`id='${id}'`);
+
+/** Different for every address, and usable in a CSS selector as it is. */
+function idPrefixOf(address: string): string {
+  return `in-${address.replace(/[^\p{L}\p{N}-]/gu, (character) => `_${character.codePointAt(0)?.toString(16)}-`)}__`;
+}
+
+function relocations(tag: Tag, page: string, prefix: string): Changes | undefined {
+  let changes: Changes | undefined;
+  for (const { name, raw } of tag.attributes) {
+    let value: string | undefined;
+    if (NAMES_IDS.has(name) || (name === 'name' && (tag.name === 'a' || tag.name === 'map'))) {
+      value = decodeAttribute(raw).replace(/\S+/g, (id) => prefix + id);
+    } else if (raw.startsWith('#') && (name === 'href' || name === 'xlink:href' || name === 'usemap')) {
+      const id = attributeOf(tag, name)?.slice(1);
+      value = tag.name === 'a' || tag.name === 'area' ? `${page}#${id}` : `#${prefix}${id}`;
+    } else if (raw.includes('url(')) {
+      value = decodeAttribute(raw).replace(/url\(\s*['"]?#/g, (opening) => opening + prefix);
+    }
+    if (value === undefined) continue;
+    changes ??= new Map();
+    changes.set(name, value);
+  }
+  return changes;
+}

@@ -1,0 +1,46 @@
+import { type Conversion, placeOf } from './conversion.ts';
+import { highlight } from './highlight.ts';
+import { decodeText } from './html/characters.ts';
+import { walkElements } from './html/elements.ts';
+import { Splices } from './html/splices.ts';
+import { attributeOf, type Tag } from './html/tags.ts';
+import { type Formula, Typesetter } from './math.ts';
+
+const VERBATIM = new Set('pre code kbd samp tt script style textarea math svg'.split(' '));
+const FORMULA = /\\\(((?:(?!\\\().)+?)\\\)|\\\[((?:(?!\\\[).)+?)\\\]|\$\$([^$]+)\$\$/gs;
+const WORTH_A_WALK = /lang(?:uage)?-|\\[([]|\$\$/;
+
+export function toHtml(conversion: Conversion): string {
+  const { source } = conversion;
+  const typesetter = new Typesetter(conversion);
+  return withCodeAndMath(source.text, (formula, typed) => typesetter.render(formula, () => placeOf(source, typed)));
+}
+
+/** Hand-written HTML with its code blocks coloured and its formulas rendered. */
+export function withCodeAndMath(html: string, render: (formula: Formula, typed: string) => string): string {
+  if (!WORTH_A_WALK.test(html)) return html;
+  const output = new Splices(html);
+  walkElements(html, {
+    enter() {},
+    text(start, end, open) {
+      const text = html.slice(start, end);
+      if (!open.some((tag) => VERBATIM.has(tag.name))) {
+        const rendered = text.replace(FORMULA, (typed, inline?: string, bracketed?: string, dollars?: string) =>
+          render({ text: decodeText(inline ?? bracketed ?? dollars ?? ''), display: !inline }, typed),
+        );
+        return output.replace(start, end, rendered);
+      }
+      const [pre, code] = open.slice(-2);
+      if (pre?.name !== 'pre' || code?.name !== 'code') return;
+      // Code that the author has marked up is left alone.
+      if (code.end !== start || html.slice(end, end + 6).toLowerCase() !== '</code') return;
+      const language = languageOf(code) ?? languageOf(pre);
+      if (language) output.replace(start, end, highlight(decodeText(text), language));
+    },
+  });
+  return output.toString();
+}
+
+function languageOf(tag: Tag): string | undefined {
+  return /(?:^|\s)lang(?:uage)?-(\S+)/.exec(attributeOf(tag, 'class') ?? '')?.[1];
+}

@@ -1,0 +1,21 @@
+const MB = 1024 * 1024;
+
+/** Sizes are counted in characters. */
+export const LIMITS = {
+  includeDepth: 16,
+  includeCount: 1000,
+  includedSize: 16 * MB,
+  /** All that the attribute references of one AsciiDoc post expand to. */
+  attributeExpansion: 4 * MB,
+  elementDepth: 500,
+  formulaSize: 20_000,
+  macroExpansions: 5000,
+  /** Symbols read for one formula, after its macros are expanded. */
+  formulaTokens: 100_000,
+  /** The largest length that a formula may ask for, in em. */
+  formulaLength: 100,
+  /** A longer listing is shown plain. */
+  highlightedSize: 200_000,
+} as const;
+
+export const inMegabytes = (size: number): string => `${size / MB} MB`;

@@ -1,0 +1,102 @@
+import type { MarkdownIt, StateBlock, StateInline } from 'markdown-it';
+
+const ENVIRONMENT = /^\\begin\{((?:align|alignat|aligned|equation|gather|gathered|cases|array|[pbBvV]?matrix|CD)\*?)\}/;
+/** How far a block looks for its end, so that a stray opening costs little. */
+const BLOCK_LINES = 300;
+
+interface InlineForm {
+  /** Sticky, and its group is the formula. */
+  pattern: RegExp;
+  display: boolean;
+  accepts?(tex: string, before: string, after: string): boolean;
+}
+
+const INLINE_FORMS: InlineForm[] = [
+  { pattern: /\$\$((?:\\.|[^\\$`]|\$(?!\$))+)\$\$/sy, display: true },
+  { pattern: /\$`([^`]+)`\$/y, display: false },
+  { pattern: /\$((?:\\.|[^\\$`])+)\$/sy, display: false, accepts: isDollarFormula },
+  { pattern: /\\\(((?:\\[^()]|[^\\`])+)\\\)/y, display: false },
+  {
+    pattern: /\\\[((?:\\[^[\]]|[^\\`])+)\\\]/y,
+    display: true,
+    accepts: (tex, before, after) => !/[\w#!]/.test(before) && after !== '(' && looksLikeTex(tex),
+  },
+];
+
+/** Adds `math_inline` and `math_block` tokens, whose content is the formula. */
+export function mathSyntax(markdown: MarkdownIt): void {
+  markdown.inline.ruler.before('escape', 'math_inline', inlineFormula);
+  markdown.block.ruler.after('fence', 'math_block', blockFormula, { alt: ['paragraph', 'blockquote', 'list'] });
+}
+
+/** Tells `\[x^2\]` from the escaped brackets of `\[1\]` or `\[sic\]`. */
+function looksLikeTex(text: string): boolean {
+  return /\\[a-zA-Z]|\S\^|(?<!\\)_(?:\{|\w\b)/.test(text) || (text.includes('=') && !/[a-z]{3}/i.test(text));
+}
+
+/** Pandoc's rule, which leaves prices alone, widened for padded formulas and narrowed for `$HOME/$USER`. */
+function isDollarFormula(tex: string, before: string, after: string): boolean {
+  if (before === '$' || /\d/.test(after)) return false;
+  if (/\\[a-zA-Z]/.test(tex)) return true;
+  const padded = Number(/^\s/.test(tex)) + Number(/\s$/.test(tex));
+  if (padded) return padded === 2 && (looksLikeTex(tex) || /^\s+[a-zA-Z]\s+$/.test(tex));
+  if (/[a-zA-Z{]/.test(after) && /[/:(,.}"'-]$/.test(tex) && /[a-zA-Z]{2}/.test(tex)) return false;
+  return !/"|\]\(/.test(tex);
+}
+
+function inlineFormula(state: StateInline, silent: boolean): boolean {
+  const { src, pos } = state;
+  if (src[pos] !== '$' && src[pos] !== '\\') return false;
+  for (const { pattern, display, accepts } of INLINE_FORMS) {
+    pattern.lastIndex = pos;
+    const [typed, tex] = pattern.exec(src) ?? [];
+    if (!typed || !tex?.trim()) continue;
+    const end = pos + typed.length;
+    if (end > state.posMax || accepts?.(tex, src.charAt(pos - 1), src.charAt(end)) === false) continue;
+    if (!silent)
+      Object.assign(state.push('math_inline', '', 0), { content: tex, markup: typed, info: display ? 'display' : '' });
+    state.pos = end;
+    return true;
+  }
+  return false;
+}
+
+function blockFormula(state: StateBlock, first: number, limit: number, silent: boolean): boolean {
+  const initial = state.src[startOf(state, first)];
+  if ((initial !== '$' && initial !== '\\') || indentOf(state, first) >= 4) return false;
+  const opening = lineOf(state, first);
+  const delimiters = delimitersOf(opening);
+  if (!delimiters) return false;
+  const [open, close] = delimiters;
+  const standsAlone = opening === open || !open;
+
+  const lines: string[] = [];
+  for (let at = first; at < Math.min(limit, first + BLOCK_LINES); at++) {
+    const line = at === first ? opening.slice(open.length) : lineOf(state, at);
+    if (at > first && (line ? indentOf(state, at) < 0 || line.startsWith('```') : !standsAlone)) return false;
+    lines.push(line);
+    const closing = line.indexOf(close);
+    if (closing === -1) continue;
+    if (closing + close.length < line.length) return false;
+    const text = lines.join('\n');
+    const content = open ? text.slice(0, -close.length) : text;
+    if (!content.trim() || (open === '\\[' && !standsAlone && !looksLikeTex(content))) return false;
+    if (silent) return true;
+    state.line = at + 1;
+    Object.assign(state.push('math_block', '', 0), { content, block: true, map: [first, state.line] });
+    return true;
+  }
+  return false;
+}
+
+/** An environment's `\begin` and `\end` are part of the formula, so its opening delimiter is empty. */
+function delimitersOf(line: string): [open: string, close: string] | undefined {
+  if (line.startsWith('$$')) return ['$$', '$$'];
+  if (line.startsWith('\\[')) return ['\\[', '\\]'];
+  const name = ENVIRONMENT.exec(line)?.[1];
+  return name ? ['', `\\end{${name}}`] : undefined;
+}
+
+const startOf = (state: StateBlock, line: number) => (state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0);
+const indentOf = (state: StateBlock, line: number) => (state.sCount[line] ?? 0) - state.blkIndent;
+const lineOf = (state: StateBlock, line: number) => state.src.slice(startOf(state, line), state.eMarks[line]).trimEnd();

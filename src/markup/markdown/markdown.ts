@@ -1,0 +1,75 @@
+import markdownIt, { type Token } from 'markdown-it';
+import footnotes from 'markdown-it-footnote';
+import { type Conversion, placeOf } from '../conversion.ts';
+import { withCodeAndMath } from '../fragment.ts';
+import { codeBlock, highlight } from '../highlight.ts';
+import { type Formula, Typesetter } from '../math.ts';
+import { mathSyntax } from './formulas.ts';
+import { anchorHeadings, withoutTitle } from './headings.ts';
+
+const markdown = markdownIt({ html: true, linkify: true }).use(footnotes).use(mathSyntax);
+// The inline rule of the same name links `https://…` cheaply. This one searches all text for bare host names.
+markdown.core.ruler.disable('linkify');
+markdown.renderer.rules.fence = (tokens, index) => {
+  const { content = '', info = '' } = tokens[index] ?? {};
+  const language = languageOf(info);
+  return `${codeBlock(highlight(content.replace(/\n$/, ''), language), language)}\n`;
+};
+
+export function toHtml(conversion: Conversion): string {
+  const { text, title } = conversion.source;
+  const env = {};
+  const tokens = withoutTitle(markdown.parse(text, env), title);
+  anchorHeadings(tokens);
+  markTasks(tokens);
+  renderFormulas(tokens, conversion);
+  return markdown.renderer.render(tokens, markdown.options, env);
+}
+
+/** The first word of `rust,ignore`, `go {linenos=true}`, `js:app.js` or `{.python}`. */
+function languageOf(info: string): string | undefined {
+  return /^\s*(?:\{\s*\.)?([\w+#.-]+)/.exec(info)?.[1];
+}
+
+function markTasks(tokens: Token[]): void {
+  tokens.forEach((item, index) => {
+    if (item.type !== 'list_item_open' || tokens[index + 1]?.type !== 'paragraph_open') return;
+    const { content = '', children } = tokens[index + 2] ?? {};
+    const text = children?.[0];
+    if (!/^\[[ xX]\]\s/.test(content) || text?.type !== 'text') return;
+    const state = content[1] === ' ' ? 'aria-label="To do"' : 'checked aria-label="Done"';
+    item.attrJoin('class', 'task-list-item');
+    text.type = 'html_inline';
+    text.content = `<input type="checkbox" disabled ${state}>${markdown.utils.escapeHtml(text.content.slice(3))}`;
+  });
+}
+
+function renderFormulas(tokens: Token[], conversion: Conversion): void {
+  const { source } = conversion;
+  const typesetter = new Typesetter(conversion);
+  let line = source.firstLine;
+  const render = (formula: Formula, typed: string) => typesetter.render(formula, () => placeOf(source, typed, line));
+
+  for (const token of tokens) {
+    if (token.map) line = source.firstLine + token.map[0];
+    if (token.type === 'html_block') token.content = withCodeAndMath(token.content, render);
+    else if (token.type === 'math_block' || (token.type === 'fence' && languageOf(token.info) === 'math')) {
+      token.type = 'html_block';
+      token.content = `<div class="stemblock">${render({ text: token.content, display: true }, token.content)}</div>\n`;
+    }
+    let inCode = false;
+    for (const child of token.children ?? []) {
+      if (child.type === 'html_inline' && /^<\/?(?:code|kbd|tt)\b/i.test(child.content)) {
+        inCode = child.content[1] !== '/';
+      } else if (child.type === 'math_inline') {
+        const formula = { text: child.content, display: child.info === 'display' };
+        child.type = inCode ? 'text' : 'html_inline';
+        child.content = inCode ? child.markup : render(formula, child.markup);
+      } else if (child.type === 'image') showAsTyped(child.children ?? []);
+    }
+  }
+}
+
+function showAsTyped(alt: Token[]): void {
+  for (const token of alt) if (token.type === 'math_inline') token.type = 'text';
+}

@@ -1,0 +1,71 @@
+import { parse } from 'uniorg-parse/lib/parser.js';
+import type { Handlers } from 'uniorg-rehype/lib/org-to-hast.js';
+import { codeBlock, highlight } from '../highlight.ts';
+import { escapeHtml } from '../html/characters.ts';
+import { idOfName } from './links.ts';
+import { type Exporter, type Hast, type OrgNode, raw } from './nodes.ts';
+
+type Words = OrgNode<'paragraph'>['children'];
+
+export function blocks(text: string): Handlers {
+  const plain = new WeakSet<object>();
+  /** Exports a node in uniorg's own way, from within its handler. */
+  const usual = (exporter: Exporter, node: OrgNode<'table' | 'paragraph'>) => {
+    plain.add(node);
+    return [exporter.toHast(node, null) ?? []].flat();
+  };
+  return {
+    'src-block'(block) {
+      if (/:exports\s+(?:none|results)\b/.test('parameters' in block ? String(block.parameters) : '')) return [];
+      const language = block.language ?? undefined;
+      return figure(this, block, [raw(codeBlock(highlight(dedented(block.value), language), language))]);
+    },
+    'example-block'(block) {
+      return figure(this, block, [raw(`<pre class="example">${escapeHtml(dedented(block.value))}</pre>`)]);
+    },
+    table(table) {
+      if (plain.has(table) || table.tableType !== 'org') return null;
+      // uniorg takes a rule above the first row for the end of an empty head, and one below the last for a head's.
+      const { children: rows } = table;
+      while (rows[0]?.rowType === 'rule') rows.shift();
+      while (rows.at(-1)?.rowType === 'rule') rows.pop();
+      const described = Object.assign(table, { affiliated: keywordsAbove(text, table.contentsBegin) });
+      return figure(this, described, usual(this, table));
+    },
+    paragraph(paragraph) {
+      const { CAPTION, NAME } = paragraph.affiliated;
+      return plain.has(paragraph) || !(CAPTION || NAME) ? null : figure(this, paragraph, usual(this, paragraph));
+    },
+  };
+}
+
+/** uniorg reads a table's `#+caption:`, `#+name:` and `#+attr_html:` and then forgets them. */
+function keywordsAbove(text: string, offset = 0): OrgNode<'paragraph'>['affiliated'] {
+  let start = offset;
+  while (start > 1) {
+    const previous = text.lastIndexOf('\n', start - 2) + 1;
+    if (!/^\s*#\+(?:caption|name|attr_\w+)[:[]/i.test(text.slice(previous, start))) break;
+    start = previous;
+  }
+  const last = parse(`${text.slice(start, offset)}table`, { useSubSuperscripts: '{}' }).children.at(-1);
+  return last?.type === 'paragraph' ? last.affiliated : {};
+}
+
+/** Adds a block's `#+caption:` and `#+name:`, which uniorg leaves out. */
+function figure(exporter: Exporter, block: Pick<OrgNode<'paragraph'>, 'affiliated'>, content: Hast[]): Hast[] {
+  const { CAPTION, NAME } = block.affiliated;
+  const id = typeof NAME === 'string' ? idOfName(NAME) : undefined;
+  if (!CAPTION) return id ? [exporter.h(null, 'div', { id }, content)] : content;
+  // A caption that also has a short form comes as a pair.
+  const lines = (CAPTION as (Words | [Words, string])[]).map((line) =>
+    Array.isArray(line[0]) ? line[0] : (line as Words),
+  );
+  const words = lines.flatMap((line, index) => [...(index ? [raw(' ')] : []), ...exporter.toHast(line, null)]);
+  return [exporter.h(null, 'figure', { id }, [...content, exporter.h(null, 'figcaption', {}, words)])];
+}
+
+function dedented(code: string): string {
+  const lines = code.replace(/\n\s*$/, '').split('\n');
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent)).join('\n');
+}

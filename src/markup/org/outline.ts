@@ -1,0 +1,64 @@
+import type { parse } from 'uniorg-parse/lib/parser.js';
+import { HeadingIds } from '../heading-ids.ts';
+import { escapeHtml } from '../html/characters.ts';
+import type { OrgNode } from './nodes.ts';
+
+type Children = ReturnType<typeof parse>['children'];
+
+export interface Heading {
+  headline: OrgNode<'headline'>;
+  /** 1 for a top-level heading, however many stars it has. */
+  depth: number;
+  id: string;
+  /** What `[[id:…]]` calls it. */
+  orgId: string | undefined;
+}
+
+/** The headings that are exported, in order. */
+export function outlineOf(children: Children): Heading[] {
+  const found = [...sections(children, 1)];
+  const ids = new HeadingIds(found.flatMap(({ section }) => propertyOf(section, 'CUSTOM_ID') ?? []));
+  return found.map(({ section, headline, depth }) => ({
+    headline,
+    depth,
+    id: propertyOf(section, 'CUSTOM_ID') ?? ids.next(headline.rawValue.replace(/\[\[[^\]]*\]\[/g, '')),
+    orgId: propertyOf(section, 'ID'),
+  }));
+}
+
+interface Found {
+  section: OrgNode<'section'>;
+  headline: OrgNode<'headline'>;
+  depth: number;
+}
+
+function* sections(children: Children, depth: number): Generator<Found> {
+  for (const section of children) {
+    if (section.type !== 'section') continue;
+    const [headline] = section.children;
+    if (headline?.type !== 'headline' || headline.commented || headline.tags.includes('noexport')) continue;
+    yield { section, headline, depth };
+    yield* sections(section.children, depth + 1);
+  }
+}
+
+function propertyOf(section: OrgNode<'section'>, key: string): string | undefined {
+  const drawer = section.children.find((child) => child.type === 'property-drawer');
+  return drawer?.children.find((property) => property.key.toUpperCase() === key)?.value || undefined;
+}
+
+/** Has the shape of Asciidoctor's contents list, so that one stylesheet serves both. */
+export function contentsList(headings: Heading[], levels: number, titleOf: (heading: Heading) => string): string {
+  let html = '';
+  let depth = 0;
+  const closeDownTo = (target: number) => {
+    for (; depth > target; depth--) html += '</li></ul>';
+  };
+  for (const heading of headings.filter((each) => each.depth <= levels)) {
+    closeDownTo(heading.depth);
+    html += heading.depth > depth ? `<ul class="sectlevel${++depth}">` : '</li>';
+    html += `\n<li><a href="#${escapeHtml(heading.id)}">${titleOf(heading)}</a>`;
+  }
+  closeDownTo(0);
+  return html && `<div class="toc"><div class="title">Table of Contents</div>${html}</div>\n`;
+}
