@@ -4,7 +4,7 @@ import { attributeOf, type Tag } from './html/tags.ts';
 
 const LENGTH = 160;
 const ASIDE_TAGS = /^(?:h[1-6]|pre|script|style|svg|nav|annotation|figcaption|caption|video|audio|iframe|template)$/;
-const ASIDE_CLASSES = /(?:^|\s)(?:toc|title|katex-html|katex-display|footnotes?|footnote-?ref|footref)(?:\s|$)/;
+const ASIDE_CLASSES = /(?:^|\s)(?:toc|title|katex-html|katex-display|footnotes?|footnote-?ref)(?:\s|$)/;
 
 /** Gathers a post's opening words while its HTML is walked. */
 export class Description {

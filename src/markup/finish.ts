@@ -54,8 +54,9 @@ function finished(html: string, around: Surroundings): Omit<Body, 'warnings'> {
     },
     text(start, end) {
       description.add(html, start, end);
-      // A last `<` would open a tag with whatever comes next.
-      if (html[end - 1] === '<') output.replace(end - 1, end, '&lt;');
+      // A last `<` or `</` would open a tag with whatever comes next.
+      const last = html[end - 1] === '/' ? end - 2 : end - 1;
+      if (last >= start && html[last] === '<') output.replace(last, last + 1, '&lt;');
     },
     comment(start, end) {
       const comment = html.slice(start, end);

@@ -5,6 +5,8 @@ import {
   type Document,
   Html5Converter,
   type Inline,
+  List,
+  ListItem,
 } from '@asciidoctor/core';
 import { decodeText } from '../html/characters.ts';
 import type { Formula } from '../math.ts';
@@ -28,9 +30,8 @@ export class PostConverter extends Html5Converter {
   }
 
   override convert(node: AbstractNode, transform?: string | null, options?: object | null): unknown {
-    const { readMore, texts } = this.#marks;
-    const isBlock = node instanceof AbstractBlock && !transform;
-    const cut = isBlock && readMore.before(node, () => texts.placeOf(cursorOf(node)));
+    const cut = node instanceof AbstractBlock && !transform && this.#cutBefore(node);
+    if (node instanceof List) this.#allowCutBetweenItems(node);
     const html = super.convert(node, transform, options);
     return cut ? Promise.resolve(html).then((converted) => cut + converted) : html;
   }
@@ -79,6 +80,20 @@ export class PostConverter extends Html5Converter {
     const title = block.hasTitle() ? `<div class="title">${block.title}</div>\n` : '';
     const classes = ['stemblock', block.role].filter(Boolean).join(' ');
     return `<div${id} class="${classes}">\n${title}<div class="content">\n${standIns.join('\n')}\n</div>\n</div>`;
+  }
+
+  #cutBefore(block: AbstractBlock): string {
+    const { readMore, texts } = this.#marks;
+    return readMore.before(block, () => texts.placeOf(cursorOf(block)));
+  }
+
+  /** Items do not pass through `convert`: their list only asks for their text. */
+  #allowCutBetweenItems(list: List): void {
+    for (const item of list.getItems().flat(2)) {
+      if (!(item instanceof ListItem)) continue;
+      const text = item.getText.bind(item);
+      item.getText = () => this.#cutBefore(item) + text();
+    }
   }
 
   #standIn(node: AbstractNode, formula: Formula, typed: string): string {

@@ -27,7 +27,7 @@ export class ReadMore {
     });
   }
 
-  /** An entry at the very end of a delimited block belongs to no block, so it can be seen only as it is parsed. */
+  /** An entry at the very end of a delimited block or list item belongs to no block, so it can be seen only as it is parsed. */
   watch(document: Document): void {
     Object.defineProperty(document.attributes, ATTRIBUTE, {
       configurable: true,

@@ -5,8 +5,9 @@ import { type Conversion, placeOf } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { Typesetter } from '../math.ts';
 import { blocks } from './blocks.ts';
+import { Footnotes } from './footnotes.ts';
 import { links } from './links.ts';
-import { type Hast, htmlOf, raw } from './nodes.ts';
+import { htmlOf, raw } from './nodes.ts';
 import { contentsList, type Heading, outlineOf } from './outline.ts';
 
 const ALL_LEVELS = 6;
@@ -24,8 +25,9 @@ export function toHtml(conversion: Conversion): string {
     tree.children.unshift({ type: 'keyword', key: 'TOC', value: `headlines ${levels}`, affiliated: {} });
   }
   const handlers = { ...structure(headings), ...blocks(text), ...links(conversion, headings), ...math(conversion) };
-  const footnotesSection = (notes: Hast[]) => [raw('<div class="footnotes"><hr>'), ...notes, raw('</div>')];
-  return htmlOf(orgToHast(tree, { handlers, footnotesSection }).children);
+  const footnotes = new Footnotes(conversion);
+  const body = orgToHast(tree, { handlers: { ...handlers, ...footnotes.handlers() } });
+  return htmlOf(body.children) + footnotes.section();
 }
 
 function structure(headings: Heading[]): Handlers {
