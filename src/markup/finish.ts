@@ -8,8 +8,6 @@ import { attributeOf, type Changes, changedTag, hasClass, type Tag } from './htm
 import { decodePath, encodePath, isInternal, linkKindOf, mapUrls, splitUrl } from './html/urls.ts';
 
 const READ_MORE = /^<!--\s*more\s*-->$/i;
-/** Asciidoctor's admonitions have `fa icon-note`, which the theme draws without the font. */
-const FONT_ICON = /(?:^|\s)fa\s(?:.*\s)?fa-/;
 
 /** The pass that every format ends with: it makes converted HTML fit to stand in any page of the site. */
 export function finish(converted: string, source: Source, around: Surroundings, warnings: Problem[]): Body {
@@ -37,7 +35,7 @@ function finished(html: string, around: Surroundings): Omit<Body, 'warnings'> {
     enter(tag, open) {
       description.enter(tag);
       if (hasClass(tag, 'katex')) needs.add('math');
-      if (tag.name === 'i' && FONT_ICON.test(attributeOf(tag, 'class') ?? '')) needs.add('icons');
+      if (isFontIcon(tag)) needs.add('icons');
       const size = locateLinks(tag, around, changes);
       if (tag.name === 'img') {
         completeImage(tag, size, changes);
@@ -123,6 +121,11 @@ function pixelsOf(tag: Tag, name: 'width' | 'height', changes: Changes): number 
     changes.set('style', `${name}:${value};${changes.get('style') ?? attributeOf(tag, 'style') ?? ''}`);
   }
   return undefined;
+}
+
+/** Asciidoctor's admonitions have `fa icon-note`, which the theme draws without the font. */
+function isFontIcon(tag: Tag): boolean {
+  return hasClass(tag, 'fa') && /(?:^|\s)fa-/.test(attributeOf(tag, 'class') ?? '');
 }
 
 function mayScroll(tag: Tag, parent: Tag | undefined): boolean {

@@ -4,6 +4,7 @@ import type { Conversion, Place } from './conversion.ts';
 import { escapeHtml } from './html/characters.ts';
 import { LIMITS } from './limits.ts';
 
+type Katex = typeof import('katex').default;
 type Macros = NonNullable<KatexOptions['macros']>;
 type Outcome = { html: string } | { fault: string };
 
@@ -14,7 +15,7 @@ export interface Formula {
 }
 
 const load = createRequire(import.meta.url);
-let katex: typeof import('katex').default | undefined;
+let plainKatex: Katex | undefined;
 let asciimath: import('asciimath2tex').default | undefined;
 
 const DEFINES = /\\(?:[gex]?def|let|futurelet|(?:re)?newcommand|providecommand)(?![a-zA-Z])/;
@@ -83,14 +84,23 @@ function metered(macros: Macros): Macros {
   });
 }
 
+/** The minified build starts sooner, but the chemistry extension adds itself to the full one. */
+function katexFor(text: string): Katex {
+  if (/\\(?:ce|pu)\b/.test(text)) {
+    load('katex/contrib/mhchem');
+    return load('katex') as Katex;
+  }
+  plainKatex ??= load('katex/dist/katex.min.js') as Katex;
+  return plainKatex;
+}
+
 function typeset(formula: Formula, macros: Macros, globalGroup: boolean): Outcome {
-  katex ??= load('katex') as NonNullable<typeof katex>;
+  const katex = katexFor(formula.text);
   // KaTeX prints about symbols that its fonts lack, and for \message, with no option to stop it.
   const { log, warn, error } = console;
   console.log = console.warn = console.error = () => {};
   try {
     const tex = texOf(formula);
-    if (/\\(?:ce|pu|tripledash)\b/.test(tex)) load('katex/contrib/mhchem');
     const html = katex.renderToString(tex, {
       displayMode: formula.display || DISPLAY_ONLY.test(tex),
       strict: 'ignore',

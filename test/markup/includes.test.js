@@ -56,3 +56,7 @@ test.each([
   const files = { 'posts/x.adoc': text, 'posts/y.adoc': 'y', 'posts/big.txt': `a\n${'b'.repeat(1024 * 1024)}` };
   await expect(adoc('include::x.adoc[]', { files })).rejects.toThrow(message);
 });
+
+test('an empty file does not split a paragraph', async () => {
+  expect((await adoc('a\ninclude::x.adoc[]\nb', { files: { 'posts/x.adoc': '' } })).html).toContain('<p>a\nb</p>');
+});

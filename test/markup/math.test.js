@@ -138,3 +138,7 @@ test('KaTeX prints nothing', async () => {
   for (const spy of spies) expect(spy).not.toHaveBeenCalled();
   vi.restoreAllMocks();
 });
+
+test('chemistry is written with \\ce', async () => {
+  expect(await md(raw`$\ce{H2O}$`)).toMatchObject({ needs: ['math'], warnings: [] });
+});

@@ -64,3 +64,11 @@ test('names with underscores and backslashes stay as typed', async () => {
 test('a block that is not for export is left out', async () => {
   expect(textIn(await org('#+begin_src sh :exports none\nls\n#+end_src'))).toBe('');
 });
+
+test('a row of column widths is not shown', async () => {
+  expect(textIn(await org('| <l> | <10> |\n| a | b |'))).toBe('ab');
+});
+
+test('an include is reported, not silently dropped', async () => {
+  expect(placesIn(await org('a\n#+include: "b.org"'))).toEqual(['posts/tea.org:6']);
+});

@@ -42,7 +42,7 @@ export function includesFor(
 
     const { file } = found;
     const text = withoutControls(found.text).replace(/\r\n?/g, '\n').replace(/\n$/, '');
-    const { lines, missingTags } = select(linesOf(text, 1), attributes);
+    const { lines, missingTags } = select(found.text ? linesOf(text, 1) : [], attributes);
     for (const tag of missingTags) warn({ ...place, cause: `${file} has no tag::${tag}[]` });
     reader.pushInclude(texts.give({ file, text, firstLine: 1 }, prepare(lines, file)), file, target, 1, attributes);
   }

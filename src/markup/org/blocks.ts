@@ -27,6 +27,7 @@ export function blocks(text: string): Handlers {
       if (plain.has(table) || table.tableType !== 'org') return null;
       // uniorg takes a rule above the first row for the end of an empty head, and one below the last for a head's.
       const { children: rows } = table;
+      if (isWidthsRow(rows[0])) rows.shift();
       while (rows[0]?.rowType === 'rule') rows.shift();
       while (rows.at(-1)?.rowType === 'rule') rows.pop();
       const described = Object.assign(table, { affiliated: keywordsAbove(text, table.contentsBegin) });
@@ -62,6 +63,12 @@ function figure(exporter: Exporter, block: Pick<OrgNode<'paragraph'>, 'affiliate
   );
   const words = lines.flatMap((line, index) => [...(index ? [raw(' ')] : []), ...exporter.toHast(line, null)]);
   return [exporter.h(null, 'figure', { id }, [...content, exporter.h(null, 'figcaption', {}, words)])];
+}
+
+/** A row of only `<l>` or `<10>` is for Emacs, which sizes the columns by it. */
+function isWidthsRow(row: OrgNode<'table-row'> | undefined): boolean {
+  const parts = row?.children.flatMap((cell) => cell.children) ?? [];
+  return parts.length > 0 && parts.every((part) => part.type === 'text' && /^<[lrc]?\d*>$/.test(part.value));
 }
 
 function dedented(code: string): string {

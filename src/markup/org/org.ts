@@ -24,13 +24,18 @@ export function toHtml(conversion: Conversion): string {
   if (levels && !/^\s*#\+toc:/im.test(text)) {
     tree.children.unshift({ type: 'keyword', key: 'TOC', value: `headlines ${levels}`, affiliated: {} });
   }
-  const handlers = { ...structure(headings), ...blocks(text), ...links(conversion, headings), ...math(conversion) };
+  const handlers = {
+    ...structure(conversion, headings),
+    ...blocks(text),
+    ...links(conversion, headings),
+    ...math(conversion),
+  };
   const footnotes = new Footnotes(conversion);
   const body = orgToHast(tree, { handlers: { ...handlers, ...footnotes.handlers() } });
   return htmlOf(body.children) + footnotes.section();
 }
 
-function structure(headings: Heading[]): Handlers {
+function structure({ source, warn }: Conversion, headings: Heading[]): Handlers {
   const byHeadline = new Map(headings.map((heading) => [heading.headline, heading]));
   return {
     headline(headline) {
@@ -41,8 +46,9 @@ function structure(headings: Heading[]): Handlers {
       return this.h(headline, `h${Math.min(depth + 1, 6)}`, { id }, [...state, ...title]);
     },
     keyword({ key, value }) {
-      if (key.toUpperCase() === 'HTML') return raw(`${value}\n`);
-      if (key.toUpperCase() !== 'TOC' || !/^headlines\b/i.test(value)) return null;
+      if (key === 'INCLUDE') warn({ ...placeOf(source, value), cause: 'np does not follow #+include:' });
+      if (key === 'HTML') return raw(`${value}\n`);
+      if (key !== 'TOC' || !/^headlines\b/i.test(value)) return null;
       const titleOf = ({ headline }: Heading) => {
         const words = headline.children.filter(({ type }) => type !== 'footnote-reference');
         return htmlOf(this.toHast(words, headline)).replace(/<\/?a\b[^>]*>/g, '');
