@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { FORMATS } from '../post/formats.ts';
 import { Refusal } from '../post/problem.ts';
 import { statIfThere } from './disk.ts';
@@ -12,6 +12,9 @@ export interface Blog {
 
 export const DOCROOT = 'published/docroot';
 export const PAGES = 'published/pages';
+
+/** Unlike `resolve`, cheap enough to call for each of ten thousand files. */
+export const pathIn = (root: string, file: string) => (isAbsolute(file) ? file : `${root}/${file}`);
 
 export function isBlog(folder: string): boolean {
   const sourceFolders = FORMATS.flatMap((format) => [`published/${format}`, `drafts/${format}`]);

@@ -1,6 +1,6 @@
 import type { Place } from '../post/header.ts';
 import type { Post, StaticFile } from '../post/post.ts';
-import { type Blog, PAGES } from './blog.ts';
+import { type Blog, PAGES, pathIn } from './blog.ts';
 import { CACHE, makeOwnFolder, readCache, writeCache } from './cache.ts';
 import { ifPossible } from './disk.ts';
 import { type Fingerprint, Fingerprints } from './fingerprints.ts';
@@ -46,7 +46,7 @@ export function postFrom(file: string, place: Place, reading: Reading): Post {
 
 /** Lists the blog. Only the headers of files that have changed since the index was saved are read. */
 export async function readCatalog(blog: Blog, { standIns, previous }: CatalogOptions = {}): Promise<Catalog> {
-  const pathOf = (file: string) => standIns?.get(file) ?? `${blog.root}/${file}`;
+  const pathOf = (file: string) => standIns?.get(file) ?? pathIn(blog.root, file);
   const before = recall(blog, previous);
   const fingerprints = new Fingerprints(pathOf, before.known);
   const { sources, files } = listBlog(blog);

@@ -8,7 +8,7 @@ import { KEY_NAMES, KEYS, type Key } from './keys.ts';
 import { isSlip } from './nearest.ts';
 import { lineAt, Refusal } from './problem.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
-import { distinctTags } from './tags.ts';
+import { distinctTags, UNTAGGED } from './tags.ts';
 
 export interface Moment {
   stamp: Stamp;
@@ -61,6 +61,12 @@ export function splitSource(bytes: Buffer, file: string): Parts {
 export function listIn(field: Field | undefined): string[] {
   const items = field?.items?.map((item) => item.value) ?? field?.value.split(/[,，]/) ?? [];
   return items.map(oneLine).filter(Boolean);
+}
+
+/** The tags as written. A post with none has the tag that a new post has. */
+export function tagsIn(fields: Field[]): string[] {
+  const tags = listIn(fieldFor(fields, 'tags'));
+  return tags.length > 0 ? tags : [UNTAGGED];
 }
 
 function titleFromName(file: string): string {
@@ -123,7 +129,7 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
   }
   return {
     title,
-    tags: distinctTags(listIn(fieldFor(fields, 'tags'))),
+    tags: place === 'pages' ? [] : distinctTags(tagsIn(fields)),
     published,
     modified,
     id: textOf('id'),

@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { type Blog, DOCROOT } from '../blog/blog.ts';
+import type { Catalog } from '../blog/catalog.ts';
+import { filesBelow } from '../blog/listing.ts';
+import { PACKAGE, readTheme } from '../blog/theme-files.ts';
+import type { Body, Need } from '../markup/body.ts';
+import { hashOf } from '../post/hash.ts';
+import type { Post } from '../post/post.ts';
+import type { Copied, Rendered } from '../site/output.ts';
+import { type Plan, planSite } from '../site/plan.ts';
+import { type Site, siteOf } from '../site/site.ts';
+import { THEME_FOLDER } from '../site/theme.ts';
+import { filesOfNoPress, readManifest } from './manifest.ts';
+
+export interface Assembly extends Plan {
+  site: Site;
+  /** Changes with the settings and the templates, on which every page depends. */
+  version: string;
+}
+
+export interface AssemblyOptions {
+  needs: Iterable<Need>;
+  servedAt?: string;
+  /** Further files, which give way to any other. */
+  extras?: Copied[];
+}
+
+export const ALL_NEEDS: Need[] = ['math', 'icons'];
+
+/** Whether a source belongs in the site at `now`: a page, or a published post whose time has come. */
+export function isDue(post: Post, now: number): boolean {
+  return post.place === 'pages' || (post.place === 'published' && !isWaiting(post, now));
+}
+
+export function isWaiting({ place, published }: Post, now: number): boolean {
+  return place === 'published' && published !== undefined && Date.parse(published.stamp) > now;
+}
+
+function libraryFiles(need: Need): Copied[] {
+  const folder = join(PACKAGE, 'dist/assets', need);
+  return filesBelow(folder).map((name) => {
+    const address = `${THEME_FOLDER}/${need}/${name}`;
+    return { address, origin: address, copyOf: join(folder, name), yields: true };
+  });
+}
+
+/** The files that the author keeps in the docroot itself, as NoPress had them do. */
+export function authorsFiles({ root, settings }: Blog): Copied[] {
+  const docroot = join(root, DOCROOT);
+  const owned = readManifest(docroot) ?? filesOfNoPress(docroot, settings.url);
+  return filesBelow(docroot)
+    .filter((address) => !owned.has(address))
+    .map((address) => ({ address, origin: `${DOCROOT}/${address}`, copyOf: `${DOCROOT}/${address}`, yields: true }));
+}
+
+/** Plans the site that shows these posts and pages. A rebuild, a preview and a check all start here. */
+export function assemble(blog: Blog, catalog: Catalog, shown: Post[], options: AssemblyOptions): Assembly {
+  const { theme, assets } = readTheme(blog.root);
+  const site = siteOf(blog.settings, theme, shown);
+  const sources = new Set(catalog.files.length > 0 ? shown.map((post) => post.file) : []);
+  const files = catalog.files
+    .filter(({ owner }) => !owner || sources.has(owner))
+    .map(({ file, address }) => ({ address, origin: file, copyOf: file }));
+  const copies = [...files, ...(options.extras ?? []), ...assets, ...[...options.needs].flatMap(libraryFiles)];
+
+  const { editor, browser, port, deploy, command_timeout, ...showing } = blog.settings;
+  const templates = [...theme.templates].map(([name, { text }]) => [name, text]);
+  const version = hashOf(JSON.stringify([showing, { ...theme, templates }]));
+  return { ...planSite(site, copies, options.servedAt), site, version };
+}
+
+export async function renderOutput(output: Rendered, bodyOf: (post: Post) => Promise<Body>): Promise<string> {
+  const bodies = new Map<Post, Body>();
+  for (const post of output.shows) bodies.set(post, await bodyOf(post));
+  return output.render((post) => {
+    const body = bodies.get(post);
+    if (!body) throw new Error(`${output.address} does not list ${post.file} among the posts it shows`);
+    return body;
+  });
+}

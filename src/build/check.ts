@@ -1,0 +1,119 @@
+import { type Blog, pathIn } from '../blog/blog.ts';
+import type { Catalog } from '../blog/catalog.ts';
+import { readIfThere } from '../blog/disk.ts';
+import { countTags, hasTag } from '../blog/tag-counts.ts';
+import { markRootLinks } from '../markup/links.ts';
+import { plainText } from '../post/encoding.ts';
+import { isSlip } from '../post/nearest.ts';
+import { addressOf, type Post } from '../post/post.ts';
+import { describeProblem, lineAt, type Problem, problemIn } from '../post/problem.ts';
+import { tagKey } from '../post/tags.ts';
+import { once } from '../site/site.ts';
+import { compileTheme } from '../site/theme.ts';
+import { type Assembly, isDue } from './assemble.ts';
+import type { Bodies } from './bodies.ts';
+import { type DeadLink, linkChecker } from './check-links.ts';
+import { assembleWith, type Guests } from './draft-site.ts';
+
+export interface Finding extends Problem {
+  kind: DeadLink['kind'] | 'header' | 'markup' | 'address' | 'template' | 'tag';
+  /** A hint does not fail the check. */
+  severity: 'error' | 'hint';
+}
+
+function findingsFor(dead: DeadLink[], file: string, textOf: () => string): Finding[] {
+  const text = dead.length > 0 ? textOf() : '';
+  const findings = dead.map(({ clues, ...link }): Finding => {
+    const at = clues.map((clue) => text.indexOf(clue)).find((offset) => offset !== -1);
+    return { file, line: at === undefined ? undefined : lineAt(text, at), ...link, severity: 'error' };
+  });
+  return [...new Map(findings.map((finding) => [describeProblem(finding), finding])).values()];
+}
+
+function postChecker(blog: Blog, catalog: Catalog, bodies: Bodies, isGuest: Guests) {
+  const assembly = once(() => assembleWith(blog, catalog, isGuest, Date.now()));
+  const deadLinksIn = linkChecker(blog, catalog, assembly, bodies);
+
+  async function check(post: Post): Promise<Finding[]> {
+    const { file } = post;
+    const error =
+      (kind: Finding['kind']) =>
+      (problem: Problem): Finding => ({ ...problem, kind, severity: 'error' });
+    if (post.problem) return [error('header')(post.problem)];
+    const failure = bodies.failures.get(file);
+    if (failure) return [error('markup')(failure)];
+    const { html, warnings } = await bodies.of(post);
+    const textOf = () => plainText(readIfThere(pathIn(blog.root, file)) ?? Buffer.alloc(0), file);
+    return [...warnings.map(error('markup')), ...findingsFor(await deadLinksIn(html, addressOf(post)), file, textOf)];
+  }
+  return { assembly, deadLinksIn, check };
+}
+
+/** Tags that are a slip of the fingers from a commoner one. Short names and numbers differ by little on purpose. */
+function tagSlips(posts: Post[], among: Post[]): Finding[] {
+  const squeezed = (name: string) => tagKey(name).replace(/[\s_.-]/g, '');
+  const tags = countTags(posts).map(({ name, drafts, published }) => ({
+    name,
+    key: squeezed(name),
+    uses: drafts + published,
+  }));
+  const inQuestion = new Set(among.flatMap((post) => post.tags.map(tagKey)));
+  return tags.flatMap((tag, index): Finding[] => {
+    if (!inQuestion.has(tagKey(tag.name))) return [];
+    const meant = tags.find(
+      (other, at) =>
+        (other.uses > tag.uses || (other.uses === tag.uses && (among === posts ? at < index : at !== index))) &&
+        (other.key === tag.key ||
+          (Math.max(tag.key.length, other.key.length) > 3 &&
+            !/[\d+#]/.test(tag.key + other.key) &&
+            isSlip(tag.key, other.key))),
+    );
+    const post = meant && among.find((post) => hasTag(post, tag.name));
+    if (!post) return [];
+    const cause = `the tag "${tag.name}" looks like a slip for "${meant.name}"`;
+    return [{ file: post.file, cause, fix: 'If it is, np t merges them', kind: 'tag', severity: 'hint' }];
+  });
+}
+
+async function checkTheme({ site }: Assembly, deadLinksIn: ReturnType<typeof linkChecker>): Promise<Finding[]> {
+  try {
+    compileTheme(site.theme);
+  } catch (error) {
+    return [{ ...problemIn('misc', error), kind: 'template', severity: 'error' }];
+  }
+  const parts = Object.entries(site.theme.nopress ?? {}).map(([name, text]) => ({ file: `misc/${name}.html`, text }));
+  const findings: Finding[] = [];
+  for (const { file, text } of [...site.theme.templates.values(), ...parts]) {
+    if (!file.startsWith('misc/')) continue;
+    // What a template's own anchors and computed links lead to differs from page to page.
+    const dead = (await deadLinksIn(markRootLinks(text), 'index.html')).filter(
+      ({ kind, cause }) => kind !== 'anchor' && !cause.includes('{{'),
+    );
+    findings.push(...findingsFor(dead, file, () => text));
+  }
+  return findings;
+}
+
+/** What would be wrong with one post if it were published now. */
+export async function checkPost(blog: Blog, catalog: Catalog, bodies: Bodies, post: Post): Promise<Finding[]> {
+  await bodies.update([post]);
+  const { check } = postChecker(blog, catalog, bodies, ({ file }) => file === post.file);
+  return [...(await check(post)), ...tagSlips(catalog.posts, [post])];
+}
+
+/** Checks the whole blog. A draft is unfinished by nature, so a fault in its text is only a hint. */
+export async function checkBlog(blog: Blog, catalog: Catalog, bodies: Bodies): Promise<Finding[]> {
+  const now = Date.now();
+  const live = postChecker(blog, catalog, bodies, () => false);
+  const waiting = postChecker(blog, catalog, bodies, (post) => post.place === 'published' && !isDue(post, now));
+  const drafts = postChecker(blog, catalog, bodies, (post) => !isDue(post, now));
+
+  const findings = await checkTheme(live.assembly(), live.deadLinksIn);
+  for (const problem of live.assembly().problems) findings.push({ ...problem, kind: 'address', severity: 'error' });
+  for (const post of catalog.posts) {
+    const isDraft = post.place === 'drafts';
+    const found = await (isDue(post, now) ? live : isDraft ? drafts : waiting).check(post);
+    for (const finding of found) findings.push(isDraft && !post.problem ? { ...finding, severity: 'hint' } : finding);
+  }
+  return [...findings, ...tagSlips(catalog.posts, catalog.posts)];
+}

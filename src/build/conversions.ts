@@ -1,0 +1,51 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { CACHE } from '../blog/cache.ts';
+import { ifPossible, replaceFile } from '../blog/disk.ts';
+import type { Body, Need } from '../markup/body.ts';
+import { hashOf } from '../post/hash.ts';
+import type { Problem } from '../post/problem.ts';
+import type { Dependencies } from './surroundings.ts';
+
+/** What is remembered of a conversion. The HTML is in a file of its own, read only for a page that is made anew. */
+export interface Conversion {
+  /** Of the source that was converted. */
+  hash: string;
+  /** Of the settings that it was converted with. */
+  settings?: string;
+  dependencies: Dependencies;
+  /** The hash of the stored body. */
+  version: string;
+  needs: Need[];
+  warnings: Problem[];
+}
+
+const BODIES = `${CACHE}/bodies`;
+
+// Hex, as some disks take two names that differ only in case for one.
+const bodyName = (file: string) => Buffer.from(hashOf(file), 'base64url').toString('hex');
+
+const bodyPath = (root: string, file: string) => `${root}/${BODIES}/${bodyName(file)}`;
+
+/** Returns the body's version. The HTML follows a line of JSON, which spares escaping and unescaping it. */
+export function storeBody(root: string, file: string, { html, warnings, ...rest }: Body): string {
+  const bytes = Buffer.from(`${JSON.stringify(rest)}\n${html}`);
+  const path = bodyPath(root, file);
+  ifPossible(() => replaceFile(path, `${path}.new`, (temporary) => writeFileSync(temporary, bytes)));
+  return hashOf(bytes);
+}
+
+/** Undefined if the stored body is missing, damaged or of another conversion. */
+export function storedBody(root: string, file: string, { version, warnings }: Conversion): Body | undefined {
+  try {
+    const bytes = readFileSync(bodyPath(root, file));
+    if (hashOf(bytes) !== version) return undefined;
+    const end = bytes.indexOf('\n');
+    return { ...JSON.parse(bytes.toString('utf8', 0, end)), html: bytes.toString('utf8', end + 1), warnings };
+  } catch {
+    return undefined;
+  }
+}
+
+export function dropBody(root: string, file: string): void {
+  ifPossible(() => rmSync(bodyPath(root, file), { force: true }));
+}

@@ -1,0 +1,24 @@
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import type { Blog } from '../blog/blog.ts';
+import { statIfThere, unlessMissing } from '../blog/disk.ts';
+import { Refusal } from '../post/problem.ts';
+
+/** The path with its links followed, as far as it exists. */
+export function realPath(path: string): string {
+  return unlessMissing(() => realpathSync(path)) ?? join(realPath(dirname(path)), basename(path));
+}
+
+export const isWithin = (path: string, folder: string) => join(path, sep).startsWith(join(folder, sep));
+
+/** A site written over its own sources, or a folder around them, would destroy or republish them. */
+export function refuseOverlap({ root }: Blog, folder: string, action: string): void {
+  const [target, blog] = [realPath(folder), realPath(root)];
+  const isInSources = ['drafts', 'published', 'misc', '.np'].some((name) =>
+    isWithin(target, realPath(join(blog, name))),
+  );
+  if (isInSources || isWithin(blog, target)) {
+    throw new Refusal(`Cannot ${action} ${folder}: it overlaps the blog's own folders. Name a folder apart from them`);
+  }
+  if (statIfThere(folder)?.isDirectory() === false) throw new Refusal(`Cannot ${action} ${folder}: it is not a folder`);
+}

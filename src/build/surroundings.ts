@@ -1,0 +1,111 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { join, posix, sep } from 'node:path';
+import { imageMeta } from 'image-meta';
+import { type Blog, DOCROOT, PAGES } from '../blog/blog.ts';
+import type { Fingerprints } from '../blog/fingerprints.ts';
+import { isSource, ownFolder, slugIn, sourceFolders } from '../blog/listing.ts';
+import { refuseOversized } from '../blog/source.ts';
+import type { Located, Surroundings } from '../markup/body.ts';
+import { plainText } from '../post/encoding.ts';
+import { extensionOf } from '../post/formats.ts';
+import { once } from '../site/site.ts';
+import { THEME_FOLDER } from '../site/theme.ts';
+import { readManifest } from './manifest.ts';
+
+/** Each file that a conversion looked for, with its hash then; an empty hash if it was not there. */
+export type Dependencies = Record<string, string>;
+
+const leadsOut = (path: string) => /^\.\.(?:\/|$)/.test(path);
+
+function sizeOf(path: string): Located['size'] {
+  try {
+    const { width, height, orientation = 1 } = imageMeta(readFileSync(path));
+    if (!(width >= 1 && height >= 1)) return undefined;
+    // Exif orientations from 5 up are turned by a quarter.
+    const [across, down] = orientation >= 5 ? [height, width] : [width, height];
+    return { width: Math.round(across), height: Math.round(down) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives the function that shows one source the disk, and notes in `dependencies` all that it looks at. */
+export function surroundingsIn(blog: Blog, fingerprints: Fingerprints) {
+  const { root } = blog;
+  const owned = once(() => readManifest(join(root, DOCROOT)));
+  const sizes = new Map<string, Located['size']>();
+
+  return (file: string, dependencies: Dependencies): Surroundings => {
+    const isPage = file.startsWith(`${PAGES}/`);
+    const slug = slugIn(file);
+    const exists = (path: string) => {
+      dependencies[path] = fingerprints.of(path);
+      return dependencies[path] !== '';
+    };
+    const inOwnFolder = (path: string) => !isPage && !leadsOut(path) && exists(`${ownFolder(file)}/${path}`);
+
+    /** The file that the site has at an address, if it is one that is copied. */
+    function fileAt(address: string): string | undefined {
+      if (leadsOut(address)) return undefined;
+      if (address.startsWith(`${THEME_FOLDER}/`))
+        return [`misc/${address.slice(THEME_FOLDER.length + 1)}`].find(exists);
+      const inPost = address.includes('/') ? sourceFolders(blog, 'published') : [];
+      const found = [PAGES, ...inPost].map((folder) => `${folder}/${address}`).find(exists);
+      // np's own copy in the docroot may be on its way out, and must not make this build differ from a clean one.
+      return found ?? (owned()?.has(address) ? undefined : [`${DOCROOT}/${address}`].find(exists));
+    }
+
+    function resolve(written: string, kind: 'link' | 'image'): { address: string; found?: string } {
+      const path = posix.normalize(written).normalize('NFC');
+      const own = (name: string) => ({ address: `${slug}/${name}`, found: `${ownFolder(file)}/${name}` });
+      const address = path.startsWith('/') ? path.slice(1) : posix.join(posix.dirname(slug), path);
+      if (/(?:^|\/)\.{0,2}$/.test(path)) {
+        const index = posix.join(path, 'index.html');
+        return !path.startsWith('/') && inOwnFolder(index)
+          ? own(index)
+          : { address: posix.join(address, 'index.html') };
+      }
+      if (!path.startsWith('/') && inOwnFolder(path)) return own(path);
+
+      const extension = extensionOf(path);
+      if (kind === 'link' && (extension === 'html' || extension === '')) return { address };
+      // `old-name/photo.jpg` still finds the photo after the post, and with it the folder, has been renamed.
+      const inFolder = path.replace(/^\/?[^/]+\//, '');
+      if (inFolder !== path && address === `${slug}/${inFolder}` && inOwnFolder(inFolder)) return own(inFolder);
+      const found = fileAt(address);
+      if (kind === 'link' && isSource(blog, path) && (!found || found.startsWith(`${PAGES}/`))) {
+        const source = path.startsWith('/') ? PAGES + path : posix.join(posix.dirname(file), path);
+        if (/^(?:published|drafts)\/(?:pages\/|[^/]+\/[^/]+$)/.test(source))
+          return { address: `${slugIn(source)}.html` };
+      }
+      return !found && inFolder !== path && inOwnFolder(inFolder) ? own(inFolder) : { address, found };
+    }
+
+    return {
+      locate(path, kind) {
+        const { address, found } = resolve(path, kind);
+        if (kind === 'link' || !found) return { address };
+        const hash = dependencies[found] ?? '';
+        if (!sizes.has(hash)) sizes.set(hash, sizeOf(join(root, found)));
+        return { address, size: sizes.get(hash) };
+      },
+      include(target, from) {
+        const outside = { cause: `the include "${target}" is outside the blog`, fix: "Copy it into the post's folder" };
+        const folders = from === file ? [ownFolder(file), posix.dirname(file)] : [posix.dirname(from)];
+        const path = target.startsWith(`${root}/`) ? target.slice(root.length) : target;
+        const candidates = path.startsWith('/')
+          ? [posix.join('.', path)]
+          : folders.map((folder) => posix.join(folder, path));
+        const found = candidates.find((candidate) => !leadsOut(candidate) && exists(candidate));
+        if (!found) {
+          if (path.startsWith('/') || candidates.some(leadsOut)) return outside;
+          return { cause: `the include "${target}" was not found`, fix: `Put it at ${candidates[0]}` };
+        }
+        const real = realpathSync(join(root, found));
+        if (!real.startsWith(realpathSync(root) + sep)) return outside;
+        refuseOversized(statSync(real).size, found);
+        return { file: found, text: plainText(readFileSync(real), found) };
+      },
+    };
+  };
+}

@@ -1,0 +1,64 @@
+import he from 'he';
+import { type Body, type Need, ROOT } from '../markup/body.ts';
+import { hashOf } from '../post/hash.ts';
+import { columnView, navigationView } from './column.ts';
+import { absoluteUrl, linkTo, rootFrom, withRoot } from './links.ts';
+import { once, type Site } from './site.ts';
+import { type Html, THEME_FOLDER } from './theme.ts';
+import { siteView } from './views.ts';
+
+/** What a page puts into the layout. */
+export interface Content {
+  address: string;
+  /** Also the name of the template that `view` fills in. */
+  kind: 'home' | 'post' | 'page' | 'tag' | 'tags' | 'archive' | '404';
+  view: object;
+  /** Empty for the home page. */
+  title: string;
+  description?: string;
+  keywords?: string;
+  /** The converted texts on the page, for the styles that they need and the picture to share. */
+  bodies?: Pick<Body, 'needs' | 'image'>[];
+  feeds?: { title: string; url: string }[];
+  /** Where links start from, if not the way up from `address`. */
+  root?: string;
+}
+
+export interface Layout {
+  /** Changes when the part that all pages share does. */
+  version: string;
+  wrap(content: Content): string;
+}
+
+export const stylesheetFor = (need: Need) => `${THEME_FOLDER}/${need}/${need}.css`;
+
+export function layoutOf(site: Site): Layout {
+  const { settings, theme, render } = site;
+  const shared = { site: siteView(site), ...navigationView(site) };
+  const history = columnView(site);
+  const column = once((): Html => render('column', { ...shared, ...history }));
+
+  function wrap({ address, kind, view, title, bodies = [], ...content }: Content): string {
+    const needs = [...new Set(bodies.flatMap((body) => body.needs))].sort();
+    const image = kind === 'home' ? undefined : bodies[0]?.image;
+    const hasOwnAddress = settings.url !== '' && kind !== '404';
+    const page = {
+      ...shared,
+      kind,
+      title,
+      pageTitle: title || settings.title,
+      type: kind === 'post' ? 'article' : 'website',
+      description: content.description || settings.description,
+      keywords: content.keywords || settings.keywords,
+      canonical: hasOwnAddress ? absoluteUrl(settings, address) : '',
+      image: hasOwnAddress && image && !image.startsWith('data:') ? image.replace(ROOT, () => settings.url) : '',
+      styles: [...needs.map(stylesheetFor), ...theme.styles].map(linkTo),
+      icon: theme.icon ? linkTo(theme.icon) : '',
+      feeds: content.feeds ?? [],
+    };
+    const parts = { head: render('head', page), content: render(kind, { ...shared, ...view }), column: column() };
+    const html = String(render('layout', { ...page, ...parts }));
+    return withRoot(html, he.escape(content.root ?? rootFrom(address)));
+  }
+  return { version: hashOf(JSON.stringify([shared, history])), wrap };
+}

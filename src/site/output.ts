@@ -1,0 +1,34 @@
+import type { Body } from '../markup/body.ts';
+import type { Post } from '../post/post.ts';
+
+interface Addressed {
+  address: string;
+  /** Names it when two outputs want one address. */
+  origin: string;
+  /** A file of the author's at this address takes its place, with no complaint. */
+  yields?: boolean;
+}
+
+/** A file of the site that np makes. Nothing is computed for it until it is asked for. */
+export interface Rendered extends Addressed {
+  /** The posts and pages whose converted text it shows. */
+  shows: Post[];
+  /** Changes whenever anything else that it shows does, settings and templates aside. */
+  inputs: string;
+  render(bodyOf: (post: Post) => Body): string;
+}
+
+/** A file of the site that is a copy. */
+export interface Copied extends Addressed {
+  /** Relative to the blog, or absolute for one of np's own. */
+  copyOf: string;
+}
+
+export type Output = Rendered | Copied;
+
+/** Stands for posts' titles, dates and addresses in an output's inputs. */
+export function versionOf(posts: (Post | undefined)[]): string {
+  let version = '';
+  for (const post of posts) version += post ? `${post.hash}${post.slug}/` : '/';
+  return version;
+}

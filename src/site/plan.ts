@@ -1,0 +1,48 @@
+import { isSafeAddress } from '../post/address.ts';
+import type { Problem } from '../post/problem.ts';
+import { feeds } from './feeds.ts';
+import { layoutOf } from './layout.ts';
+import { baseOf } from './links.ts';
+import { archivePages, notFoundPage, tagPages } from './list-pages.ts';
+import type { Copied, Output } from './output.ts';
+import { homePage, postPages, redirectPages, standalonePages } from './post-pages.ts';
+import type { Site } from './site.ts';
+import { robots, sitemaps } from './sitemap.ts';
+
+export interface Plan {
+  /** By address. */
+  outputs: Map<string, Output>;
+  problems: Problem[];
+}
+
+/**
+ * Every file of the site, with nothing rendered yet.
+ * `servedAt` is the site's path on its host, if that is not the one in its url.
+ */
+export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf(site.settings)).pathname): Plan {
+  const layout = layoutOf(site);
+  const lists = [homePage(site, layout), ...archivePages(site, layout), ...tagPages(site, layout)];
+  const pages = standalonePages(site, layout, servedAt);
+  const documents = copies.filter(({ copyOf }) => /^published\/pages\/.*\.html$/.test(copyOf));
+  const undated = new Set([...lists, ...pages, ...documents].map(({ address }) => address));
+  undated.delete('404.html');
+
+  const plan: Plan = { outputs: new Map(), problems: [] };
+  const add = (output: Output, quietly = output.yields) => {
+    const { address, origin } = output;
+    const first = plan.outputs.get(address);
+    if (first && !quietly) {
+      const cause = `${first.origin} and ${origin} both want the address ${address}`;
+      plan.problems.push({ file: origin, cause, fix: 'Rename one of them' });
+    } else if (!first && !isSafeAddress(address)) {
+      plan.problems.push({ file: origin, cause: 'this name cannot be an address', fix: 'Rename the file' });
+    } else if (!first) plan.outputs.set(address, output);
+  };
+  const generated = [lists, feeds(site), sitemaps(site, [...undated]), postPages(site, layout), pages];
+  const givingWay = [copies.filter(({ yields }) => yields), [robots(site), notFoundPage(layout, servedAt)]];
+  for (const outputs of [...generated, copies.filter(({ yields }) => !yields), ...givingWay]) {
+    for (const output of outputs) add(output);
+  }
+  for (const redirect of redirectPages(site)) add(redirect, true);
+  return plan;
+}

@@ -1,0 +1,55 @@
+import type { Moment } from '../post/header.ts';
+import { addressOf, type DatedPost, lastChange, type Post } from '../post/post.ts';
+import { tagKey, UNTAGGED } from '../post/tags.ts';
+import { inWords } from './calendar.ts';
+import { linkTo } from './links.ts';
+import type { Site, Tag, Year } from './site.ts';
+
+// The values that templates get. docs/themes.md lists them, and their names are a promise to theme authors.
+
+export const yearAddress = (year: string) => `archive/${year}.html`;
+
+export function dateView({ settings }: Site, { stamp, day }: Moment) {
+  return { stamp, day, text: inWords(day, 'date', settings.language) };
+}
+
+export function linkView(post: Post) {
+  return { title: post.title, url: linkTo(addressOf(post)), draft: post.place === 'drafts' };
+}
+
+export function datedLinkView(site: Site, post: DatedPost) {
+  return { ...linkView(post), published: dateView(site, post.published) };
+}
+
+export function tagView({ name, path }: Tag) {
+  return { name, url: linkTo(`${path}.html`), untagged: tagKey(name) === UNTAGGED };
+}
+
+export function postView(site: Site, post: DatedPost) {
+  const modified = lastChange(post);
+  return {
+    ...datedLinkView(site, post),
+    modified: dateView(site, modified),
+    updated: modified.day !== post.published.day,
+    tags: post.tags.flatMap((name) => site.tags.get(tagKey(name)) ?? []).map(tagView),
+  };
+}
+
+export function yearView(site: Site, { year, months }: Year, viewOf: (post: DatedPost) => object | undefined) {
+  return {
+    year,
+    months: months.map(({ month, posts }, index) => ({
+      first: index === 0,
+      name: inWords(`${month}-01`, 'month', site.settings.language),
+      anchor: `month-${month}`,
+      count: posts.length,
+      posts: posts.flatMap((post) => viewOf(post) ?? []),
+    })),
+  };
+}
+
+export function siteView({ settings }: Site) {
+  const { title, url, author, email, description, keywords, language } = settings;
+  const search = url.startsWith('http') ? url.replace(/^https?:\/\/|\/$/g, '') : '';
+  return { title, url, author, email, description, keywords, language, search };
+}
