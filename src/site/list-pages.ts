@@ -12,6 +12,7 @@ function listPage(layout: Layout, address: string, origin: string, inputs: strin
 }
 
 export function tagPages(site: Site, layout: Layout): Rendered[] {
+  const { order } = site.settings;
   const tags = [...site.tags.values()];
   const counted = tags.map((tag) => ({ ...tagView(tag), count: tag.posts.length }));
   return [
@@ -28,7 +29,7 @@ export function tagPages(site: Site, layout: Layout): Rendered[] {
           title: name,
           keywords: name,
           feeds: [{ title: `${site.settings.title}: ${name}`, url: feed }],
-          view: { name, feed, count: posts.length, posts: posts.map((post) => datedLinkView(site, post)) },
+          view: { name, feed, count: posts.length, posts: posts.map((post) => datedLinkView(site, post, order)) },
         };
       }),
     ),
@@ -48,7 +49,7 @@ export function archivePages(site: Site, layout: Layout): Rendered[] {
         hasPosts: years.length > 0,
         more: !listed,
         years: years.map((year) => ({
-          ...yearView(site, year, (post) => (listed ? datedLinkView(site, post) : undefined)),
+          ...yearView(site, year, (post) => (listed ? datedLinkView(site, post, 'published') : undefined)),
           url: linkTo(yearAddress(year.year)),
         })),
       },

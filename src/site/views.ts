@@ -1,5 +1,5 @@
 import type { Moment } from '../post/header.ts';
-import { addressOf, type DatedPost, lastChange, type Post } from '../post/post.ts';
+import { addressOf, type DatedPost, lastChange, type Order, type Post } from '../post/post.ts';
 import { tagKey, UNTAGGED } from '../post/tags.ts';
 import { inWords } from './calendar.ts';
 import { linkTo } from './links.ts';
@@ -17,8 +17,15 @@ export function linkView(post: Post) {
   return { title: post.title, url: linkTo(addressOf(post)), draft: post.place === 'drafts' };
 }
 
-export function datedLinkView(site: Site, post: DatedPost) {
-  return { ...linkView(post), published: dateView(site, post.published) };
+/** In a list by date of publication nothing counts as `updated`, so that the dates shown run in order. */
+export function datedLinkView(site: Site, post: DatedPost, order: Order) {
+  const modified = lastChange(post);
+  return {
+    ...linkView(post),
+    published: dateView(site, post.published),
+    modified: dateView(site, modified),
+    updated: order === 'modified' && modified.day !== post.published.day,
+  };
 }
 
 export function tagView({ name, path }: Tag) {
@@ -26,11 +33,8 @@ export function tagView({ name, path }: Tag) {
 }
 
 export function postView(site: Site, post: DatedPost) {
-  const modified = lastChange(post);
   return {
-    ...datedLinkView(site, post),
-    modified: dateView(site, modified),
-    updated: modified.day !== post.published.day,
+    ...datedLinkView(site, post, 'modified'),
     tags: post.tags.flatMap((name) => site.tags.get(tagKey(name)) ?? []).map(tagView),
   };
 }
