@@ -1,4 +1,4 @@
-import { CUT } from '../markup/body.ts';
+import { CUT, type Need } from '../markup/body.ts';
 import { excerptOf } from '../markup/excerpt.ts';
 import { aliasAddress } from '../post/address.ts';
 import { addressOf, type DatedPost, type Post } from '../post/post.ts';
@@ -9,6 +9,9 @@ import { type Rendered, versionOf } from './output.ts';
 import type { Site } from './site.ts';
 import { Html } from './theme.ts';
 import { linkView, postView, siteView } from './views.ts';
+
+/** An excerpt may end before the part of its post that needs a stylesheet. */
+const SIGN_OF: Record<Need, RegExp> = { math: /\bkatex\b/, icons: /\bfa-/ };
 
 function replyLink(email: string, title: string): string {
   if (!email) return '';
@@ -75,7 +78,7 @@ export function homePage(site: Site, layout: Layout): Rendered {
       const entries = recent.map((post) => ({ post, ...excerptOf(bodyOf(post).html, addressOf(post)) }));
       const posts = entries.map(({ post, html, cut }) => ({ ...postView(site, post), content: new Html(html), cut }));
       const bodies = entries.map(({ post, html }) => ({
-        needs: bodyOf(post).needs.filter((need) => need !== 'math' || html.includes('class="katex')),
+        needs: bodyOf(post).needs.filter((need) => SIGN_OF[need].test(html)),
       }));
       return layout.wrap({
         address,

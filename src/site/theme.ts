@@ -38,7 +38,7 @@ export type Render = (name: string, view: object) => Html;
 const VALUES = `anchor author canonical column content count cut description draft email feed feeds footer
   hasPages hasPosts hasTags head header_1 header_2 icon image keywords kind language modified months more name newer
   older pageTitle pages posts published reply search site stamp styles tags text title type untagged updated url year
-  years day first`.split(/\s+/);
+  years day first direction`.split(/\s+/);
 
 function check({ file, text }: ThemeFile, templates: Theme['templates']): void {
   const refuse = (offset: number, cause: string, fix: string): never => {

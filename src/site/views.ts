@@ -7,6 +7,8 @@ import type { Site, Tag, Year } from './site.ts';
 
 // The values that templates get. docs/themes.md lists them, and their names are a promise to theme authors.
 
+const RIGHT_TO_LEFT = /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b(?!-Latn)|-(?:Arab|Hebr)\b/i;
+
 export const yearAddress = (year: string) => `archive/${year}.html`;
 
 export function dateView({ settings }: Site, { stamp, day }: Moment) {
@@ -55,5 +57,6 @@ export function yearView(site: Site, { year, months }: Year, viewOf: (post: Date
 export function siteView({ settings }: Site) {
   const { title, url, author, email, description, keywords, language } = settings;
   const search = url.startsWith('http') ? url.replace(/^https?:\/\/|\/$/g, '') : '';
-  return { title, url, author, email, description, keywords, language, search };
+  const direction = RIGHT_TO_LEFT.test(language) ? 'rtl' : 'ltr';
+  return { title, url, author, email, description, keywords, language, direction, search };
 }
