@@ -45,7 +45,7 @@ export function draftText(file: string, title: string, tags: string[], now: Stam
 
 /** A relative link that is moved must be pointed anew to lead to the same file. */
 function relinkSteps(root: string, from: string, to: string): Step[] {
-  if (!lstatSync(join(root, from)).isSymbolicLink()) return [];
+  if (!lstatSync(join(root, from), { throwIfNoEntry: false })?.isSymbolicLink()) return [];
   const was = readlinkSync(join(root, from));
   const folderOf = (file: string) => dirname(join(realpathSync(root), file));
   const leadsTo = resolve(folderOf(from), was);

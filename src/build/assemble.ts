@@ -5,12 +5,12 @@ import { filesBelow } from '../blog/listing.ts';
 import { PACKAGE, readTheme } from '../blog/theme-files.ts';
 import type { Body, Need } from '../markup/body.ts';
 import { hashOf } from '../post/hash.ts';
-import type { Post } from '../post/post.ts';
+import { isWaiting, type Post } from '../post/post.ts';
 import type { Copied, Rendered } from '../site/output.ts';
 import { type Plan, planSite } from '../site/plan.ts';
-import { type Site, siteOf } from '../site/site.ts';
+import { once, type Site, siteOf } from '../site/site.ts';
 import { THEME_FOLDER } from '../site/theme.ts';
-import { filesOfNoPress, readManifest } from './manifest.ts';
+import { ownFilesOf } from './manifest.ts';
 
 export interface Assembly extends Plan {
   site: Site;
@@ -32,10 +32,6 @@ export function isDue(post: Post, now: number): boolean {
   return post.place === 'pages' || (post.place === 'published' && !isWaiting(post, now));
 }
 
-export function isWaiting({ place, published }: Post, now: number): boolean {
-  return place === 'published' && published !== undefined && Date.parse(published.stamp) > now;
-}
-
 function libraryFiles(need: Need): Copied[] {
   const folder = join(PACKAGE, 'dist/assets', need);
   return filesBelow(folder).map((name) => {
@@ -45,10 +41,9 @@ function libraryFiles(need: Need): Copied[] {
 }
 
 /** The files that the author keeps in the docroot itself, as NoPress had them do. */
-export function authorsFiles({ root, settings }: Blog): Copied[] {
-  const docroot = join(root, DOCROOT);
-  const owned = readManifest(docroot) ?? filesOfNoPress(docroot, settings.url);
-  return filesBelow(docroot)
+export function authorsFiles(blog: Blog): Copied[] {
+  const owned = ownFilesOf(blog);
+  return filesBelow(join(blog.root, DOCROOT))
     .filter((address) => !owned.has(address))
     .map((address) => ({ address, origin: `${DOCROOT}/${address}`, copyOf: `${DOCROOT}/${address}`, yields: true }));
 }
@@ -77,4 +72,15 @@ export async function renderOutput(output: Rendered, bodyOf: (post: Post) => Pro
     if (!body) throw new Error(`${output.address} does not list ${post.file} among the posts it shows`);
     return body;
   });
+}
+
+/** Gives the function that makes a file's final text: rendered and, for a page, piped through `html_filter`. */
+export function pageMaker(blog: Blog): typeof renderOutput {
+  const pipe = once(async () => (await import('./command.ts')).pipeFor(blog));
+  const { html_filter: filter } = blog.settings;
+  return async (output, bodyOf) => {
+    const text = await renderOutput(output, bodyOf);
+    if (!filter || !output.address.endsWith('.html')) return text;
+    return (await pipe())(filter, text, output.origin.includes('/') ? output.origin : output.address);
+  };
 }

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Blog } from '../blog/blog.ts';
+import type { Progress } from './conversions.ts';
 import type { Outcome, Task } from './converter.ts';
 
 /** A thread takes about as long to start and warm up as this many conversions. */
@@ -18,14 +19,14 @@ export interface Batch {
 export async function workOn(
   { tasks, next }: Batch,
   convert: (task: Task) => Promise<Outcome>,
-  progress?: (done: number) => void,
+  progress?: Progress,
 ): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
   for (;;) {
     const index = Atomics.add(next, 0, 1);
     const task = tasks[index];
     if (!task) return outcomes;
-    progress?.(index);
+    await progress?.(index, tasks.length);
     const outcome = await convert(task);
     outcomes.push('body' in outcome ? { ...outcome, body: undefined } : outcome);
   }
@@ -36,7 +37,7 @@ export async function convertBatch(
   blog: Blog,
   tasks: Task[],
   convert: (task: Task) => Promise<Outcome>,
-  progress: (done: number) => void,
+  progress?: Progress,
 ): Promise<Outcome[]> {
   const batch: Batch = { blog, tasks, next: new Int32Array(new SharedArrayBuffer(4)) };
   const threads = Math.min(availableParallelism(), MOST_THREADS, Math.floor(tasks.length / TASKS_PER_THREAD));

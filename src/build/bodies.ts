@@ -7,7 +7,7 @@ import { hashOf } from '../post/hash.ts';
 import type { Post } from '../post/post.ts';
 import { type Problem, Refusal } from '../post/problem.ts';
 import { once } from '../site/site.ts';
-import { type Conversion, dropBody, storedBody } from './conversions.ts';
+import { type Conversion, dropBody, type Progress, storedBody } from './conversions.ts';
 import type { Outcome, Task } from './converter.ts';
 
 const MOST_IN_MEMORY = 1500;
@@ -93,7 +93,7 @@ export class Bodies {
   }
 
   /** Converts those posts whose text, includes, images or settings have changed; with `all`, every one. */
-  async update(posts: Post[], all = false, progress?: (done: number, total: number) => void): Promise<void> {
+  async update(posts: Post[], all = false, progress?: Progress): Promise<void> {
     const stale = new Map<string, Post>();
     for (const post of posts) {
       if (!post.problem && (all || !this.isCurrent(post))) stale.set(post.file, post);
@@ -104,13 +104,13 @@ export class Bodies {
       const { convertBatch } = await import('./batch.ts');
       const { blog, converter, settingsFor } = this.tools;
       const tasks = [...stale.values()].map((post) => this.taskOf(post));
-      for (const outcome of await convertBatch(blog, tasks, await converter(), (done) => progress?.(done, total))) {
+      for (const outcome of await convertBatch(blog, tasks, await converter(), progress)) {
         this.accept(outcome, settingsFor(outcome.file));
         stale.delete(outcome.file);
       }
     }
     for (const [index, post] of [...stale.values()].entries()) {
-      progress?.(total - stale.size + index, total);
+      await progress?.(total - stale.size + index, total);
       await this.convert(post);
     }
   }

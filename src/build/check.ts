@@ -1,5 +1,5 @@
 import { type Blog, pathIn } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog.ts';
+import { type Catalog, readCatalog } from '../blog/catalog.ts';
 import { readIfThere } from '../blog/disk.ts';
 import { countTags, hasTag } from '../blog/tag-counts.ts';
 import { markRootLinks } from '../markup/links.ts';
@@ -11,8 +11,9 @@ import { tagKey } from '../post/tags.ts';
 import { once } from '../site/site.ts';
 import { compileTheme } from '../site/theme.ts';
 import { type Assembly, isDue } from './assemble.ts';
-import type { Bodies } from './bodies.ts';
+import { Bodies } from './bodies.ts';
 import { type DeadLink, linkChecker } from './check-links.ts';
+import type { Progress } from './conversions.ts';
 import { assembleWith, type Guests } from './draft-site.ts';
 
 export interface Finding extends Problem {
@@ -95,14 +96,22 @@ async function checkTheme({ site }: Assembly, deadLinksIn: ReturnType<typeof lin
 }
 
 /** What would be wrong with one post if it were published now. */
-export async function checkPost(blog: Blog, catalog: Catalog, bodies: Bodies, post: Post): Promise<Finding[]> {
+export async function checkPost(
+  blog: Blog,
+  source: string,
+  known: { catalog: Catalog; bodies: Bodies } | { previous: Catalog },
+): Promise<Finding[]> {
+  const catalog = 'catalog' in known ? known.catalog : await readCatalog(blog, known);
+  const bodies = 'bodies' in known ? known.bodies : new Bodies(blog, catalog, false);
+  const post = catalog.posts.find(({ file }) => file === source);
+  if (!post) return [];
   await bodies.update([post]);
   const { check } = postChecker(blog, catalog, bodies, ({ file }) => file === post.file);
   return [...(await check(post)), ...tagSlips(catalog.posts, [post])];
 }
 
 /** Checks the whole blog. A draft is unfinished by nature, so a fault in its text is only a hint. */
-export async function checkBlog(blog: Blog, catalog: Catalog, bodies: Bodies): Promise<Finding[]> {
+export async function checkBlog(blog: Blog, catalog: Catalog, bodies: Bodies, progress: Progress): Promise<Finding[]> {
   const now = Date.now();
   const live = postChecker(blog, catalog, bodies, () => false);
   const waiting = postChecker(blog, catalog, bodies, (post) => post.place === 'published' && !isDue(post, now));
@@ -110,7 +119,8 @@ export async function checkBlog(blog: Blog, catalog: Catalog, bodies: Bodies): P
 
   const findings = await checkTheme(live.assembly(), live.deadLinksIn);
   for (const problem of live.assembly().problems) findings.push({ ...problem, kind: 'address', severity: 'error' });
-  for (const post of catalog.posts) {
+  for (const [done, post] of catalog.posts.entries()) {
+    await progress(done, catalog.posts.length);
     const isDraft = post.place === 'drafts';
     const found = await (isDue(post, now) ? live : isDraft ? drafts : waiting).check(post);
     for (const finding of found) findings.push(isDraft && !post.problem ? { ...finding, severity: 'hint' } : finding);

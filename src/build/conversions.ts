@@ -19,6 +19,9 @@ export interface Conversion {
   warnings: Problem[];
 }
 
+/** Is told how far a long job is. What it returns is awaited, so that it can let a signal through. */
+export type Progress = (done: number, total: number) => Promise<void> | undefined;
+
 const BODIES = `${CACHE}/bodies`;
 
 // Hex, as some disks take two names that differ only in case for one.

@@ -7,6 +7,7 @@ import { Fingerprints, signatureOf } from '../blog/fingerprints.ts';
 import { hashOf } from '../post/hash.ts';
 import { type Problem, Refusal } from '../post/problem.ts';
 import type { Output, Rendered } from '../site/output.ts';
+import type { Progress } from './conversions.ts';
 import {
   filesOfNoPress,
   looksMadeByNoPress,
@@ -25,7 +26,7 @@ export interface Delivery {
   keeps(address: string): boolean;
   /** Compare every file with what it should be, whatever the cache says. */
   full: boolean;
-  progress(done: number, total: number): void;
+  progress: Progress;
 }
 
 export interface Delivered {
@@ -163,7 +164,7 @@ export async function deliver({ root, settings }: Blog, folder: string, delivery
   // Files are listed before they are written, so that a killed rebuild leaves none of np's that np does not know.
   saveList();
   for (const [done, job] of jobs.entries()) {
-    delivery.progress(done, jobs.length);
+    await delivery.progress(done, jobs.length);
     await write(job).catch((error) => report(job.output.address, error));
   }
   saveList();

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { readIfThere, replaceFile, TEMPORARY } from '../blog/disk.ts';
 import { decodeAddress, isSafeAddress } from '../post/address.ts';
 
@@ -43,4 +44,10 @@ export function filesOfNoPress(folder: string, url: string): Owned {
   );
   const pages = [...listed, 'index.html'].filter((page) => isSafeAddress(page) && looksMadeByNoPress(textOf(page)));
   return new Map([...pages, 'feed.xml', 'sitemap.xml'].map((address) => [address, ANY]));
+}
+
+/** The files in a blog's docroot that are not its author's. */
+export function ownFilesOf({ root, settings }: Blog): Owned {
+  const docroot = join(root, DOCROOT);
+  return readManifest(docroot) ?? filesOfNoPress(docroot, settings.url);
 }

@@ -5,9 +5,8 @@ import { textsBeforeSessions } from '../blog/sessions.ts';
 import { hashOf } from '../post/hash.ts';
 import { addressOf, type Post } from '../post/post.ts';
 import { describeProblem, type Problem } from '../post/problem.ts';
-import type { Output, Rendered } from '../site/output.ts';
-import { once } from '../site/site.ts';
-import { assemble, authorsFiles, isDue, renderOutput } from './assemble.ts';
+import type { Output } from '../site/output.ts';
+import { assemble, authorsFiles, isDue, pageMaker } from './assemble.ts';
 import { Bodies } from './bodies.ts';
 import { type Delivered, deliver } from './docroot.ts';
 
@@ -17,10 +16,12 @@ export interface RebuildOptions {
   out?: string;
   /** An earlier look at the blog by this command, which spares reading the index again. */
   previous?: Catalog;
-  progress?(doing: string, done: number, total: number): void;
+  progress?(doing: string, done: number, total: number): Promise<void> | undefined;
 }
 
 export interface Rebuilt extends Delivered {
+  catalog: Catalog;
+  bodies: Bodies;
   converted: number;
   /** How many posts and pages the site has. */
   shown: number;
@@ -68,8 +69,7 @@ export async function rebuild(
   const { outputs, problems, version, site } = assemble(blog, catalog, shown, { needs, extras });
   lap('plan');
 
-  const pipe = once(async () => (await import('./command.ts')).pipeFor(blog));
-  const { html_filter: filter } = blog.settings;
+  const makePage = pageMaker(blog);
   const delivered = await deliver(blog, out ?? join(blog.root, DOCROOT), {
     outputs,
     full,
@@ -79,11 +79,7 @@ export async function rebuild(
       for (const post of output.shows) inputs += bodies.conversionOf(post)?.version;
       return hashOf(inputs);
     },
-    async render(output: Rendered) {
-      const text = await renderOutput(output, (post) => bodies.of(post));
-      if (!filter || !output.address.endsWith('.html')) return text;
-      return (await pipe())(filter, text, output.origin.includes('/') ? output.origin : output.address);
-    },
+    render: (output) => makePage(output, (post) => bodies.of(post)),
     keeps: (address) => [...lost].some((post) => address === addressOf(post) || address.startsWith(`${post.slug}/`)),
     progress: (done, total) => progress?.('Writing', done, total),
   });
@@ -95,6 +91,8 @@ export async function rebuild(
   const justConverted = shown.filter((post) => bodies.converted.has(post.file));
   return {
     ...delivered,
+    catalog,
+    bodies,
     problems: distinctProblems([
       ...published.flatMap((post) => faultOf(post) ?? []),
       ...problems,

@@ -1,6 +1,6 @@
 import { type Dialect, type Field, joined, type Span, type Value } from './dialects/dialect.ts';
 import { decode, encode, oneLine } from './encoding.ts';
-import { listIn } from './header.ts';
+import { listIn, splitSource } from './header.ts';
 import { KEYS, type Key } from './keys.ts';
 import { Refusal } from './problem.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
@@ -95,4 +95,14 @@ export function editHeader(bytes: Buffer, file: string, edits: HeaderEdits): Buf
     }
   }
   return encode({ ...decoded, text }, file);
+}
+
+/** Puts another text below the header, in the file's own encoding and line ends. */
+export function replaceBody(bytes: Buffer, file: string, body: string): Buffer {
+  // A title that was the old text's heading must outlive it.
+  const { heading } = splitSource(bytes, file);
+  const decoded = decode(heading ? editHeader(bytes, file, { title: oneLine(heading) }) : bytes, file);
+  const header = decoded.text.slice(0, scanHeader(decoded.text, file).layout?.bodyAt ?? 0);
+  const gap = header ? '\n'.repeat(/[\r\n]$/.test(header) ? 1 : 2) : '';
+  return encode({ ...decoded, text: header + (gap + body).replaceAll('\n', lineEndOf(decoded.text)) }, file);
 }

@@ -36,6 +36,10 @@ export const addressOf = (post: Post) => `${post.slug}.html`;
 
 export const isDated = (post: Post): post is DatedPost => post.published !== undefined;
 
+export function isWaiting({ place, published }: Pick<Post, 'place' | 'published'>, now: number): boolean {
+  return place === 'published' && published !== undefined && Date.parse(published.stamp) > now;
+}
+
 /** Never earlier than the publication. */
 export function lastChange(post: DatedPost): Moment {
   return post.modified && post.modified.stamp > post.published.stamp ? post.modified : post.published;

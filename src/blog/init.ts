@@ -1,0 +1,57 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stringify } from 'smol-toml';
+import { Refusal } from '../post/problem.ts';
+import { isTaken, statIfThere, writeDurably } from './disk.ts';
+import { withLock } from './lock.ts';
+import { readSettings, SETTINGS_FILE } from './settings.ts';
+import { packagedTheme } from './theme-files.ts';
+
+export interface InitOptions {
+  title?: string;
+  url?: string;
+  theme: boolean;
+}
+
+const EXAMPLES = {
+  title: 'My blog',
+  url: 'https://example.org',
+  author: 'Your name',
+  description: 'What this blog is about',
+  email: 'you@example.org',
+  language: 'en',
+  timezone: 'Europe/Berlin',
+  editor: 'vim',
+  deploy: 'user@host:/var/www/blog',
+};
+
+function settingsText(known: Record<string, string | undefined>): string {
+  const lines = Object.entries(EXAMPLES).map(
+    ([key, example]) => `${known[key] ? '' : '# '}${stringify({ [key]: known[key] || example }).trim()}`,
+  );
+  return `# Every key is optional. Take away the # before one to set it.\n${lines.join('\n')}\n`;
+}
+
+/** Adds what a blog lacks, and overwrites nothing. */
+export function initBlog(root: string, options: InitOptions): Promise<{ settings: boolean; themeFiles: number }> {
+  if (statIfThere(root)?.isDirectory() === false) throw new Refusal(`${root} is a file. Name a folder for the blog`);
+  const add = (file: string, content: () => Buffer | string) => {
+    if (isTaken(join(root, file))) return false;
+    writeDurably(join(root, file), content());
+    return true;
+  };
+  return withLock(
+    root,
+    () => undefined,
+    async () => {
+      const { title, url, author, description } = await readSettings(root);
+      for (const folder of ['drafts/adoc', 'published/adoc']) mkdirSync(join(root, folder), { recursive: true });
+      const known = { title: options.title || title, url: options.url || url, author, description };
+      const theme = options.theme ? [...packagedTheme(root)] : [];
+      return {
+        settings: add(SETTINGS_FILE, () => settingsText(known)),
+        themeFiles: theme.filter(([name, path]) => add(`misc/${name}`, () => readFileSync(path))).length,
+      };
+    },
+  );
+}

@@ -1,0 +1,147 @@
+import { type Blog, pathIn } from '../blog/blog.ts';
+import { type Catalog, postFrom, readCatalog } from '../blog/catalog.ts';
+import { ownFolder } from '../blog/listing.ts';
+import { readAnew } from '../blog/reading.ts';
+import { readSettings } from '../blog/settings.ts';
+import { type Assembly, isDue, pageMaker } from '../build/assemble.ts';
+import { Bodies } from '../build/bodies.ts';
+import { assembleWith } from '../build/draft-site.ts';
+import type { Body } from '../markup/body.ts';
+import type { Post } from '../post/post.ts';
+import { type Problem, problemIn } from '../post/problem.ts';
+import type { Rendered } from '../site/output.ts';
+
+export interface Scope {
+  /** The one post that an edit session is for. */
+  focus?: string;
+  /** Whether all drafts and waiting posts are shown. */
+  drafts?: boolean;
+  previous?: Catalog;
+}
+
+const NO_BODY: Body = { html: '', description: '', needs: [], warnings: [] };
+const PAGES_REMEMBERED = 30;
+
+/** The site in memory, kept in step with the disk. It writes nothing. */
+export class LiveSite {
+  private posts = new Map<string, Post>();
+  private readonly bodies: Bodies;
+  private readonly lastGood = new Map<string, string>();
+  /** Why the settings or the theme cannot be read now. The site is then as it last was. */
+  private fault: Problem | undefined;
+  assembly: Assembly;
+
+  constructor(
+    public blog: Blog,
+    public catalog: Catalog,
+    private readonly scope: Scope,
+  ) {
+    this.bodies = new Bodies(blog, catalog, false);
+    this.assembly = this.follow(blog, catalog);
+  }
+
+  private isGuest = (post: Post) =>
+    post.file === this.scope.focus || (this.scope.drafts === true && !isDue(post, Date.now()));
+
+  private follow(blog: Blog, catalog: Catalog): Assembly {
+    this.assembly = assembleWith(blog, catalog, this.isGuest, Date.now());
+    this.blog = blog;
+    this.catalog = catalog;
+    this.bodies.follow(blog, catalog);
+    this.posts = new Map(catalog.posts.map((post) => [post.file, post]));
+    return this.assembly;
+  }
+
+  /** The post or page that the site shows from this source. */
+  postIn(file: string): Post | undefined {
+    const post = this.posts.get(file);
+    return post && (this.isGuest(post) || isDue(post, Date.now())) ? post : undefined;
+  }
+
+  /** Looks at a file afresh. */
+  hasChanged(file: string): boolean {
+    const { fingerprints } = this.catalog;
+    const before = fingerprints.current.get(file)?.[1];
+    fingerprints.current.delete(file);
+    return fingerprints.of(file) !== before;
+  }
+
+  /** Takes in a change to a post's text alone, which moves nothing else and so costs the same in any size of blog. */
+  private tookText(file: string): boolean {
+    const [post, last] = [this.posts.get(file), this.catalog.readings.get(file)];
+    const hash = this.catalog.fingerprints.of(file);
+    if (!post || !last || !hash) return false;
+    const source = { file, place: post.place, path: pathIn(this.blog.root, file), hash };
+    const reading = readAnew(source, this.blog.settings.timezone, last);
+    if (reading.whole || JSON.stringify(reading.header) !== JSON.stringify(last.header)) return false;
+    this.catalog.readings.set(file, reading);
+    this.posts.set(file, postFrom(file, post.place, reading));
+    return true;
+  }
+
+  /** With no files it looks at everything. */
+  async takeIn(files: string[]): Promise<void> {
+    if (files.length > 0 && files.every((file) => this.tookText(file))) return;
+    try {
+      const { root, settings } = this.blog;
+      const blog = { root, settings: await readSettings(root) };
+      const previous = blog.settings.timezone === settings.timezone ? this.catalog : undefined;
+      const catalog = await readCatalog(blog, { previous });
+      const { focus = '' } = this.scope;
+      const lost = this.posts.has(focus) && !catalog.readings.has(focus);
+      this.fault = lost ? { file: focus, cause: 'the file is gone', fix: 'Save it again' } : undefined;
+      if (!lost) this.follow(blog, catalog);
+    } catch (error) {
+      this.fault = problemIn('misc', error);
+    }
+  }
+
+  private currentOf = (post: Post) => this.posts.get(post.file) ?? post;
+
+  /** The files beyond the theme on which a page depends. */
+  sourcesOf({ shows }: Rendered): string[] {
+    return shows.flatMap((post) => [
+      post.file,
+      ownFolder(post.file),
+      ...Object.entries(this.bodies.conversionOf(post)?.dependencies ?? {}).flatMap(([file, hash]) =>
+        hash ? file : [],
+      ),
+    ]);
+  }
+
+  /** Makes a page as a rebuild would. What cannot be made is as it last was, with a note. */
+  async render(output: Rendered): Promise<{ text: string | undefined; notes: Problem[] }> {
+    const { address } = output;
+    const shown = output.shows.map(this.currentOf);
+    for (const file of this.sourcesOf(output))
+      if (!this.posts.has(file)) this.catalog.fingerprints.current.delete(file);
+    await this.bodies.update(shown);
+    const notes = this.notesFor(shown);
+    try {
+      const text = await pageMaker(this.blog)(output, (post) =>
+        this.bodies.of(this.currentOf(post)).catch(() => NO_BODY),
+      );
+      this.lastGood.delete(address);
+      this.lastGood.set(address, text);
+      if (this.lastGood.size > PAGES_REMEMBERED) this.lastGood.delete(this.lastGood.keys().next().value ?? '');
+    } catch (error) {
+      notes.unshift(problemIn(output.origin, error));
+    }
+    return { text: this.lastGood.get(address), notes };
+  }
+
+  private notesFor(shown: Post[]): Problem[] {
+    const { focus } = this.scope;
+    const broken = focus
+      ? [this.posts.get(focus)]
+      : [...this.posts.values()].filter((post) => post.problem && this.postIn(post.file));
+    const atHand = shown.filter((post) => shown.length === 1 || post.file === focus);
+    return [
+      this.fault,
+      ...[...broken, ...shown].map((post) => post?.problem),
+      ...shown.map((post) => this.bodies.failures.get(post.file)),
+      ...atHand.flatMap((post) => this.bodies.conversionOf(post)?.warnings ?? []),
+      ...this.assembly.problems,
+    ].filter((note) => note !== undefined);
+  }
+}

@@ -1,0 +1,23 @@
+import { join } from 'node:path';
+import { DOCROOT } from '../blog/blog.ts';
+import { statIfThere } from '../blog/disk.ts';
+import { ownFilesOf } from '../build/manifest.ts';
+import { isWithin, realPath } from '../build/out-folder.ts';
+import { isSafeAddress } from '../post/address.ts';
+import type { Output } from '../site/output.ts';
+import type { LiveSite } from './live-site.ts';
+
+/** A file that the author keeps in the docroot. np's own there may be stale, and a link may lead out of the site. */
+function authorsFile({ blog }: LiveSite, address: string): Output | undefined {
+  const [docroot, file] = [join(blog.root, DOCROOT), `${DOCROOT}/${address}`];
+  if (/(?:^|\/)\.(?!well-known\/)/.test(address) || !statIfThere(join(blog.root, file))?.isFile()) return undefined;
+  if (!isWithin(realPath(join(blog.root, file)), realPath(docroot)) || ownFilesOf(blog).has(address)) return undefined;
+  return { address, origin: file, copyOf: file };
+}
+
+/** What the finished site would have at an address. */
+export function outputAt(site: LiveSite, address: string): Output | undefined {
+  if (!isSafeAddress(address)) return undefined;
+  const planned = site.assembly.outputs.get(address);
+  return planned && !planned.yields ? planned : (authorsFile(site, address) ?? planned);
+}

@@ -1,0 +1,86 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Blog, pathIn } from '../blog/blog.ts';
+import { readCatalog } from '../blog/catalog.ts';
+import { statIfThere } from '../blog/disk.ts';
+import { ownFolder, slugIn } from '../blog/listing.ts';
+import { encodeAddress } from '../post/address.ts';
+import { once } from '../site/site.ts';
+import { Audience } from './audience.ts';
+import { openBrowser } from './desktop.ts';
+import { LiveSite, type Scope } from './live-site.ts';
+import { answerFrom } from './routes.ts';
+import { serve } from './server.ts';
+import { watchBlog } from './watcher.ts';
+
+export interface PreviewOptions extends Scope {
+  port: number;
+  opens: boolean;
+}
+
+export interface Preview {
+  url: string;
+  close(): Promise<void>;
+}
+
+/** The events of one save come within this. */
+const BURST_MS = 3;
+/** A file that is empty or missing is most likely being saved, and is given this long to be back. */
+const SAVING_MS = 250;
+
+const EMBEDDED = /\.(?:svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|ogg|js)$/i;
+
+const pathOf = (file: string) => `/${encodeAddress(`${slugIn(file)}.html`)}`;
+
+/** Serves the site from memory, and keeps the browser in step with every save. */
+export async function startPreview(blog: Blog, options: PreviewOptions): Promise<Preview> {
+  const { root } = blog;
+  const { focus } = options;
+  const site = new LiveSite(blog, await readCatalog(blog, options), options);
+  const audience = new Audience();
+  const heard = new Set<string>();
+  let closed = false;
+  let queue: Promise<unknown> = Promise.resolve();
+  const inTurn = <T>(work: () => Promise<T>) => {
+    const turn = queue.then(work);
+    queue = turn.catch(() => undefined);
+    return turn;
+  };
+  const follow = (files: string[]) =>
+    closed || watcher.cover(site.blog, [...files, ...(focus ? [focus, ownFolder(focus)] : [])]);
+
+  async function takeInHeard(): Promise<void> {
+    await sleep(BURST_MS);
+    const isBeingSaved = (file: string) => site.catalog.readings.has(file) && !statIfThere(pathIn(root, file))?.size;
+    for (let waited = 0; waited < SAVING_MS && [...heard].some(isBeingSaved); waited += 5) await sleep(5);
+    const changed = [...heard].filter((file) => site.hasChanged(file));
+    heard.clear();
+    if (changed.length === 0 || closed) return;
+    await site.takeIn(changed);
+    follow([]);
+    const posts = changed.filter((file) => site.postIn(file));
+    // After a checkout or a tag's renaming there is no one post to go to.
+    const go = !focus && posts[0] && posts.length === 1 ? pathOf(posts[0]) : undefined;
+    const any = (kind: RegExp) => changed.some((file) => kind.test(file));
+    audience.announce({ go, reload: any(EMBEDDED), restyle: any(/\.css$/i) });
+  }
+
+  const watcher = watchBlog(root, (file) => {
+    if (heard.size === 0) inTurn(takeInHeard);
+    heard.add(file);
+  });
+  follow([]);
+  const server = await serve(options.port, answerFrom({ site, audience, inTurn, follow })).catch(async (error) => {
+    await watcher.close();
+    throw error;
+  });
+  await watcher.ready;
+  const url = server.origin + (focus ? pathOf(focus) : '/');
+  if (options.opens) await openBrowser(url, blog.settings.browser);
+
+  const close = once(async () => {
+    closed = true;
+    audience.dismiss();
+    await Promise.all([server.close(), watcher.close()]);
+  });
+  return { url, close };
+}

@@ -1,0 +1,71 @@
+import { readFileSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join } from 'node:path';
+import send from 'send';
+import { pathIn } from '../blog/blog.ts';
+import { PACKAGE } from '../blog/theme-files.ts';
+import { decodeAddress } from '../post/address.ts';
+import { extensionOf } from '../post/formats.ts';
+import type { Output } from '../site/output.ts';
+import { BLANK_PAGE, withAdditions } from './additions.ts';
+import type { Audience } from './audience.ts';
+import type { LiveSite } from './live-site.ts';
+import { outputAt } from './lookup.ts';
+import { EVENTS, SCRIPT, WAIT } from './protocol.ts';
+import { type Answer, plainly } from './server.ts';
+
+const TYPES: Record<string, string> = { html: 'text/html', xml: 'application/xml', txt: 'text/plain' };
+
+export interface Stage {
+  site: LiveSite;
+  audience: Audience;
+  /** Runs work after all that was asked for before, so that a page never shows half a change. */
+  inTurn<T>(work: () => Promise<T>): Promise<T>;
+  follow(files: string[]): void;
+}
+
+function sendFile(request: IncomingMessage, response: ServerResponse, path: string): void {
+  const encoded = path.split('/').map(encodeURIComponent).join('/');
+  send(request, encoded, { dotfiles: 'allow', etag: false, lastModified: false }).pipe(response);
+}
+
+export function answerFrom({ site, audience, inTurn, follow }: Stage): Answer {
+  async function textOf(output: Output, path: string): Promise<string | Buffer> {
+    const { revision } = audience;
+    if ('copyOf' in output) {
+      // Latin-1 keeps every byte, whatever the document's own encoding.
+      const document = readFileSync(pathIn(site.blog.root, output.copyOf), 'latin1');
+      return Buffer.from(withAdditions(document, path, revision, []), 'latin1');
+    }
+    const { text, notes } = await site.render(output);
+    follow(site.sourcesOf(output));
+    return output.address.endsWith('.html') ? withAdditions(text ?? BLANK_PAGE, path, revision, notes) : (text ?? '');
+  }
+
+  async function answerPage(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
+    const address = decodeAddress(path)
+      .normalize('NFC')
+      .slice(1)
+      .replace(/(?<=^|\/)$/, 'index.html');
+    const found = outputAt(site, address);
+    if (!found && outputAt(site, `${address}/index.html`))
+      return void response.writeHead(302, { location: `${path}/` }).end();
+    const output = found ?? outputAt(site, '404.html');
+    if (!output) return plainly(response, 404, 'Not found');
+    if ('copyOf' in output) follow([output.copyOf].filter((file) => !file.startsWith('/')));
+    const type = extensionOf(output.address);
+    if ('copyOf' in output && type !== 'html')
+      return sendFile(request, response, pathIn(site.blog.root, output.copyOf));
+    const text = await textOf(output, path);
+    const charset = typeof text === 'string' ? '; charset=utf-8' : '';
+    response.writeHead(found ? 200 : 404, { 'content-type': TYPES[type] + charset }).end(text);
+  }
+
+  return async (request, response, { pathname, searchParams }) => {
+    if (pathname === SCRIPT) return sendFile(request, response, join(PACKAGE, 'dist/assets/preview.js'));
+    if (pathname === EVENTS) return audience.listen(response);
+    if (pathname !== WAIT) return inTurn(() => answerPage(request, response, pathname));
+    const path = searchParams.get('path') ?? '';
+    audience.hold(response, searchParams.get('revision') ?? '', /^\/(?![/\\])[!-~]*$/.test(path) ? path : '/');
+  };
+}
