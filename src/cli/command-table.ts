@@ -1,0 +1,169 @@
+import type { Options } from 'yargs';
+
+export type CommandName =
+  | 'init'
+  | 'n'
+  | 'e'
+  | 'E'
+  | 'p'
+  | 'd'
+  | 'D'
+  | 'u'
+  | 't'
+  | 'l'
+  | 'f'
+  | 'r'
+  | 's'
+  | 'undo'
+  | 'check'
+  | 'import'
+  | 'deploy'
+  | 'completion';
+
+export interface Command {
+  /** The letter, if it has one, then the long names. */
+  names: [CommandName, ...string[]];
+  /** What the words after it are. A command without this takes none. */
+  words?: string;
+  does: string;
+  options?: Record<string, Options>;
+}
+
+/** With `nargs: 0` a flag does not swallow a following "true" or "false", which may be a word of the title. */
+const flag = (describe: string): Options => ({ describe, type: 'boolean', nargs: 0 });
+const value = (describe: string): Options => ({ describe, type: 'string', requiresArg: true });
+
+const yes = flag('Do not ask first');
+const json = flag('Print JSON');
+const serving = { port: value('The first port to try'), 'no-open': flag('Do not open the browser') };
+const session = {
+  publish: flag('Publish without asking'),
+  draft: flag('Save as a draft without asking'),
+  minor: flag('Keep the modified date'),
+  body: value('Take the text from this file (- for standard input), with no editor'),
+  ...serving,
+};
+
+export const GLOBAL_OPTIONS: Record<string, Options> = {
+  dir: value('The blog (default: $NP_DIR, else the nearest one at or above this folder)'),
+  debug: flag('Show the stack of an error'),
+  help: { ...flag('Show help'), alias: 'h' },
+  version: flag('Show the version'),
+};
+
+export const COMMANDS: Command[] = [
+  {
+    names: ['init'],
+    words: '[DIR]',
+    does: 'Make a blog',
+    options: {
+      title: value("The blog's name"),
+      url: value("The site's address"),
+      theme: flag('Copy the theme into misc/ to edit'),
+    },
+  },
+  {
+    names: ['n', 'new'],
+    words: 'TITLE',
+    does: 'Write a new post, with a live preview',
+    options: { tags: value('Tags, with commas between'), format: value('adoc (default), md, org or html'), ...session },
+  },
+  {
+    names: ['e', 'edit'],
+    words: '[WORDS]',
+    does: 'Edit a draft',
+    options: session,
+  },
+  {
+    names: ['E', 'edit-published'],
+    words: '[WORDS]',
+    does: 'Edit a published post or a page',
+    options: session,
+  },
+  {
+    names: ['p', 'publish'],
+    words: '[WORDS]',
+    does: 'Publish a draft without editing it',
+    options: { at: value('The date to give it; a future post waits for a rebuild after that time'), yes },
+  },
+  {
+    names: ['d', 'delete'],
+    words: '[TITLE]',
+    does: 'Delete a draft',
+    options: { yes },
+  },
+  {
+    names: ['D', 'delete-published'],
+    words: '[TITLE]',
+    does: 'Delete a published post',
+    options: { yes },
+  },
+  {
+    names: ['u', 'unpublish'],
+    words: '[TITLE]',
+    does: 'Move a published post back to the drafts',
+    options: { yes },
+  },
+  {
+    names: ['t', 'tag'],
+    words: '[TAG]',
+    does: 'Rename a tag, or merge it into another',
+    options: { to: value('The new name'), yes: flag('Merge without asking') },
+  },
+  {
+    names: ['l', 'list'],
+    words: 'd|p|t',
+    does: 'List drafts, published posts or tags',
+    options: { json, tag: value('Only posts with this tag') },
+  },
+  {
+    names: ['f', 'find'],
+    words: 'WORDS',
+    does: 'Find posts by their text',
+    options: { json },
+  },
+  {
+    names: ['r', 'rebuild'],
+    does: 'Bring the docroot up to date',
+    options: {
+      full: flag('Convert and compare everything, whatever the cache says'),
+      'base-url': value('Build for this address'),
+      out: value('Build into this folder, and leave the docroot alone'),
+      timings: flag('Print how long each phase took'),
+    },
+  },
+  {
+    names: ['s', 'serve'],
+    does: 'Serve the whole site, with live reload',
+    options: { drafts: flag('Show drafts and waiting posts too'), ...serving },
+  },
+  {
+    names: ['undo'],
+    does: 'Take back the last change',
+    options: { list: flag('List the changes that can be taken back'), yes },
+  },
+  {
+    names: ['check'],
+    does: 'Find dead links, missing images, bad headers and bad math',
+    options: { json },
+  },
+  {
+    names: ['import'],
+    words: 'DIR',
+    does: "Bring in another generator's posts",
+    options: { 'dry-run': flag('Tell what would happen, and write nothing'), drafts: flag('Bring posts in as drafts') },
+  },
+  {
+    names: ['deploy'],
+    does: 'Rebuild, then rsync the docroot to its host',
+    options: { 'dry-run': flag('Show what would change there, and send nothing'), yes: flag('Delete without asking') },
+  },
+  {
+    names: ['completion'],
+    does: 'Print the completion script for bash and zsh',
+    words: '[bash|zsh]',
+    options: { after: { ...flag('Print what can follow the given words'), hidden: true } },
+  },
+];
+
+export const commandNamed = (name: string) => COMMANDS.find(({ names }) => names.includes(name));

@@ -1,0 +1,19 @@
+import { readCatalog } from '../../blog/catalog.ts';
+import { deleteSteps } from '../../blog/post-changes.ts';
+import { choosePost, KIND } from '../choosing.ts';
+import { type Invocation, openBlog } from '../invocation.ts';
+import { confirm } from '../questions.ts';
+import { changeBlog } from '../rebuilding.ts';
+
+export async function run(invocation: Invocation): Promise<void> {
+  const blog = await openBlog(invocation);
+  const catalog = await readCatalog(blog);
+  const tree = invocation.name === 'd' ? 'drafts' : 'published';
+  const { file, title } = await choosePost(blog, catalog, { tree, query: invocation.text, verb: 'Delete' });
+  await confirm(`Delete the ${KIND[tree]} "${title}"?`, invocation.flag('yes'));
+  await changeBlog(blog, catalog, () => ({
+    label: `delete "${title}"`,
+    steps: deleteSteps(blog.root, file),
+    news: `Deleted "${title}". np undo brings it back.`,
+  }));
+}

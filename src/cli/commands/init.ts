@@ -1,0 +1,20 @@
+import { resolve } from 'node:path';
+import { initBlog } from '../../blog/init.ts';
+import { SETTINGS_FILE } from '../../blog/settings.ts';
+import { siteUrl } from '../../blog/settings-rules.ts';
+import { oneLine } from '../../post/encoding.ts';
+import { type Invocation, misuse, namedBlog } from '../invocation.ts';
+import { counted, tell } from '../terminal.ts';
+
+export async function run(invocation: Invocation): Promise<void> {
+  const root = resolve(invocation.text || namedBlog(invocation) || '.');
+  const [title, address] = [invocation.value('title'), invocation.value('url')];
+  const url = address && siteUrl(address);
+  if (address && !url) throw misuse(`--url cannot be "${address}". Write it like https://example.org/notes`);
+
+  const made = await initBlog(root, { title: title && oneLine(title), url, theme: invocation.flag('theme') });
+  if (made.settings) tell(`Made a blog in ${root}. Its settings are in ${SETTINGS_FILE}.`);
+  else tell(`${root} is a blog already, and its ${SETTINGS_FILE} was left as it is.`);
+  if (invocation.flag('theme')) tell(`Copied ${counted(made.themeFiles, 'file')} of the theme into misc/.`);
+  if (made.settings) tell(`${root === process.cwd() ? 'Now' : 'In that folder,'} try: np n My first post`);
+}

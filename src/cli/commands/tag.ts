@@ -1,0 +1,59 @@
+import { readCatalog } from '../../blog/catalog.ts';
+import { ranking } from '../../blog/finding.ts';
+import { renameTagSteps } from '../../blog/tag-changes.ts';
+import { countTags, type TagCount } from '../../blog/tag-counts.ts';
+import { Refusal } from '../../post/problem.ts';
+import { tagKey, tagName } from '../../post/tags.ts';
+import { type Invocation, misuse, openBlog } from '../invocation.ts';
+import { confirm } from '../questions.ts';
+import { changeBlog } from '../rebuilding.ts';
+import { counted, hasTerminal, tell } from '../terminal.ts';
+
+const nameOf = (tag: TagCount) => tag.name;
+
+const tagNamed = (tags: TagCount[], name: string) => tags.find((tag) => tagKey(tag.name) === tagKey(tagName(name)));
+
+async function chooseTag(tags: TagCount[], query: string): Promise<TagCount> {
+  const exact = tagNamed(tags, query);
+  if (exact) return exact;
+  if (!query && !hasTerminal()) throw misuse('Name the tag, as in: np t Tea --to Drinks');
+  const candidates = (await ranking(tags, nameOf))(query);
+  if (!candidates[0] || !hasTerminal()) {
+    const way = candidates[0] ? `Did you mean "${candidates[0].name}"?` : 'np l t lists the tags';
+    throw new Refusal(`No post has the tag "${query}". ${way}`);
+  }
+  return (await import('../prompts.ts')).pick('Rename which tag?', await ranking(candidates, nameOf), nameOf);
+}
+
+async function newName(invocation: Invocation, from: string): Promise<string> {
+  let given = invocation.value('to');
+  if (given === undefined && !hasTerminal()) throw new Refusal('There is no terminal to ask at, so add --to NAME');
+  given ??= await (await import('../prompts.ts')).askText(`New name for "${from}":`);
+  if (!tagName(given) || /[,，]/.test(given))
+    throw misuse("A tag's name cannot be empty or hold a comma. Give one name");
+  return tagName(given);
+}
+
+export async function run(invocation: Invocation): Promise<void> {
+  const blog = await openBlog(invocation);
+  const seen = await readCatalog(blog);
+  const tags = countTags(seen.posts);
+  const tag = await chooseTag(tags, invocation.text);
+  const [from, to] = [tag.name, await newName(invocation, tag.name)];
+  const into = tagNamed(tags, to);
+  const merges = into !== undefined && into !== tag;
+  if (merges) await confirm(`Merge "${from}" into the existing tag "${into.name}"?`, invocation.flag('yes'));
+
+  // The questions may have been open for a while.
+  const catalog = await readCatalog(blog, { previous: seen });
+  if (renameTagSteps(blog.root, catalog.posts, from, to).length === 0) return tell(`The tag is "${to}" already.`);
+  await changeBlog(blog, catalog, () => {
+    const steps = renameTagSteps(blog.root, catalog.posts, from, to);
+    const done = merges ? `Merged "${from}" into` : `Renamed "${from}" to`;
+    return {
+      label: `rename the tag "${from}" to "${to}"`,
+      steps,
+      news: `${done} "${to}" in ${counted(steps.length, 'post')}.`,
+    };
+  });
+}

@@ -1,0 +1,24 @@
+import { pastChanges } from '../../blog/history.ts';
+import { exclusively } from '../../blog/recovery.ts';
+import { lastChangeIn, undo } from '../../blog/undo.ts';
+import { type Invocation, openBlog } from '../invocation.ts';
+import { confirm } from '../questions.ts';
+import { rebuildAloud } from '../rebuilding.ts';
+import { printLines, tell } from '../terminal.ts';
+
+export async function run(invocation: Invocation): Promise<void> {
+  const blog = await openBlog(invocation);
+  if (invocation.flag('list')) {
+    const changes = [...pastChanges(blog.root)];
+    printLines(changes.map(({ at, label }) => [['dim', `${at}  `], label]));
+    if (changes.length === 0) tell('There is nothing to undo.');
+    return;
+  }
+  const last = lastChangeIn(blog.root);
+  await confirm(`Undo ${last.label}?`, invocation.flag('yes'));
+  const kept = await exclusively(blog.root, tell, () => undo(blog.root, last));
+  tell(`Undone: ${last.label}.${kept ? ` What that replaced is kept in ${kept}/.` : ''}`);
+  // The change may have been to the settings.
+  const restored = await openBlog(invocation);
+  await exclusively(blog.root, tell, () => rebuildAloud(restored));
+}

@@ -1,0 +1,20 @@
+import { pathIn } from '../../blog/blog.ts';
+import { readCatalog } from '../../blog/catalog.ts';
+import { unpublishSteps } from '../../blog/post-changes.ts';
+import { readSource } from '../../blog/source.ts';
+import { choosePost } from '../choosing.ts';
+import { type Invocation, openBlog } from '../invocation.ts';
+import { confirm } from '../questions.ts';
+import { changeBlog } from '../rebuilding.ts';
+
+export async function run(invocation: Invocation): Promise<void> {
+  const blog = await openBlog(invocation);
+  const catalog = await readCatalog(blog);
+  const post = await choosePost(blog, catalog, { tree: 'published', query: invocation.text, verb: 'Unpublish' });
+  await confirm(`Unpublish "${post.title}"?`, invocation.flag('yes'));
+  await changeBlog(blog, catalog, () => ({
+    label: `unpublish "${post.title}"`,
+    steps: unpublishSteps(blog, post, readSource(pathIn(blog.root, post.file), post.file)),
+    news: `"${post.title}" is a draft again.`,
+  }));
+}

@@ -1,0 +1,97 @@
+import yargs, { type Argv } from 'yargs';
+import manifest from '../../package.json' with { type: 'json' };
+import { nearest } from '../post/nearest.ts';
+import { COMMANDS, type Command, commandNamed, GLOBAL_OPTIONS } from './command-table.ts';
+import { type Invocation, misuse } from './invocation.ts';
+import { LOADERS } from './loaders.ts';
+import { print, write } from './terminal.ts';
+
+/** Words stay as typed: no numbers, no nested keys, and an unknown option is kept so that it can be refused. */
+const AS_TYPED = {
+  'parse-numbers': false,
+  'parse-positional-numbers': false,
+  'unknown-options-as-args': true,
+  'short-option-groups': false,
+  'boolean-negation': false,
+  'camel-case-expansion': false,
+  'dot-notation': false,
+  'populate--': true,
+};
+
+const looksLikeOption = (word: string) => /^--?[a-z][^\s]*$/i.test(word);
+
+function parser(command?: Command): Argv {
+  return yargs()
+    .scriptName('np')
+    .locale('en')
+    .help(false)
+    .version(false)
+    .parserConfiguration(AS_TYPED)
+    .options({ ...command?.options, ...GLOBAL_OPTIONS })
+    .fail((reason) => {
+      throw misuse(reason.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value, as in --$1=VALUE'));
+    });
+}
+
+async function showHelp(command?: Command): Promise<void> {
+  const help = parser(command).wrap(Math.min(process.stdout.columns || 100, 100));
+  if (command) {
+    const [first, ...others] = command.names;
+    const also = others.map((name) => ` Also: np ${name}`).join('');
+    help.usage(`np ${[first, command.words, '[options]'].filter(Boolean).join(' ')}\n\n${command.does}.${also}`);
+  } else {
+    help.usage('np COMMAND [WORDS] [options]\n\nStart with np init, then np n My first post');
+    for (const { names, words, does } of COMMANDS) help.command([names.join(', '), words].join(' ').trim(), does);
+    help.epilogue('Titles need no quotes. np COMMAND --help lists its options.');
+  }
+  write(1, `${await help.getHelp()}\n`);
+}
+
+/** The command is the first word that is neither an option nor the value of `--dir`. */
+const indexOfCommand = (args: string[]) =>
+  args.findIndex((word, index) => !word.startsWith('-') && args[index - 1] !== '--dir');
+
+function refuseUnknownOption(word: string, command?: Command): never {
+  const meant = nearest(word.replace(/^-+|=.*/g, ''), Object.keys({ ...command?.options, ...GLOBAL_OPTIONS }));
+  const hint = command?.words ? ' If it is a word of the title, put -- before it' : '';
+  throw misuse(
+    `${word} is not an option of ${['np', command?.names[0]].join(' ').trim()}. Did you mean --${meant}?${hint}`,
+  );
+}
+
+export async function dispatch(args: string[]): Promise<void> {
+  const at = indexOfCommand(args);
+  const name = args[at];
+  if (name === 'help') return showHelp(commandNamed(args[at + 1] ?? ''));
+  const command = commandNamed(name ?? '');
+  if (name !== undefined && !command) {
+    const meant = nearest(
+      name,
+      COMMANDS.flatMap(({ names }) => names),
+    );
+    throw misuse(`"${name}" is not a command. Did you mean "${meant}"? np --help lists them all`);
+  }
+
+  const parsed = parser(command).parseSync(args.filter((_, index) => index !== at));
+  if (parsed.version) return print(manifest.version);
+  if (parsed.help) return showHelp(command);
+  const loose = parsed._.map(String);
+  const unknown = loose.find(looksLikeOption);
+  if (unknown) refuseUnknownOption(unknown, command);
+  if (!command) return showHelp();
+
+  const words = [...loose, ...((parsed['--'] as string[] | undefined) ?? [])];
+  if (words.length > 0 && !command.words) throw misuse(`np ${name} takes no words, but got "${words.join(' ')}"`);
+  const invocation: Invocation = {
+    name: command.names[0],
+    words,
+    text: words.join(' ').trim(),
+    flag: (option) => Boolean(parsed[option]),
+    value(option) {
+      const given = parsed[option] as string | string[] | undefined;
+      if (Array.isArray(given)) throw misuse(`--${option} is given twice. Give it once`);
+      return given;
+    },
+  };
+  await (await LOADERS[invocation.name]()).run(invocation);
+}

@@ -1,0 +1,35 @@
+import { type Blog, findRoot } from '../blog/blog.ts';
+import { recoverIfNeeded } from '../blog/recovery.ts';
+import { readSettings } from '../blog/settings.ts';
+import { EXIT, Refusal } from '../post/problem.ts';
+import type { CommandName } from './command-table.ts';
+import { tell } from './terminal.ts';
+
+/** What a command was given. */
+export interface Invocation {
+  /** The command's first name, whichever was typed. */
+  name: CommandName;
+  words: string[];
+  /** The words as one text. */
+  text: string;
+  flag(name: string): boolean;
+  value(name: string): string | undefined;
+}
+
+export const misuse = (reason: string) => new Refusal(reason, EXIT.usage);
+
+export const namedBlog = (invocation: Invocation) => invocation.value('dir') || process.env.NP_DIR;
+
+/** The blog that a command is for, with whatever a killed np left half done cleared up. */
+export async function openBlog(invocation: Invocation): Promise<Blog> {
+  const root = findRoot(namedBlog(invocation), process.cwd());
+  await recoverIfNeeded(root, tell);
+  return { root, settings: await readSettings(root) };
+}
+
+export function portIn(invocation: Invocation, blog: Blog): number {
+  const given = invocation.value('port');
+  if (given === undefined) return blog.settings.port;
+  if (/^\d+$/.test(given) && Number(given) < 65_536) return Number(given);
+  throw misuse(`--port cannot be "${given}". Give a number up to 65535`);
+}

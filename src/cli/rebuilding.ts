@@ -1,0 +1,47 @@
+import type { Blog } from '../blog/blog.ts';
+import type { Catalog } from '../blog/catalog.ts';
+import { applyChange, type Change } from '../blog/change.ts';
+import { exclusively } from '../blog/recovery.ts';
+import { type RebuildOptions, type Rebuilt, rebuild } from '../build/rebuild.ts';
+import { describeProblem, EXIT } from '../post/problem.ts';
+import { progress } from './progress.ts';
+import { complain, counted, tell, warn } from './terminal.ts';
+
+const MOST_WARNINGS = 20;
+
+function summaryOf({ converted, written, removed, waiting, timings }: Rebuilt): string {
+  const seconds = (timings.reduce((sum, [, time]) => sum + time, 0) / 1000).toFixed(2);
+  const done = `${counted(converted, 'post')} converted, ${counted(written, 'file')} written, ${removed} removed`;
+  const waits = waiting > 0 ? `, ${counted(waiting, 'post')} waiting` : '';
+  return `${written + removed > 0 ? 'Rebuilt' : 'Up to date'}: ${done}${waits} (${seconds} s)`;
+}
+
+export interface Reporting {
+  /** Takes the line that says what was done. */
+  say?(summary: string): void;
+  /** A source whose warnings the caller gives itself. */
+  checked?: string;
+}
+
+/** Rebuilds and reports. A post that cannot be built makes the exit code 1. The caller holds the lock. */
+export async function rebuildAloud(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<Rebuilt> {
+  const rebuilt = await rebuild(blog, { ...options, progress: progress() });
+  const warnings = rebuilt.warnings.filter(({ file }) => file !== options.checked);
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(warning);
+  if (warnings.length > MOST_WARNINGS) tell(`np check lists all ${warnings.length} warnings.`);
+  for (const problem of rebuilt.problems) complain(describeProblem(problem));
+  if (rebuilt.problems.length > 0) process.exitCode = EXIT.failed;
+  (options.say ?? tell)(summaryOf(rebuilt));
+  return rebuilt;
+}
+
+/** Under the lock: plans a change, makes it, says `news`, and rebuilds if the change can show in the site. */
+export function changeBlog(blog: Blog, previous: Catalog, plan: () => Change & { news: string }): Promise<void> {
+  return exclusively(blog.root, tell, async () => {
+    const change = plan();
+    applyChange(blog.root, change);
+    tell(change.news);
+    const shows = change.steps.some(({ file }) => !file.startsWith('drafts/'));
+    if (shows) await rebuildAloud(blog, { previous });
+  });
+}

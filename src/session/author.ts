@@ -1,0 +1,27 @@
+import type { Blog } from '../blog/blog.ts';
+import type { Catalog } from '../blog/catalog.ts';
+import type { Rebuilt } from '../build/rebuild.ts';
+import type { Problem } from '../post/problem.ts';
+
+export const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
+
+export type Signal = keyof typeof SIGNALS;
+
+export type SignalHandler = (signal: Signal) => void;
+
+/** A session's dealings with the person at the terminal. */
+export interface Author {
+  /** False in a script. */
+  isPresent: boolean;
+  print(result: string): void;
+  tell(news: string): void;
+  warn(problem: Problem): void;
+  /** Enter means the first key. Ctrl+C throws. */
+  askKey<Key extends string>(question: string, legend: string, keys: Key[]): Promise<Key>;
+  /** False if the wait ended in another way. */
+  waitForCtrlC(ready: () => void, until: AbortSignal): Promise<boolean>;
+  onSignal(handler: SignalHandler): void;
+  exitBy(signal: Signal): never;
+  /** Rebuilds and reports, but for the warnings about the source `checked`. */
+  rebuild(blog: Blog, previous: Catalog, checked: string): Promise<Rebuilt>;
+}

@@ -1,0 +1,101 @@
+import { join } from 'node:path';
+import { type Blog, DOCROOT, pathIn } from '../blog/blog.ts';
+import type { Catalog } from '../blog/catalog.ts';
+import { applyChange } from '../blog/change.ts';
+import { slugIn } from '../blog/listing.ts';
+import { notedTitle, noteTitle } from '../blog/notes.ts';
+import { refuseTakenSlug, reviseSteps } from '../blog/post-changes.ts';
+import { exclusively } from '../blog/recovery.ts';
+import { refuseIfInSession } from '../blog/sessions.ts';
+import { readSource, refuseOversized } from '../blog/source.ts';
+import type { Step } from '../blog/steps.ts';
+import { checkPost } from '../build/check.ts';
+import type { Rebuilt } from '../build/rebuild.ts';
+import type { Stamp } from '../post/dates.ts';
+import { replaceBody } from '../post/edit-header.ts';
+import { isWaiting } from '../post/post.ts';
+import { absoluteUrl } from '../site/links.ts';
+import type { Author } from './author.ts';
+import { placeOf, type Revision, revise } from './revision.ts';
+
+/** The post that a session is for. */
+export interface Edit {
+  file: string;
+  title: string;
+  catalog: Catalog;
+  /** What a new post starts as. */
+  newText?: string;
+}
+
+/** The answers to the closing questions. */
+export interface Answers {
+  publish: boolean;
+  minor: boolean;
+  at?: Stamp;
+}
+
+/** The post as an edit finds it, null for a new one, and the text that it starts from. The caller holds the lock. */
+export function opening(blog: Blog, edit: Edit, body: string | undefined): { before: Buffer | null; text: Buffer } {
+  const { file, newText } = edit;
+  refuseIfInSession(blog.root, [file]);
+  if (newText !== undefined) refuseTakenSlug(blog, slugIn(file), ['drafts', 'published']);
+  const found = newText === undefined ? readSource(pathIn(blog.root, file), file) : Buffer.from(newText);
+  const text = body === undefined ? found : replaceBody(found, file, body);
+  refuseOversized(text.length, file);
+  return { before: newText === undefined ? found : null, text };
+}
+
+export const oldTitleOf = ({ root }: Blog, { file, title }: Edit) => notedTitle(root, file) ?? title;
+
+function addressLine({ root, settings }: Blog, file: string): string {
+  if (placeOf(file) === 'drafts') return join(root, file);
+  const address = `${slugIn(file)}.html`;
+  return settings.url ? absoluteUrl(settings, address) : join(root, DOCROOT, address);
+}
+
+function newsOf({ header, to, published }: Revision, changed: boolean): string {
+  const title = `"${header.title}"`;
+  if (published && isWaiting({ ...header, place: 'published' }, Date.now())) {
+    return `${title} is waiting until ${header.published?.stamp}. The first np r after that puts it in the site.`;
+  }
+  if (published) return `Published ${title}.`;
+  if (!changed) return `${title} is unchanged.`;
+  return placeOf(to) === 'drafts' ? `Saved ${title} as a draft.` : `Saved ${title}.`;
+}
+
+/** Makes all of an edit's steps one change, which one undo takes back. The caller holds the lock. */
+export function commit(blog: Blog, edit: Edit, revision: Revision, steps: Step[], author: Author): void {
+  const verb = revision.published ? 'publish' : edit.newText === undefined ? 'edit' : 'write';
+  const changed = steps.some(({ file }) => file === edit.file);
+  const label = `${verb} "${revision.header.title}"`;
+  if (steps.length > 0) applyChange(blog.root, { label, steps, keep: changed ? undefined : 'nothing' });
+  noteTitle(blog.root, edit.file, undefined);
+  if (revision.renamed) {
+    const redirects = placeOf(edit.file) === 'published' ? ' The old address redirects.' : '';
+    author.tell(`Renamed ${slugIn(edit.file)} to ${slugIn(revision.to)}.${redirects}`);
+  }
+  author.tell(newsOf(revision, changed));
+}
+
+/** Rebuilds, unless the post is a draft, and prints where it now is. The caller holds the lock. */
+export async function deliverPost(blog: Blog, edit: Edit, file: string, author: Author): Promise<Rebuilt | undefined> {
+  const rebuilt = placeOf(file) === 'drafts' ? undefined : await author.rebuild(blog, edit.catalog, file);
+  author.print(addressLine(blog, file));
+  return rebuilt;
+}
+
+/** An edit with no editor and no questions: the new text, if any, and all that follows from it are one change. */
+export function finishUnasked(blog: Blog, edit: Edit, answers: Answers, author: Author, body?: string): Promise<void> {
+  return exclusively(blog.root, author.tell, async () => {
+    const { file } = edit;
+    const { before, text } = opening(blog, edit, body);
+    const stamp = !answers.minor && !before?.equals(text);
+    const revision = revise(blog, file, text, { ...answers, stamp, oldTitle: oldTitleOf(blog, edit) });
+    const { bytes, to } = revision;
+    const steps: Step[] = before ? [] : [{ kind: 'write', file, before, after: bytes }];
+    commit(blog, edit, revision, [...steps, ...reviseSteps(blog.root, file, before ?? bytes, bytes, to)], author);
+
+    const rebuilt = await deliverPost(blog, edit, to, author);
+    for (const finding of await checkPost(blog, to, rebuilt ?? { previous: edit.catalog })) author.warn(finding);
+  });
+}

@@ -1,0 +1,117 @@
+import { spawn } from 'node:child_process';
+import { accessSync, constants, fstatSync, futimesSync } from 'node:fs';
+import { basename, delimiter, join } from 'node:path';
+import { ifPossible, statIfThere } from '../blog/disk.ts';
+import { SETTINGS_FILE } from '../blog/settings.ts';
+import { Refusal } from '../post/problem.ts';
+import { hasDisplay, wordsOf } from '../preview/desktop.ts';
+
+const TERMINAL = /^(?:n?vim?|vim\.\w+|view|nano|pico|micro|hx|helix|kak|ed|ex|joe|jed|mg|ne|mcedit|vis|zile|editor)$/;
+const WINDOWED =
+  /^(?:geany|code(?:-insiders|-oss)?|codium|cursor|zed|zeditor|subl|sublime_text|gedit|gnome-text-editor|kate|kwrite|mousepad|pluma|xed|featherpad|leafpad|[gm]vim|neovide|mate|bbedit|open|xdg-open)$/;
+const FALLBACKS = ['editor', 'nano', 'vim', 'nvim', 'vi', 'micro', 'emacs', 'geany', 'code', 'gedit', 'kate'];
+
+/** A launcher that only opens a window is back sooner than this. */
+const LAUNCH_MS = 2000;
+
+export interface Editor {
+  /** A shell command, to which the file is added as one word. */
+  command: string;
+  /** An editor that np does not know shows its kind by what it does. */
+  kind: 'terminal' | 'windowed' | 'unknown';
+  /** Told to return only when the file is closed. */
+  waits: boolean;
+}
+
+function canRun(name: string): boolean {
+  const paths = name.includes('/') ? [name] : (process.env.PATH ?? '').split(delimiter).map((dir) => join(dir, name));
+  return paths.some((path) => {
+    try {
+      accessSync(path, constants.X_OK);
+      return statIfThere(path)?.isFile();
+    } catch {
+      return false;
+    }
+  });
+}
+
+function kindOf(program: string, args: string[]): Editor['kind'] {
+  const name = basename(program);
+  if (/^emacs/.test(name)) {
+    return !hasDisplay() || args.some((arg) => /^(?:-nw|-t|--tty|--no-window-system)$/.test(arg))
+      ? 'terminal'
+      : 'windowed';
+  }
+  if (WINDOWED.test(name) || (name === 'vim' && args.includes('-g'))) return 'windowed';
+  return TERMINAL.test(name) ? 'terminal' : 'unknown';
+}
+
+export function chooseEditor(setting: string, hasTerminal: boolean): Editor {
+  const given =
+    [setting, process.env.VISUAL, process.env.EDITOR].find((text) => text?.trim()) ?? FALLBACKS.find(canRun);
+  const advice = `Set $EDITOR, or "editor" in ${SETTINGS_FILE}`;
+  if (!given) throw new Refusal(`No editor was found. ${advice}`);
+  // A path with a space in it is one word, as its owner meant it.
+  const isPath = canRun(given);
+  const [program = '', ...args] = isPath ? [given] : wordsOf(given);
+  if (!/[$~=`;(]/.test(program) && !canRun(program))
+    throw new Refusal(`The editor "${program}" was not found. ${advice}`);
+  const kind = kindOf(program, args);
+  if (kind === 'terminal' && !hasTerminal && args.length === 0) {
+    throw new Refusal(`There is no terminal for ${program} to run in. Give the text with --body FILE`);
+  }
+  const command = isPath ? `'${given.replaceAll("'", String.raw`'\''`)}'` : given;
+  return { command, kind, waits: args.some((arg) => /^(?:--wait|-w|--block|--nofork)$/.test(arg)) };
+}
+
+export interface RunningEditor {
+  /** Gives the reason if it failed. */
+  exited: Promise<string | undefined>;
+  /** Whether the editor's own end is the end of the session, judged by what it has done so far. */
+  holdsSession(): boolean;
+  usesTerminal(): boolean;
+  stop(signal: NodeJS.Signals): void;
+}
+
+/** A terminal notes when it was last read from. Set that back, and it tells whether the editor has taken keys. */
+function watchTerminal(): () => boolean {
+  let reset = false;
+  ifPossible(() => {
+    futimesSync(0, 1, new Date());
+    reset = true;
+  });
+  return () => {
+    let read = false;
+    ifPossible(() => {
+      read = reset && fstatSync(0).atimeMs > 1000;
+    });
+    return read;
+  };
+}
+
+export function startEditor({ command, kind, waits }: Editor, path: string, hasTerminal: boolean): RunningEditor {
+  const sharesTerminal = hasTerminal && kind !== 'windowed';
+  const tookKeys = sharesTerminal && kind === 'unknown' ? watchTerminal() : () => false;
+  // An unknown editor may have a window, which the Ctrl+C meant for np must not close.
+  const shield = sharesTerminal && kind === 'unknown' ? 'trap "" INT; ' : '';
+  const exec = /^\w+=|[;&|]/.test(command) ? '' : 'exec ';
+  const child = spawn('/bin/sh', ['-c', `${shield}${exec}${command} "$@"`, 'np', path], {
+    stdio: kind === 'windowed' ? 'ignore' : ['inherit', 2, 2],
+    detached: kind === 'windowed',
+  });
+  const started = performance.now();
+  const usesTerminal = () => sharesTerminal && (kind === 'terminal' || tookKeys());
+  return {
+    exited: new Promise((resolve) => {
+      child.once('error', (error) => resolve(error.message));
+      child.once('exit', (code, signal) => resolve(code === 0 ? undefined : (signal ?? `exit code ${code}`)));
+    }),
+    holdsSession: () =>
+      !hasTerminal || waits || usesTerminal() || (kind === 'unknown' && performance.now() - started > LAUNCH_MS),
+    usesTerminal,
+    stop(signal) {
+      child.unref();
+      if (kind !== 'windowed' && signal !== 'SIGINT') child.kill(signal);
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import { type Blog, PAGES } from '../blog/blog.ts';
+import { slugIn } from '../blog/listing.ts';
+import { fileIn, publishEdits, redirectEdits, refuseTakenSlug } from '../blog/post-changes.ts';
+import { type Stamp, stampOf } from '../post/dates.ts';
+import { editHeader, type HeaderEdits } from '../post/edit-header.ts';
+import { type Header, type Place, readHeader } from '../post/header.ts';
+import { slugOf } from '../post/slug.ts';
+
+/** What finishing makes of a saved post. */
+export interface Revision {
+  header: Header;
+  bytes: Buffer;
+  /** Where it goes. */
+  to: string;
+  renamed: boolean;
+  published: boolean;
+}
+
+export interface Decision {
+  /** The title that the post had before: only a change of it changes the address. */
+  oldTitle: string;
+  publish: boolean;
+  /** Update the modified date. */
+  stamp: boolean;
+  at?: Stamp;
+}
+
+export function placeOf(file: string): Place {
+  if (file.startsWith(`${PAGES}/`)) return 'pages';
+  return file.startsWith('drafts/') ? 'drafts' : 'published';
+}
+
+/** Changes nothing on disk. Refuses a broken header and a name that is taken. */
+export function revise(blog: Blog, file: string, saved: Buffer, decision: Decision): Revision {
+  const place = placeOf(file);
+  const { timezone } = blog.settings;
+  const header = readHeader(saved, file, place, timezone);
+  // A page's path is its author's choice, and it has no dates.
+  if (place === 'pages') return { header, bytes: saved, to: file, renamed: false, published: false };
+
+  const [oldSlug, slug] = [slugIn(file), slugOf(header.title)];
+  const renamed = slug !== oldSlug && slug !== slugOf(decision.oldTitle);
+  const published = decision.publish && place === 'drafts';
+  if (renamed) refuseTakenSlug(blog, slug, ['drafts', 'published'], file);
+  else if (published) refuseTakenSlug(blog, oldSlug, ['published']);
+
+  const now = stampOf(Date.now());
+  const edits: HeaderEdits = {
+    ...(decision.stamp && { modified: now }),
+    ...(published && publishEdits(saved, file, header, now, decision.at)),
+    ...(renamed && place === 'published' && redirectEdits(blog, header, oldSlug, slug)),
+  };
+  const bytes = editHeader(saved, file, edits);
+  const tree = published ? 'published' : place;
+  const to = fileIn(tree, file, renamed ? slug : undefined);
+  return { header: readHeader(bytes, file, tree, timezone), bytes, to, renamed, published };
+}
