@@ -2,7 +2,8 @@ import { distance } from 'fastest-levenshtein';
 
 /** The choice that `word` is most likely a misspelling of. */
 export function nearest(word: string, choices: readonly string[]): string | undefined {
-  const far = (choice: string) => distance(word.toLowerCase(), choice.toLowerCase());
+  const typed = word.toLowerCase();
+  const far = (choice: string) => (isSlip(typed, choice.toLowerCase()) ? 1 : distance(typed, choice.toLowerCase()));
   return choices.toSorted((a, b) => far(a) - far(b))[0];
 }
 
