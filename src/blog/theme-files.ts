@@ -48,8 +48,8 @@ export function readTheme(root: string): { theme: Theme; assets: Copied[] } {
   if (hasNoPressTemplates(root)) {
     const [header_1 = '', header_2 = '', footer = ''] = NOPRESS_PARTS.map((name) => theme.templates.get(name)?.text);
     theme.nopress = { header_1, header_2, footer };
+    for (const name of NOPRESS_PARTS) theme.templates.delete(name);
   }
-  for (const name of NOPRESS_PARTS) theme.templates.delete(name);
 
   const names = [...files.keys()].sort();
   const extraStyles = names.filter((name) => /^[^/]+\.css$/.test(name) && !OWN_STYLES.includes(name));
