@@ -15,9 +15,11 @@ function idFinder({ settings, timeline }: Site): (post: DatedPost) => string {
   const base = baseOf(settings);
   const given = (id: string) =>
     (/^[a-z][\w+.-]*:\S+$/i.test(id) ? id : URL.parse(id, base)?.href) ?? base + encodeAddress(id);
-  const claimed = new Set(timeline.flatMap(({ id }) => (id ? given(id) : [])));
+  // A source copied to start a new post brings its id along. The oldest, which comes last here, keeps it.
+  const claimed = new Map<string, DatedPost>();
+  for (const post of timeline) if (post.id) claimed.set(given(post.id), post);
   return (post) => {
-    if (post.id) return given(post.id);
+    if (post.id && claimed.get(given(post.id)) === post) return given(post.id);
     // A renamed post keeps its old address as its id, so a later post at that address needs another.
     const id = absoluteUrl(settings, addressOf(post));
     return claimed.has(id) ? `${id}#${post.published.stamp}` : id;

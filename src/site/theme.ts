@@ -40,12 +40,15 @@ const VALUES = `anchor author canonical column content count cut description dra
   older pageTitle pages posts published reply search site stamp styles tags text title type untagged updated url year
   years day first direction`.split(/\s+/);
 
+const CLOSE_EACH = 'Close each {{tag}}, and end each {{#section}} with its {{/section}}';
+
 function check({ file, text }: ThemeFile, templates: Theme['templates']): void {
   const refuse = (offset: number, cause: string, fix: string): never => {
     throw new Refusal({ file, line: lineAt(text, offset), cause, fix });
   };
   const visit = (spans: Mustache.TemplateSpans) => {
     for (const [kind, name, start, , inner] of spans) {
+      if (kind !== 'text' && kind !== '!' && name.includes('{{')) refuse(start, 'a tag is not closed', CLOSE_EACH);
       if (kind === '>' && !templates.has(name))
         refuse(start, `there is no template "${name}"`, `Add misc/${name}.html`);
       const unknown =
@@ -60,9 +63,10 @@ function check({ file, text }: ThemeFile, templates: Theme['templates']): void {
     if (error instanceof Refusal) throw error;
     const [, reason = String(error), section, at] = /^(.*?(?:"(.*)")?) at (\d+)$/s.exec((error as Error).message) ?? [];
     // For an unclosed section or tag, Mustache gives the place where it gave up, not where the fault is.
-    const opening = reason.startsWith('Unclosed') ? text.lastIndexOf(section ? `#${section}` : '{{', Number(at)) : -1;
-    const fix = 'Close each {{tag}}, and end each {{#section}} with its {{/section}}';
-    refuse(opening === -1 ? Number(at) : opening, `the template is broken (${reason})`, fix);
+    const openers = section ? [`#${section}`, `^${section}`] : ['{{'];
+    const opening = Math.max(...openers.map((opener) => text.lastIndexOf(opener, Number(at))));
+    const place = reason.startsWith('Unclosed') && opening !== -1 ? opening : Number(at);
+    refuse(place, `the template is broken (${reason})`, CLOSE_EACH);
   }
 }
 
