@@ -1,5 +1,79 @@
-import { Refusal } from '../../post/problem.ts';
+import { basename, join, resolve } from 'node:path';
+import type { Blog } from '../../blog/blog.ts';
+import { applyChange } from '../../blog/change.ts';
+import { exclusively } from '../../blog/recovery.ts';
+import { readSettings, SETTINGS_FILE } from '../../blog/settings.ts';
+import { type ImportPlan, type Outcome, planImport } from '../../import/plan.ts';
+import { isRoutine } from '../../import/reasons.ts';
+import { describeProblem } from '../../post/problem.ts';
+import { type Invocation, misuse, openBlog } from '../invocation.ts';
+import { progress } from '../progress.ts';
+import { rebuildAloud } from '../rebuilding.ts';
+import { counted, print, printLines, tell } from '../terminal.ts';
 
-export function run(): void {
-  throw new Refusal('This build of np cannot import');
+const EXAMPLES = 3;
+
+function printSkipped(outcomes: Outcome[]): void {
+  const byReason = new Map<string, string[]>();
+  for (const outcome of outcomes) {
+    if (outcome.fate !== 'skipped') continue;
+    const files = byReason.get(outcome.reason) ?? [];
+    files.push(outcome.file);
+    byReason.set(outcome.reason, files);
+  }
+  for (const [reason, files] of byReason) {
+    const named = isRoutine(reason) ? files.slice(0, EXAMPLES) : files;
+    const more = files.length > named.length ? ` and ${files.length - named.length} more` : '';
+    print(`  ${files.length} skipped (${reason}): `, ['dim', named.join(', ') + more]);
+  }
+}
+
+function printAccount({ generator, outcomes, notes, settings }: ImportPlan, folder: string, isTrial: boolean): void {
+  const count = (fate: Outcome['fate']) => outcomes.filter((outcome) => outcome.fate === fate).length;
+  if (isTrial) {
+    printLines(outcomes.map((each) => [each.file, ['dim', 'to' in each ? ` -> ${each.to}` : `: ${each.reason}`]]));
+  }
+  printLines(notes.map((note) => [['yellow', 'Note: '], describeProblem({ ...note, file: join(folder, note.file) })]));
+  const fates = [
+    `${count('published')} published`,
+    counted(count('drafts'), 'draft'),
+    counted(count('pages'), 'page'),
+    `${count('copied')} copied`,
+    `${count('skipped')} skipped`,
+  ];
+  const source = counted(outcomes.length, 'file') + (generator ? ` from ${generator}` : '');
+  print(['bold', `${source}: ${fates.join(', ')}`]);
+  printSkipped(outcomes);
+  if (settings.length > 0) print(`  New in ${SETTINGS_FILE}: ${settings.join(', ')}`);
+}
+
+async function moveIn(blog: Blog, plan: ImportPlan, folder: string): Promise<void> {
+  const { steps, settings } = plan;
+  tell(`Writing ${counted(steps.length, 'file')}…`);
+  applyChange(blog.root, { label: `import ${basename(resolve(folder))}`, steps });
+  try {
+    const shows = steps.some(({ file }) => !file.startsWith('drafts/'));
+    if (shows)
+      await rebuildAloud({ ...blog, settings: settings.length > 0 ? await readSettings(blog.root) : blog.settings });
+  } finally {
+    printAccount(plan, folder, false);
+  }
+  tell('np check finds dead links and missing images. np undo takes the whole import back.');
+}
+
+export async function run(invocation: Invocation): Promise<void> {
+  const folder = invocation.text;
+  if (!folder) throw misuse('Name the old site, as in: np import ../old-blog');
+  const blog = await openBlog(invocation);
+  const makePlan = () => planImport(blog, folder, { asDrafts: invocation.flag('drafts'), progress: progress() });
+  if (invocation.flag('dry-run')) {
+    printAccount(await makePlan(), folder, true);
+    return tell('This was a dry run: nothing was written.');
+  }
+  await exclusively(blog.root, tell, async () => {
+    const plan = await makePlan();
+    if (plan.steps.length > 0) return moveIn(blog, plan, folder);
+    printAccount(plan, folder, false);
+    tell('There was nothing new to import.');
+  });
 }

@@ -1,0 +1,73 @@
+import { posix } from 'node:path';
+import { isInternal } from '../../markup/html/urls.ts';
+import { formatOf } from '../../post/formats.ts';
+import { type Attributes, attributesIn, expanded } from '../old/asciidoc-header.ts';
+import { textIfThere } from '../old/disk.ts';
+import { replaceInProse } from './code.ts';
+import type { Journey } from './journey.ts';
+import { leadsOut, retarget } from './targets.ts';
+
+const MACRO =
+  /(?<![\w\\])(?:(link|xref|image|video|audio)(::?)([^\s:[][^\n[]*)|(https?:\/\/[^\s[]+))\[((?:\\\]|[^\]])*)\]|<<([^\s,>#]+(?:\.adoc#?|#)[^\s,>]*)(?:,\s*([^>]*))?>>/g;
+const INCLUDE = /^include::([^[\n]+)(?=\[.*\][ \t]*$)/gm;
+
+function movedMedia(written: string, attributes: Attributes, journey: Journey): string | undefined {
+  const { site, post } = journey;
+  const target = expanded(written, attributes);
+  const folder = attributes.get('imagesdir');
+  const isBelow = isInternal(target) && !target.startsWith('/');
+  const url = folder && isBelow ? `${folder.replace(/\/$/, '')}/${target}` : target;
+  const usual = !folder && isBelow && site.generator.images && `/${site.generator.images}/${target}`;
+  const isUsual = usual && site.offers(usual.slice(1)) && !site.offers(posix.join(posix.dirname(post.file), target));
+  const moved = isUsual ? (retarget(usual, journey) ?? usual) : retarget(url, journey);
+  // Only a path from the root escapes `imagesdir`.
+  return moved && folder && !moved.startsWith('/') ? `/${post.slug}/${moved}` : moved;
+}
+
+function inMacros(text: string, attributes: Attributes, journey: Journey): string {
+  return replaceInProse(text, 'adoc', MACRO, ([, name, colons, target, url, list = '', reference, label = '']) => {
+    if (target && name !== 'link' && name !== 'xref') {
+      const moved =
+        /\b(?:youtube|vimeo)\b/.test(list) && name === 'video' ? undefined : movedMedia(target, attributes, journey);
+      const linked = list.replace(
+        /(?<=\blink="?)[^",\s]+/,
+        (link) => retarget(expanded(link, attributes), journey) ?? link,
+      );
+      return `${name}${colons}${moved ?? target}[${linked}]`;
+    }
+    const written = expanded(target ?? url ?? reference ?? '', attributes);
+    const isReference = name === 'xref' || reference !== undefined;
+    if (isReference && !/^[^#]+(?:\.adoc|#)/.test(written)) return undefined;
+    const moved = retarget(isReference ? written.replace(/(?:\.adoc)?(?:#$|(?=#)|$)/, '.adoc') : written, journey);
+    return moved ? `link:${moved}[${list || label}]` : undefined;
+  });
+}
+
+/**
+ * `from` is the old file that has the text, and `name` its place in the post's own folder.
+ * `within` are the files that include it, which it must not include in turn.
+ */
+function withIncludes(text: string, given: Attributes, journey: Journey, name: string, within: string[]): string {
+  const { site, post, luggage } = journey;
+  const attributes = attributesIn(text, given);
+  const folder = posix.dirname(within.at(-1) ?? '');
+  return inMacros(text, attributes, journey).replace(INCLUDE, (typed, written: string) => {
+    const target = posix.normalize(expanded(written, attributes));
+    const file = [posix.join(folder, target), posix.join('.', target)].find(site.offers);
+    if (!file || within.includes(file)) return typed;
+    const here = posix.dirname(name);
+    const wanted = target.startsWith('/') || leadsOut(posix.join(here, target)) ? file : posix.join(here, target);
+    const part = formatOf(file) === 'adoc' ? textIfThere(site.root, file) : undefined;
+    const bytes = part && Buffer.from(withIncludes(part, attributes, journey, wanted, [...within, file]));
+    const kept = luggage.keepIncluded(post, wanted, file, bytes || undefined);
+    const path = kept && !kept.startsWith('/') ? posix.relative(`/${here}`, `/${kept}`) : kept;
+    return path && path !== target ? `include::${path}` : typed;
+  });
+}
+
+/** As `translateLinks`, for AsciiDoc's macros, whose targets may hold attributes and may be includes. */
+export function translateMacros(text: string, journey: Journey): string {
+  const { site, post } = journey;
+  const attributes = attributesIn(post.kept, new Map([['docdir', '.'], ...site.attributes]));
+  return withIncludes(text, attributes, journey, '', [post.file]);
+}

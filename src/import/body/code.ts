@@ -1,0 +1,64 @@
+import markdownIt, { type Token } from 'markdown-it';
+import type { Format } from '../../post/formats.ts';
+
+export type Range = [start: number, end: number];
+
+const markdown = markdownIt({ html: true });
+
+const HTML_CODE = String.raw`<(?<tag>pre|code|textarea)\b[^>]*>[\s\S]*?<\/\k<tag>>`;
+const CODE_SPAN = String.raw`(?<![\\\x60])(?<ticks>\x60+)(?!\x60)(?:[^\n]|\n(?![ \t]*\n))+?(?<!\x60)\k<ticks>(?!\x60)`;
+
+const CODE: Record<Format, RegExp> = {
+  md: new RegExp(`${CODE_SPAN}|${HTML_CODE}`, 'gi'),
+  html: new RegExp(HTML_CODE, 'gi'),
+  adoc: /^(-{4,}|\.{4,}|\/{4,})[ \t]*\n(?:.*\n)*?\1[ \t]*$|^```.*\n(?:.*\n)*?```|(?<=\n\n|^\[(?:source|listing|literal)\b.*\n)(?:[ \t]+(?![-*.]+ )|(?<=\]\n))\S.*(?:\n.+)*|`[^`\n]+`/gm,
+  org: /^[ \t]*#\+begin_(src|example)\b[\s\S]*?^[ \t]*#\+end_\1|^[ \t]*: .*|(?<=^|[\s(])([=~])\S.*?\2(?=$|[\s.,;:)])/gim,
+};
+
+function markdownBlocks(text: string): Range[] {
+  const tokens: Token[] = [];
+  markdown.block.parse(text, markdown, {}, tokens);
+  const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  return tokens.flatMap(({ type, map }): Range[] =>
+    map && (type === 'fence' || type === 'code_block') ? [[starts[map[0]] ?? 0, starts[map[1]] ?? text.length]] : [],
+  );
+}
+
+/** Where a text has code samples, in order. */
+export function codeIn(text: string, format: Format): Range[] {
+  const ranges: Range[] = [];
+  let from = 0;
+  for (const block of [...(format === 'md' ? markdownBlocks(text) : []), [text.length, text.length] as Range]) {
+    for (const { 0: code, index } of text.slice(from, block[0]).matchAll(CODE[format])) {
+      ranges.push([from + index, from + index + code.length]);
+    }
+    ranges.push(block);
+    from = block[1];
+  }
+  return ranges;
+}
+
+export const isInside = (ranges: Range[], at: number) => ranges.some(([start, end]) => start <= at && at < end);
+
+/** Replaces the matches of a global pattern that start outside code. Where `change` gives nothing, the match stays. */
+export function replaceInProse(
+  text: string,
+  format: Format,
+  pattern: RegExp,
+  change: (match: RegExpExecArray) => string | undefined,
+): string {
+  const search = new RegExp(pattern);
+  let code: Range[] | undefined;
+  let [output, copied] = ['', 0];
+  for (let match = search.exec(text); match; match = search.exec(text)) {
+    const { index } = match;
+    code ??= codeIn(text, format);
+    const sample = code.find(([start, end]) => start <= index && index < end);
+    if (sample) search.lastIndex = sample[1];
+    else {
+      output += text.slice(copied, index) + (change(match) ?? match[0]);
+      copied = index + match[0].length;
+    }
+  }
+  return output + text.slice(copied);
+}

@@ -1,0 +1,46 @@
+import { decodeAttribute, escapeHtml } from '../../markup/html/characters.ts';
+import { mapUrls } from '../../markup/html/urls.ts';
+import { replaceInProse } from './code.ts';
+import type { Journey } from './journey.ts';
+import { retarget } from './targets.ts';
+
+const HTML_TAG = /<(?:a|img|source|video|audio|track|script|link|iframe|embed|object)\s[^<>]*>/gi;
+const HTML_ATTRIBUTE = /(\s(href|src|srcset|poster|data)\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/gi;
+/** An inline link, whose address older engines let have spaces, or a definition. */
+const MARKDOWN_LINK =
+  /(\]\([ \t]*)(<[^<>\n]+>|[^\s()"'<][^()\n"']*\.\w{2,4}(?=\))|(?:[^\s()]|\([^\s()]*\))+)|^([ \t>]*\[(?!\^)[^\]\n]+\]:\s*)(<[^<>\n]+>|\S+)(?=[ \t]*(?:$|["'(]))/gm;
+const ORG_LINK = /(\[\[|\]\[(?=file:))(file:)?([^\]\n]+)(?=\])/g;
+
+function inHtml(text: string, journey: Journey): string {
+  return replaceInProse(text, journey.post.format, HTML_TAG, ([tag]) =>
+    tag.replace(HTML_ATTRIBUTE, (typed, opening: string, name: string, ...values: (string | undefined)[]) => {
+      const written = decodeAttribute(values.slice(0, 3).join('')).trim();
+      const value = mapUrls(name.toLowerCase(), written, (url) => retarget(url, journey) ?? url);
+      return value === written ? typed : `${opening}"${escapeHtml(value)}"`;
+    }),
+  );
+}
+
+function inMarkdown(text: string, journey: Journey): string {
+  return replaceInProse(text, 'md', MARKDOWN_LINK, ([, inline, url, label, defined]) => {
+    const moved = retarget((url ?? defined ?? '').replace(/^<|>$|\\(?=[()_])/g, ''), journey);
+    return moved ? (inline ?? label) + moved : undefined;
+  });
+}
+
+function inOrg(text: string, journey: Journey): string {
+  return replaceInProse(text, 'org', ORG_LINK, ([, opening, scheme, url = '']) => {
+    if (scheme && /^https?:/.test(url)) return opening + url;
+    if (!scheme && !/^(?:[#/]|\.\.?\/|https?:)|^[^\s*]+\.\w+$/.test(url)) return undefined;
+    const moved = retarget(url.replace(/::(?:(#)|.*)/, '$1'), journey);
+    return moved ? `${opening}${moved.startsWith('#') ? '' : 'file:'}${moved}` : undefined;
+  });
+}
+
+/** Points links and images at their new places, and brings along the files that they lead to. */
+export function translateLinks(text: string, journey: Journey): string {
+  const { format } = journey.post;
+  const marked = inHtml(text, journey);
+  if (format === 'md') return inMarkdown(marked, journey);
+  return format === 'org' ? inOrg(marked, journey) : marked;
+}

@@ -1,0 +1,170 @@
+import { posix } from 'node:path';
+import { escapeHtml } from '../../markup/html/characters.ts';
+import { extensionOf } from '../../post/formats.ts';
+import { textAt } from '../old/data.ts';
+import { textIfThere } from '../old/disk.ts';
+import { argument, type Call } from './calls.ts';
+import type { Journey } from './journey.ts';
+import { asUrl, SPELLINGS } from './spelling.ts';
+
+/** Gives the text for a tag, or undefined if it cannot be made out. */
+type Meaning<Result> = (call: Call, journey: Journey, inner: string) => Result | undefined;
+type Table<Result> = [names: RegExp, meaning: Meaning<Result>][];
+
+const spell = ({ post }: Journey) => SPELLINGS[post.format];
+
+function languageOf({ name, typed, words, named }: Call): string {
+  const given = /\blang:(\S+)/.exec(typed)?.[1] ?? named.get('lang') ?? named.get('language');
+  const [first = ''] = words;
+  // Hexo's first word is a title, which is often a file's name.
+  const usual = name === 'codeblock' || first.includes('.') ? extensionOf(first) : first;
+  return /^[\w+#-]*/.exec(given ?? /^code-(?!block)(.+)/.exec(name)?.[1] ?? usual)?.[0] ?? '';
+}
+
+function listing(call: Call, journey: Journey, inner: string): string {
+  if (!inner.includes('\n') && call.typed.includes('hl_inline')) return spell(journey).code(inner);
+  return spell(journey).listing(inner.replace(/^\s*\n|\s+$/g, ''), languageOf(call));
+}
+
+function formula({ typed }: Call, journey: Journey, inner: string): string {
+  const tex = inner.trim();
+  if (/^(?:\$|\\[([])/.test(tex) && journey.post.format !== 'adoc') return tex;
+  return spell(journey).formula(tex, /display|block(?!\s*=\s*false)/.test(typed) || inner.includes('\n'));
+}
+
+/** Pairs of tags whose content is no prose. */
+export const VERBATIM: Table<string> = [
+  [/^(?:highlight|high|codeblock|code(?:-\w+)?|sourcecode|prism)$/, listing],
+  [/^mermaid$/, (call, journey, inner) => listing({ ...call, words: ['mermaid'] }, journey, inner)],
+  [/^(?:math|katex|mathjax|latex|tex)$/, formula],
+  [/^(?:rawhtml|html|unsafe)$/, (_, __, inner) => inner.trim()],
+  [/^comment$/, () => ''],
+];
+
+function quote({ name, typed }: Call): [string, string] {
+  const source = /quote$/.test(name) && !typed.includes('=') && typed.replace(/["']/g, '');
+  return ['<blockquote>', `${source ? `<footer>— ${escapeHtml(source)}</footer>` : ''}</blockquote>`];
+}
+
+function aside(call: Call): [string, string] {
+  const title =
+    argument(call, 'title') ??
+    call.words
+      .slice(1)
+      .filter((word) => !/^(?:no-icon|true|false|flat|modern|simple)$/.test(word))
+      .join(' ');
+  return [`<blockquote>${title && `<p><strong>${escapeHtml(title)}</strong></p>`}`, '</blockquote>'];
+}
+
+function details(call: Call): [string, string] {
+  const summary = argument(call, 'summary', 'title') ?? call.words.join(' ');
+  return [`<details><summary>${escapeHtml(summary || 'Details')}</summary>`, '</details>'];
+}
+
+/** Pairs of tags around prose, and the HTML that takes their place. */
+export const WRAPPING: Table<[open: string, close: string]> = [
+  [/^(?:blockquote|quote|pullquote|centerquote|cq)$/, quote],
+  [/^(?:note|notice|admonition|alert|callout|hint)$/, aside],
+  [/^(?:details|spoiler|fold|folding|collapse)$/, details],
+];
+
+function addressOf(reference: string, { directory, post }: Journey): string | undefined {
+  const [name = '', fragment] = reference.split('#');
+  const target = name ? directory.named(name, post) : undefined;
+  if (name && !target) return undefined;
+  return (target ? asUrl(`/${target.slug}.html`) : '') + (fragment ? `#${fragment}` : '');
+}
+
+function postLink({ words: [name = '', ...text] }: Call, journey: Journey): string | undefined {
+  const address = addressOf(name, journey);
+  const title = journey.directory.named(name.replace(/#.*/, ''), journey.post)?.title;
+  const label = text.filter((word) => !/^(?:true|false)$/.test(word)).join(' ');
+  return address && spell(journey).link(address, label || (title ?? name));
+}
+
+/** Jekyll's names a file; Hexo's is `text url`. */
+function link({ words, typed }: Call, journey: Journey): string | undefined {
+  const at = words.findIndex((word) => /^(?:https?:)?\/\//.test(word));
+  if (at !== -1) return spell(journey).link(words[at] ?? '', words.slice(0, at).join(' ') || (words[at] ?? ''));
+  const path = words.length === 1 ? (words[0] ?? '') : typed;
+  return addressOf(path, journey) ?? (journey.site.offers(path) ? asUrl(posix.join('/', path)) : undefined);
+}
+
+function picture(call: Call, journey: Journey): string | undefined {
+  const { words, name } = call;
+  const at = words.findIndex((word) => /[./]\w/.test(word));
+  const src = argument(call, 'src', 'url', 'path', 'image_path', 'file', 'img', 'image') ?? words[at];
+  if (!src) return undefined;
+  const after = words.slice(at + 1);
+  const sizes = after.filter((word, index) => index < 2 && /^\d+%?$/.test(word));
+  const text = after
+    .slice(sizes.length)
+    .join(' ')
+    .replace(/^["']|["'].*/g, '');
+  const captions = [argument(call, 'title'), argument(call, 'caption', 'description'), argument(call, 'attr')];
+  return spell(journey).picture({
+    src,
+    alt: argument(call, 'alt') ?? text,
+    caption: (name === 'figure' ? captions : captions.slice(1)).filter(Boolean).join('. '),
+    link: argument(call, 'link', 'href'),
+    width: argument(call, 'width') ?? sizes[0],
+    height: argument(call, 'height') ?? sizes[1],
+  });
+}
+
+/** np's pages ask nothing of another host, so what was embedded becomes a link. */
+function embedded(label: string, urlOf: (id: string, call: Call) => string): Meaning<string> {
+  return (call, journey) => {
+    const id = argument(call, 'id', 'src', 'url', 'bvid') ?? call.words[0];
+    if (!id) return undefined;
+    return spell(journey).link(/^https?:/.test(id) ? id : urlOf(id, call), argument(call, 'title') ?? label);
+  };
+}
+
+function includedCode(call: Call, journey: Journey): string | undefined {
+  const { contents, config, root } = journey.site;
+  const path = call.words.findLast((word) => !word.includes(':')) ?? '';
+  const file = posix.join(contents[0]?.folder ?? '', textAt(config, 'code_dir') ?? 'downloads/code', path);
+  const code = journey.site.offers(file) && !/\b(?:from|to):/.test(call.typed) ? textIfThere(root, file) : undefined;
+  if (code !== undefined) journey.luggage.left.set(file, 'its text is now in the post that showed it');
+  return code && listing({ ...call, name: 'codeblock', words: [path] }, journey, code);
+}
+
+export const SINGLE: Table<string> = [
+  [/^(?:ref|relref|post_path)$/, (call, journey) => addressOf(argument(call, 'path') ?? call.words[0] ?? '?', journey)],
+  [/^post_url$/, ({ typed }, journey) => addressOf(typed, journey)],
+  [/^post_link$/, postLink],
+  [/^link$/, link],
+  [/^(?:figure|img|image|asset_img|picture)$/, picture],
+  [/^asset_path$/, ({ words }) => asUrl(words.join(' '))],
+  [/^asset_link$/, ({ words: [file, ...text] }, journey) => file && spell(journey).link(file, text.join(' ') || file)],
+  [/^(?:get_url|url_for)$/, (call) => argument(call, 'path') ?? call.words[0]],
+  [/^youtube(?:_?player|lite)?$/, embedded('Video on YouTube', (id) => `https://www.youtube.com/watch?v=${id}`)],
+  [/^vimeo(?:_?player)?$/, embedded('Video on Vimeo', (id) => `https://vimeo.com/${id}`)],
+  [
+    /^bilibili$/,
+    embedded('Video on Bilibili', (id) => `https://www.bilibili.com/video/${id.replace(/^(?=\d)/, 'av')}`),
+  ],
+  [/^video$/, embedded('Video', (id) => id)],
+  [
+    /^gist$/,
+    embedded(
+      'Code on GitHub',
+      (id, { words: [, second = ''] }) =>
+        `https://gist.github.com/${/^[\da-f]+$/.test(second) ? `${id}/${second}` : id}`,
+    ),
+  ],
+  [/^(?:tweet|twitter|x)$/, embedded('Post on X', (id, { words }) => `https://x.com/i/status/${words.at(-1) ?? id}`)],
+  [/^include_code$/, includedCode],
+  [/^(?:more|readmore|read_more)$/, (_, journey) => spell(journey).readMore],
+  [
+    /^param$/,
+    ({ words: [key = ''] }, { post, site }) =>
+      textAt(post.data, key.toLowerCase()) ?? textAt(site.config, `params.${key.toLowerCase()}`),
+  ],
+  // With no content, it only loads the library.
+  [/^(?:katex|mathjax)$/, ({ typed }) => (typed ? undefined : '')],
+];
+
+export const meaningIn = <Result>(table: Table<Result>, { name }: Call) =>
+  table.find(([names]) => names.test(name))?.[1];

@@ -1,0 +1,123 @@
+import { posix } from 'node:path';
+import { decodePath, isInternal, splitUrl } from '../../markup/html/urls.ts';
+import { extensionOf } from '../../post/formats.ts';
+import type { Arrival } from '../naming.ts';
+import { below, oldFormatOf, textIfThere } from '../old/disk.ts';
+import { note } from '../old/document.ts';
+import { anchorIn } from './anchors.ts';
+import type { Journey } from './journey.ts';
+import { asUrl } from './spelling.ts';
+
+export const leadsOut = (path: string) => /^\.\.(?:\/|$)/.test(path);
+
+const asLink = (path: string) => asUrl(path.replace(/[%#?]/g, encodeURIComponent));
+const hostOf = (url: string) => url.replace(/^(?:https?:)?\/\/(?:www\.)?/i, '//');
+
+/** A link to the old site's own host is a link within it. */
+function withinSite(url: string, siteUrl: string, base: string): string {
+  const [link, own] = [hostOf(url), hostOf(siteUrl)];
+  return own && `${link}/`.startsWith(`${own}/`) ? `${base}${link.slice(own.length) || '/'}` : url;
+}
+
+/** The addresses, from the old site's root, that a path may have meant. */
+function addressesOf(path: string, { site, post }: Journey): string[] {
+  if (path.startsWith('/')) return [...new Set([`/${below(site.base, path) ?? path.slice(1)}`, path])];
+  const [own] = post.oldAddresses;
+  return own ? [posix.join(own.replace(/[^/]*$/, ''), path)] : [];
+}
+
+function postAt(path: string, journey: Journey): Arrival | undefined {
+  const { directory, post } = journey;
+  if (path.startsWith('@/')) return directory.named(path.slice(1), post);
+  const bySource = directory.atFile(path.startsWith('/') ? path.slice(1) : posix.join(posix.dirname(post.file), path));
+  const isSource = /^(?:md|adoc|org)$/.test(oldFormatOf(path) ?? '');
+  const byAddress = () =>
+    addressesOf(path, journey)
+      .map((address) => directory.atAddress(address))
+      .find(Boolean);
+  return bySource ?? (isSource ? directory.named(path, post) : byAddress());
+}
+
+/** The old site's file that a path leads to, and the address that it had if it was a static one. */
+function fileAt(path: string, journey: Journey): { file: string; address?: string } | undefined {
+  const { site, post, directory } = journey;
+  const near = path.startsWith('/') ? [] : [post.bundle, posix.dirname(post.file)];
+  const asStatic = (address: string) =>
+    site.statics.map((folder) => ({ file: posix.join(folder, address.slice(1)), address: address.slice(1) }));
+  const inBundle = (address: string) =>
+    [...address.matchAll(/(?<=.)\//g)].flatMap(({ index }) => {
+      const owner = directory.atAddress(address.slice(0, index));
+      return owner ? { file: posix.join(owner.bundle, address.slice(index)) } : [];
+    });
+  const offered = (candidates: { file: string; address?: string }[]) =>
+    candidates.find(({ file }) => site.offers(file));
+  const addresses = addressesOf(path, journey);
+  // An editor such as Typora writes a path that is right on the disk, and a theme may take one from the root.
+  const fromRoot = posix.join('/', path);
+  return (
+    offered(near.map((folder) => ({ file: posix.join(folder, path) }))) ??
+    offered(addresses.flatMap(asStatic)) ??
+    offered(addresses.flatMap(inBundle)) ??
+    offered([
+      ...asStatic(fromRoot),
+      { file: fromRoot.slice(1) },
+      ...(site.generator.templates ? [{ file: posix.join(post.bundle, posix.basename(path)) }] : []),
+    ])
+  );
+}
+
+/** Brings a file along, and gives the path that now leads to it: where possible, the one that was written. */
+function brought(
+  path: string,
+  found: { file: string; address?: string },
+  { site, post, luggage }: Journey,
+): string | undefined {
+  const { file } = found;
+  const written = posix.normalize(path);
+  const inBundle = below(post.bundle, file);
+  const isPlain = !written.startsWith('/') && !leadsOut(written);
+  const address = found.address ?? site.statics.map((folder) => below(folder, file)).find(Boolean);
+  const isShared = !inBundle && (post.place === 'pages' || !isPlain);
+  if (isShared && address && !/(?:^|\/)_/.test(address) && luggage.keepAt(address, file, post)) return `/${address}`;
+  const name = luggage.keepWith(post, inBundle ?? (isPlain ? written : posix.basename(file)), file);
+  if (name === undefined) return undefined;
+  if (post.place === 'pages') return `/${post.slug}/${name}`;
+  // np finds a file of the post's own folder below any one folder name, as Hexo's authors write it.
+  return written === name || (isPlain && written.replace(/^[^/]+\//, '') === name) ? path : name;
+}
+
+/** The address that takes the place of a link's or image's, or undefined if it stays as it is. */
+export function retarget(url: string, journey: Journey): string | undefined {
+  const { site, post, directory } = journey;
+  const local = withinSite(url, site.url, site.base);
+  if (local.startsWith('#')) return anchorIn(post, local, site);
+  if (!isInternal(local) || /\{[{%]/.test(local)) return undefined;
+  const [encoded, rest] = splitUrl(local);
+  const path = decodePath(encoded).replaceAll('\\', '/').normalize('NFC');
+
+  const target = postAt(path, journey);
+  const asPage = /(?:^|\/)[^./]*$/.test(path) ? posix.join(path, 'index.html') : path;
+  const found = target
+    ? undefined
+    : (fileAt(path, journey) ??
+      (path.length > 1 && !directory.listAt(path) && asPage !== path ? fileAt(asPage, journey) : undefined));
+  if (target) return asLink(`/${target.slug}.html`) + (anchorIn(target, rest, site) ?? rest);
+  // An old list or layout is a source of the old generator, and no file to serve.
+  const isTemplate =
+    found && oldFormatOf(found.file) && /^\s*(?:---|\+\+\+)/.test(textIfThere(site.root, found.file) ?? '');
+  if (found && !isTemplate) {
+    const wanted = found.file.endsWith('/index.html') ? asPage : path;
+    const moved = brought(wanted, found, journey);
+    return moved === undefined || (moved === wanted && local === url && !/[\s\\]/.test(url))
+      ? undefined
+      : asLink(moved) + rest;
+  }
+
+  const [address] = addressesOf(path, journey);
+  const list = address && directory.listAt(address);
+  if (list) return list;
+  if (path.startsWith('@/')) note(post, url, `${url} names no post that was found`);
+  // A dead link keeps its meaning, so that it lands once its target is imported too.
+  const isMoved = path.startsWith('/') ? address !== path : leadsOut(path) && /^(?:html?)?$/.test(extensionOf(path));
+  return address && local === url && isMoved ? asLink(address) + rest : undefined;
+}

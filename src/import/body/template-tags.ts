@@ -1,0 +1,151 @@
+import { Splices } from '../../markup/html/splices.ts';
+import { textAt, unquoted } from '../old/data.ts';
+import { note } from '../old/document.ts';
+import { type Call, parseCall } from './calls.ts';
+import { codeIn, isInside } from './code.ts';
+import type { Journey } from './journey.ts';
+import { meaningIn, SINGLE, VERBATIM, WRAPPING } from './tag-meanings.ts';
+
+const TAG = /\{\{[<%][\s\S]{1,4000}?[>%]\}\}|\{%[\s\S]{1,4000}?%\}|\{\{(?:"[^"\n]*"|'[^'\n]*'|[^{}]){1,1000}?\}\}/g;
+/** The ways of showing a tag instead of running it: Hugo's and Zola's comments, and a Liquid string. */
+const SHOWN = /(\{\{[<%]?|\{%)\/\*([\s\S]*?)\*\/([>%]?\}\}|%\})|\{\{ *(["'])([{}%]{1,2}[^"'\n]*)\4 *\}\}/g;
+const RAW = /^\{%-?\s*(?:raw|verbatim)\s*-?%\}$/;
+const RAW_END = /\{%-?\s*end(?:raw|verbatim)\s*-?%\}/g;
+const RAW_PAIR =
+  /(?:^[ \t]*\{%-? *raw *-?%\}[ \t]*\n|\{%-? *raw *-?%\})([\s\S]*?)(?:\n[ \t]*\{%-? *endraw *-?%\}[ \t]*$|\{%-? *endraw *-?%\})/gm;
+const OUTPUT = /\{\{-?\s*([^{}|]+?)\s*((?:\|[^{}]*?)?)-?\}\}/g;
+const ADDRESS_FILTERS = /^(?:\|\s*(?:relative_url|absolute_url|escape|prepend:\s*site\.(?:base)?url)\s*)*$/;
+
+const shown = (text: string) =>
+  text.replace(SHOWN, (_, open, inner, close, __, string) => string ?? open + inner + close);
+
+/** Markdown would take `<name …>` for HTML, and the reader would see nothing of it. */
+const visible = (tag: string, { post }: Journey) =>
+  post.format === 'md' || post.format === 'html' ? tag.replace(post.format === 'md' ? /<(?=\/?\w)/ : '<', '&lt;') : tag;
+
+/** The value of `{{ site.baseurl }}` and the like. `before` and `after` are the text around it. */
+function outputOf(tag: string, { site, post }: Journey, before = '(', after = '/'): string | undefined {
+  const [whole, name = '', filters = ''] = new RegExp(OUTPUT).exec(tag) ?? [];
+  if (whole !== tag || !ADDRESS_FILTERS.test(filters)) return undefined;
+  if (/^["']/.test(name)) return unquoted(name).replace(/^(?!\/|\w+:)/, filters ? '/' : '');
+  if (/^(?:site\.(?:base_?url|url|github\.url)|root_url|config\.(?:root|url))$/.test(name)) {
+    const isInAddress = /(?:[("'=]|\]:|link:|image::?|\}\}|\}\}\/)\s*$/.test(before);
+    if (!isInAddress) return name.endsWith('.url') ? site.url : '';
+    return /^[/{]/.test(after) || before.endsWith('/') ? '' : '/';
+  }
+  if (name === 'page.url') return `/${post.slug}.html`;
+  if (name === 'page.excerpt_separator' || name === 'site.excerpt_separator') return '<!--more-->';
+  const [, scope, key = ''] = /^(site|page)\.([\w.-]+)$/.exec(name.toLowerCase()) ?? [];
+  const value = scope && textAt(scope === 'site' ? site.config : post.data, key);
+  return value && filters.includes('url') ? value.replace(/^(?!\/|\w+:)/, '/') : value;
+}
+
+/** Gives a block lines of its own, indented as the tag was, as Markdown needs it to be. */
+function asBlock(block: string, text: string, start: number, end: number): string {
+  const before = text.slice(text.lastIndexOf('\n', start - 1) + 1 || 0, start).slice(0, start);
+  const margin = /^[\s>]*(?:(?:[-*+]|\d+\.) +)?/.exec(before)?.[0] ?? '';
+  const indent = margin.replace(/[^\s>]/g, ' ');
+  const lines = block.split('\n');
+  const isIndented = lines.slice(1, -1).every((line) => !line.trim() || line.startsWith(indent));
+  const placed = lines.map((line, index) =>
+    index === 0 || (isIndented && index < lines.length - 1) ? line : indent + line,
+  );
+  const followsHtml = /\w["'\s/]*>[ \t]*\n[ \t]*$/.test(text.slice(Math.max(0, start - 200), start));
+  const opening = before === margin ? (followsHtml ? `\n${indent}` : '') : `\n\n${indent}`;
+  const rest = /^[ \t]*(\n?)[ \t]*(\n|$)?/.exec(text.slice(end, end + 200));
+  const needsGap = rest?.[2] === undefined && (!rest?.[1] || block.endsWith('>'));
+  return opening + placed.join('\n') + (needsGap ? (rest?.[1] ? '\n' : `\n\n${indent}`) : '');
+}
+
+function closerOf(pattern: RegExp | undefined, text: string, from: number): { start: number; end: number } | undefined {
+  if (!pattern) return undefined;
+  pattern.lastIndex = from;
+  const match = pattern.exec(text);
+  return match ? { start: match.index, end: match.index + match[0].length } : undefined;
+}
+
+/** Translates Liquid and Nunjucks tags and Hugo and Zola shortcodes. One that np does not know stays, with a note. */
+export function translateTags(text: string, journey: Journey): string {
+  const { site, post } = journey;
+  const { format } = post;
+  const runsTemplates = site.generator.templates === true;
+  if (!/\{[{%]/.test(text) || (format !== 'md' && format !== 'html' && !runsTemplates && site.kind !== 'hugo'))
+    return text;
+  // Liquid runs before Markdown, so it sees raw tags even in code. Hexo shields code from its tags.
+  const rawInCode = site.kind === 'jekyll';
+  const output = new Splices(text);
+  const closers = new Map<number, string>();
+  const search = new RegExp(TAG);
+  let code = codeIn(text, format);
+
+  function replace(start: number, end: number, replacement: string, isBlock = /\n|^<figure/.test(replacement)): void {
+    output.replace(start, end, isBlock ? asBlock(replacement, text, start, end) : replacement);
+    search.lastIndex = end;
+  }
+
+  function takeRaw(start: number, end: number): boolean {
+    const closer = closerOf(RAW_END, text, end);
+    if (!closer) return false;
+    const isAlone = (from: number, to: number) =>
+      (from === 0 || text[from - 1] === '\n') && /^(?:\n|$)/.test(text.slice(to, to + 1));
+    const inner = text.slice(end + Number(isAlone(start, end)), closer.start);
+    replace(start, Math.min(text.length, closer.end + Number(isAlone(closer.start, closer.end))), inner, false);
+    return true;
+  }
+
+  function takeCall(call: Call, start: number, end: number): boolean {
+    const [verbatim, wrapping] = [meaningIn(VERBATIM, call), meaningIn(WRAPPING, call)];
+    const closer = verbatim || wrapping ? closerOf(call.closer, text, end) : undefined;
+    if (closer && verbatim) {
+      const inner = shown(text.slice(end, closer.start).replace(RAW_PAIR, '$1'));
+      if (call.name === 'comment') note(post, post.bodyAt + start, 'a template comment was left out');
+      replace(start, closer.end, verbatim(call, journey, inner) ?? '');
+      // A stray fence among the lines of a listing has misled the search for code below it.
+      if (code.some(([from, to]) => from > start && from < closer.end && to > closer.end + 1)) {
+        code = codeIn('\n'.repeat(closer.end) + text.slice(closer.end), format);
+      }
+      return true;
+    }
+    const html = closer && (format === 'md' || format === 'html') ? wrapping?.(call, journey, '') : undefined;
+    if (closer && html) closers.set(closer.start, html[1]);
+    const replacement = html?.[0] ?? meaningIn(SINGLE, call)?.(call, journey, '');
+    if (replacement !== undefined) replace(start, end, replacement, html ? true : undefined);
+    return replacement !== undefined;
+  }
+
+  for (let match = search.exec(text); match; match = search.exec(text)) {
+    const { 0: tag, index: start } = match;
+    const end = start + tag.length;
+    const inCode = isInside(code, start);
+    const closing = closers.get(start);
+    if (closing !== undefined) replace(start, end, closing, true);
+    else if (shown(tag) !== tag) replace(start, end, inCode ? shown(tag) : visible(shown(tag), journey), false);
+    else if (RAW.test(tag) && (rawInCode || !inCode) && takeRaw(start, end)) continue;
+    // What looks like the start of a tag in code may end in a real one.
+    else if (inCode) search.lastIndex = start + 2;
+    else {
+      const call = parseCall(
+        tag.slice(0, 2) + tag.slice(2).replace(OUTPUT, (inner) => outputOf(inner, journey) ?? inner),
+      );
+      if (call && takeCall(call, start, end)) continue;
+      // A link tag gives its own first slash.
+      const slash = Number(/^\/\{%-? *(?:post_url|link) /.test(text.slice(end, end + 20)));
+      const value = call
+        ? undefined
+        : outputOf(tag, journey, text.slice(Math.max(0, start - 12), start), text.charAt(end));
+      if (value !== undefined) replace(start, end + slash, value, false);
+      else if (call || (runsTemplates && /^\{\{-?\s*(?:["']|\w+\.\w|\w{3,}\s)/.test(tag))) {
+        if (visible(tag, journey) !== tag) replace(start, end, visible(tag, journey), false);
+        if (!/^(?:\/|end)/.test(call?.name ?? '')) note(post, post.bodyAt + start, unknown(tag, call));
+      }
+    }
+  }
+  return output.toString();
+}
+
+function unknown(tag: string, call: Call | undefined): string {
+  const words = tag.replace(/\s+/g, ' ');
+  const quoted = words.length > 70 ? `${words.slice(0, 69)}…` : words;
+  const isReference = /^(?:(?:rel)?ref|post_\w+|link)$/.test(call?.name ?? '');
+  return `${quoted} ${isReference ? 'names no post that was found' : 'is not understood'}, and stays as text`;
+}

@@ -1,0 +1,59 @@
+import { stringify } from 'yaml';
+import { newHeader } from '../post/edit-header.ts';
+import { readHeader } from '../post/header.ts';
+import { isSlip } from '../post/nearest.ts';
+import { UNTAGGED } from '../post/tags.ts';
+import { translateMacros } from './body/asciidoc-links.ts';
+import { translateHabits } from './body/habits.ts';
+import type { Journey } from './body/journey.ts';
+import { translateLinks } from './body/links.ts';
+import { translateMath } from './body/math.ts';
+import { translateTags } from './body/template-tags.ts';
+import type { Attributes } from './old/asciidoc-header.ts';
+import { otherKeysOf, summaryOf, tagsOf } from './old/facts.ts';
+
+function headerOf({ site, post }: Journey): string {
+  const { to, title, place, published, id, aliases, format } = post;
+  const tags = tagsOf(site, post);
+  const modified = post.modified && post.modified > (published ?? '') ? post.modified : published;
+  const ofPost = { tags: tags.length > 0 ? tags : [UNTAGGED], published: published ?? 'draft', modified };
+  const header = newHeader(to, {
+    title,
+    ...(place !== 'pages' && ofPost),
+    id,
+    aliases: aliases.length > 0 ? aliases : undefined,
+    summary: summaryOf(post),
+  });
+  // np would refuse a key that looks like a slip for one of its own.
+  const others = Object.entries(format === 'md' ? otherKeysOf(post) : {}).filter(
+    ([key]) => !['title', 'tags', 'published', 'modified'].some((own) => isSlip(key.toLowerCase(), own)),
+  );
+  if (others.length === 0) return header;
+  // What came from YAML is all text, and must not gain quotes that would change its type for another reader.
+  const plain = JSON.parse(JSON.stringify(Object.fromEntries(others)), (_, value) =>
+    typeof value === 'object' ? (value ?? '') : String(value),
+  );
+  return header.replace(/---\n$/, () => `${stringify(plain, { schema: 'failsafe', lineWidth: 0 })}---\n`);
+}
+
+function attributeLines(attributes: Attributes): string {
+  return [...attributes]
+    .map(([name, value]) => (value === undefined ? `:${name}!:\n` : `${`:${name}: ${value}`.trim()}\n`))
+    .join('');
+}
+
+/** The post as np will keep it: np's header, then the body with what np could not show translated. */
+export function newSource(journey: Journey, attributes: Attributes, timezone: string): Buffer {
+  const { post } = journey;
+  let body = post.body;
+  for (const translate of [translateTags, translateHabits, translateMath, translateLinks])
+    body = translate(body, journey);
+  body = post.kept + body;
+  if (post.format === 'adoc') {
+    const lines = attributeLines(attributes);
+    body = `${lines && `\n${lines}`}${body.startsWith('\n') ? '' : '\n'}${translateMacros(body, journey)}`;
+  }
+  const bytes = Buffer.from((headerOf(journey) + body).replaceAll('\n', post.lineEnd));
+  readHeader(bytes, post.to, post.place, timezone);
+  return bytes;
+}

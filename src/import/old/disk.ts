@@ -1,0 +1,73 @@
+import { type Dirent, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { errorCode, statIfThere } from '../../blog/disk.ts';
+import { isLitter } from '../../blog/listing.ts';
+import { readSource } from '../../blog/source.ts';
+import { decode } from '../../post/encoding.ts';
+import { extensionOf, type Format, formatOf } from '../../post/formats.ts';
+import { byText } from '../../post/post.ts';
+
+const MORE_EXTENSIONS = new Map<string, Format>([
+  ...['mkdn', 'mkdown', 'mdwn', 'mmark', 'pandoc'].map((extension) => [extension, 'md'] as const),
+  ['htm', 'html'],
+]);
+
+export const oldFormatOf = (file: string) => formatOf(file) ?? MORE_EXTENSIONS.get(extensionOf(file));
+
+export const isWithin = (folder: string, path: string) => path === folder || path.startsWith(folder + sep);
+
+/** A path below `folder`, as seen from it. The empty folder is the root. */
+export function below(folder: string, path: string): string | undefined {
+  if (!folder) return path;
+  return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
+}
+
+export const isHidden = (path: string) => path.split('/').some((name) => name.startsWith('.') || isLitter(name));
+
+/** What the system refuses to show is, for an import, not there. */
+function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (errorCode(error)) return undefined;
+    throw error;
+  }
+}
+
+/** The real path of a file of the site. A link that leads out of the site is not followed. */
+export function fileIn(root: string, file: string): string | undefined {
+  return unlessRefused(() => {
+    if (file.includes('\0') || !statIfThere(join(root, file))?.isFile()) return undefined;
+    const real = realpathSync.native(join(root, file));
+    return isWithin(root, real) ? real : undefined;
+  });
+}
+
+export function bytesOf(root: string, file: string): Buffer | undefined {
+  const path = fileIn(root, file);
+  return path === undefined ? undefined : unlessRefused(() => readFileSync(path));
+}
+
+/** Undefined for a file that is missing or is no text. */
+export function textIfThere(root: string, file: string): string | undefined {
+  try {
+    const path = fileIn(root, file);
+    return path && decode(readSource(path, file), file).text.replace(/\r\n?/g, '\n');
+  } catch {
+    return undefined;
+  }
+}
+
+/** The files below a folder, as paths from it. A folder that is not entered is listed itself, with a last slash. */
+export function listFiles(folder: string, blogRoot: string, path = ''): string[] {
+  const entries: Dirent[] | undefined = unlessRefused(() => readdirSync(join(folder, path), { withFileTypes: true }));
+  if (!entries) return [path];
+  return entries
+    .sort((a, b) => byText(a.name, b.name))
+    .flatMap((entry) => {
+      const file = path + entry.name;
+      if (!entry.isDirectory()) return file;
+      const isForeign = /^\.|^node_modules$/.test(entry.name) || join(folder, file) === blogRoot;
+      return isForeign ? `${file}/` : listFiles(folder, blogRoot, `${file}/`);
+    });
+}

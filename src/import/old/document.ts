@@ -1,0 +1,91 @@
+import { posix } from 'node:path';
+import { readSource } from '../../blog/source.ts';
+import { decode } from '../../post/encoding.ts';
+import { type Format, withoutExtension } from '../../post/formats.ts';
+import { lineAt, type Problem, Refusal } from '../../post/problem.ts';
+import { type Data, tableAt, textAt, valueAt } from './data.ts';
+import { below, fileIn } from './disk.ts';
+import { readTop, type Top } from './front-matter.ts';
+import type { OldSite } from './site.ts';
+
+/** A source of the old site, taken apart. */
+export interface Document extends Top {
+  file: string;
+  format: Format;
+  /** With LF line ends, whatever `lineEnd` is. */
+  text: string;
+  lineEnd: string;
+  body: string;
+  /** From the content folder, with no extension or language: `posts/tea/index`. */
+  path: string;
+  /** The last part of `path`, or for an `index` the name of its folder. */
+  name: string;
+  /** The folders above `name`. */
+  folders: string[];
+  language?: string;
+  /** The folder of its own images, if it has one. */
+  bundle: string;
+  notes: Problem[];
+}
+
+const USUAL_LANGUAGES = /^(?:en|zh|de|fr|es|pt|ru|ja|ko|it|nl)(?:[-_][a-z]{2,4})?$/;
+
+/** Notes something about the line on which `place`, an offset or a text, is found. */
+export function note(document: Document, place: number | string, cause: string, fix?: string): void {
+  const { file, text, notes } = document;
+  const offset = typeof place === 'number' ? place : text.indexOf(place);
+  notes.push({ file, line: lineAt(text, offset), cause, fix });
+}
+
+function languageIn({ kind, config, configFile }: OldSite, name: string): string | undefined {
+  const suffix = /[^/]\.([\w-]+)$/.exec(name)?.[1]?.toLowerCase();
+  if (!suffix || (kind !== 'hugo' && kind !== 'zola')) return undefined;
+  const known = [...Object.keys(tableAt(config, 'languages')), textAt(config, 'defaultcontentlanguage') ?? 'en'];
+  const isLanguage = configFile ? known.some((key) => key.toLowerCase() === suffix) : USUAL_LANGUAGES.test(suffix);
+  return isLanguage ? suffix : undefined;
+}
+
+/** Jekyll's settings can give front matter to all the files of a folder or a kind. */
+function defaultsFor({ config }: OldSite, path: string): Data {
+  const defaults = valueAt(config, 'defaults');
+  const type = /(?:^|\/)_([^/]+)\//.exec(path)?.[1] ?? 'pages';
+  const fitting = (Array.isArray(defaults) ? defaults : []).filter((rule) => {
+    const folder = textAt(rule, 'scope.path')?.replace(/^\.?\/|^\.$/, '') ?? '';
+    return path.startsWith(folder) && (textAt(rule, 'scope.type') ?? type).replace(/s?$/, 's') === type;
+  });
+  return Object.assign({}, ...fitting.map((rule) => tableAt(rule, 'values')));
+}
+
+export function readDocument(site: OldSite, file: string, format: Format): Document {
+  const real = fileIn(site.root, file);
+  if (!real) throw new Refusal({ file, cause: 'it is a link that leads out of the site, or nowhere' });
+  const saved = decode(readSource(real, file), file).text;
+  const text = saved.replace(/\r\n?/g, '\n');
+  const top = readTop(text, file, format, site.attributes);
+
+  const content = site.contents.find(({ folder }) => below(folder, file) !== undefined);
+  const stem = withoutExtension(below(content?.folder ?? '', file) ?? file).replace(/\.html$/, '');
+  const suffix = languageIn(site, stem);
+  const path = suffix ? withoutExtension(stem) : stem;
+  const folders = path.replace(/(?<=.)\/_?index$/, '').split('/');
+  const name = folders.pop() ?? '';
+  const defaults = defaultsFor(site, path);
+  const inherited = ['permalink', 'published', 'tags', 'categories', 'category'].filter((key) => key in defaults);
+  const document: Document = {
+    ...top,
+    data: { ...Object.fromEntries(inherited.map((key) => [key, defaults[key]])), ...top.data },
+    file,
+    format,
+    text,
+    lineEnd: saved.includes('\r\n') ? '\r\n' : '\n',
+    body: text.slice(top.bodyAt),
+    path,
+    name,
+    folders,
+    language: suffix ?? content?.language,
+    bundle: /.\/index$/.test(path) ? posix.dirname(file) : withoutExtension(file),
+    notes: [],
+  };
+  if (top.damaged) note(document, 0, 'the front matter is not valid, and was read line by line', 'Check the header');
+  return document;
+}

@@ -1,0 +1,146 @@
+import { posix } from 'node:path';
+import { errorCode } from '../../blog/disk.ts';
+import { extensionOf } from '../../post/formats.ts';
+import { problemIn, Refusal } from '../../post/problem.ts';
+import { SKIPPED } from '../reasons.ts';
+import { isOn, tableAt, textAt } from './data.ts';
+import { type Dates, datesOf } from './dating.ts';
+import { below, isHidden, oldFormatOf } from './disk.ts';
+import { type Document, note, readDocument } from './document.ts';
+import { isDraft, titleOf, withheldBy } from './facts.ts';
+import { POSTS_FOLDER } from './generators.ts';
+import type { OldSite } from './site.ts';
+
+/** A document that comes along, as a post or a page. */
+export interface Entry extends Document, Dates {
+  title: string;
+  isPage: boolean;
+  isDraft: boolean;
+}
+
+const AT_THE_ROOT =
+  /^(?:themes?|layouts?|templates|archetypes|scaffolds|public|vendor|resources|target|build|output)\//;
+const ABOUT_THE_REPOSITORY = /(?:^|\/)(?:readme|licen[sc]e|changelog|contributing|code_of_conduct)$/i;
+const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|erb|pug|ejs|njk|tex|typ)$/;
+const PAGE_NAMES =
+  /^(?:about(?:[-_]?(?:me|us))?|now|uses|contact|cv|resume|projects|talks|links|friends|colophon|privacy(?:-policy)?|imprint|impressum)$/i;
+
+function reasonToPass({ contents, kind, config, generator }: OldSite, file: string): string | undefined {
+  const content = contents.find(({ folder }) => below(folder, file) !== undefined);
+  if (file.startsWith('../')) return SKIPPED.outside;
+  if (isHidden(file) || file.endsWith('node_modules/')) return SKIPPED.hidden;
+  if (file.endsWith('/')) return 'this blog, or a folder that cannot be read';
+  if (!content) return generator.statics.includes(file.split('/')[0] ?? '') ? SKIPPED.unused : SKIPPED.machinery;
+  const path = below(content.folder, file) ?? file;
+  const collections = [...Object.keys(tableAt(config, 'collections')), 'posts', 'drafts', 'pages'];
+  const isPrivate = (name: string) => name.startsWith('_') && !collections.includes(name.slice(1));
+  const isMachinery = !/hugo|zola/.test(kind) && path.split('/').slice(0, -1).some(isPrivate);
+  if (isMachinery || (!content.folder && (AT_THE_ROOT.test(path) || /^_config\./.test(path)))) return SKIPPED.machinery;
+  if (UNREAD_FORMATS.test(extensionOf(file))) return `np does not read .${extensionOf(file)} files`;
+  return oldFormatOf(file) ? undefined : SKIPPED.unused;
+}
+
+const isAmongPosts = ({ generator }: OldSite, { path, folders }: Document) =>
+  generator.posts ? generator.posts.test(path) : folders.some((folder) => POSTS_FOLDER.test(folder));
+
+function reasonToLeave(site: OldSite, document: Document, parts: Set<string>): string | undefined {
+  const { file, path, body, found, format, data } = document;
+  if (parts.has(file)) return SKIPPED.part;
+  if (!found && ABOUT_THE_REPOSITORY.test(path)) return SKIPPED.repository;
+  const isLoose = site.kind === 'plain' || isAmongPosts(site, document);
+  if (!found && (format === 'html' || !isLoose || !body.trim())) return SKIPPED.bare;
+  if (/^(?:_?index|404)$/.test(path)) return SKIPPED.listing;
+  if (textAt(data, 'redirect_to')) return SKIPPED.redirect;
+  const isIndex = path.endsWith('/_index') || (path.endsWith('/index') && POSTS_FOLDER.test(document.name));
+  if (isLoose && !isIndex && site.kind !== 'plain') return undefined;
+  const isEmpty = !body.replace(/\{%.*?%\}|<!--.*?-->/gs, '').trim();
+  const lists = /\{%-?\s*for \w+ in (?:site|paginator)\./.test(body) && !isLoose;
+  return lists || (isEmpty && (isIndex || !textAt(data, 'date') || site.generator.posts)) ? SKIPPED.listing : undefined;
+}
+
+/** What AsciiDoc documents include, and what lies beside the `index` of a Hugo bundle. */
+function partsAmong({ kind }: OldSite, documents: Document[]): Set<string> {
+  const included = documents.flatMap(({ file, text, format }) =>
+    [...(format === 'adoc' ? text.matchAll(/^include::([^[\n]+)\[/gm) : [])].map(([, target = '']) =>
+      posix.join(posix.dirname(file), target),
+    ),
+  );
+  const bundles = new Set(documents.filter(({ path }) => /.\/index$/.test(path)).map(({ bundle }) => bundle));
+  const wanted = new Set(included);
+  const parts = documents.filter(({ file, path, data, format, folders }) => {
+    const isDated = textAt(data, 'date', 'revdate') !== undefined;
+    if (format === 'adoc' && !isDated && (wanted.has(file) || /\/_(?!index$)[^/]*$/.test(`/${path}`))) return true;
+    const inBundle = kind === 'hugo' && !path.endsWith('/index') && bundles.has(posix.dirname(file));
+    return inBundle && !POSTS_FOLDER.test(folders.at(-1) ?? '');
+  });
+  return new Set(parts.map(({ file }) => file));
+}
+
+function isPage(site: OldSite, entry: Document & Dates, datedShare: number): boolean {
+  const { data, path, folders, name, published, doubt } = entry;
+  if (path.endsWith('/_index') || textAt(data, 'type') === 'page') return true;
+  if (site.generator.posts) return !site.generator.posts.test(path) && !(published && /^_(?!pages|tabs)/.test(path));
+  if (PAGE_NAMES.test(name) && (folders.length === 0 || !published)) return true;
+  if (isAmongPosts(site, entry) || textAt(data, 'type') === 'post') return false;
+  if (textAt(data, 'layout') === 'page' || /^pages?$/.test(folders[0] ?? '')) return true;
+  if (published || doubt) return false;
+  // An undated file among dated ones is a post that lacks its date, except at the top of a whole site.
+  const isTop = folders.length === 0 && site.contents[0]?.folder !== '';
+  return isTop || (datedShare < 0.5 && (site.kind !== 'plain' || folders.length > 0));
+}
+
+function draftState(entry: Entry, draftSections: string[]): boolean {
+  if (isDraft(entry) || draftSections.some((folder) => entry.file.startsWith(folder))) return true;
+  const withheld = withheldBy(entry);
+  if (withheld) note(entry, 0, `its ${withheld} kept it from readers, so it is a draft`);
+  else if (!entry.published && !entry.isPage) {
+    const cause = `${entry.doubt?.reason ?? 'the post has no date'}, so it is a draft`;
+    note(entry, entry.doubt?.written ?? 0, cause, 'Publish it with np p --at DATE');
+  } else return false;
+  return true;
+}
+
+/** Sorts the old site's files into entries and the rest, each of those with the reason. */
+export async function sortFiles(site: OldSite, blogZone: string, progress: (done: number, total: number) => unknown) {
+  const skipped = new Map<string, string>();
+  const documents: Document[] = [];
+  for (const [index, file] of site.files.entries()) {
+    const [reason, format] = [reasonToPass(site, file), oldFormatOf(file)];
+    try {
+      if (reason || !format) skipped.set(file, reason ?? SKIPPED.unused);
+      else documents.push(readDocument(site, file, format));
+    } catch (error) {
+      if (!(error instanceof Refusal) && !errorCode(error)) throw error;
+      const { cause, fix } = problemIn(file, error);
+      skipped.set(
+        file,
+        errorCode(error) ? `it cannot be read (${errorCode(error)})` : [cause, fix].filter(Boolean).join('. '),
+      );
+    }
+    await progress(index + 1, site.files.length);
+  }
+
+  const parts = partsAmong(site, documents);
+  const dated = documents.flatMap((document) => {
+    const reason = reasonToLeave(site, document, parts);
+    if (reason) skipped.set(document.file, reason);
+    return reason ? [] : { ...document, ...datesOf(site, document, blogZone) };
+  });
+  const tally = new Map<string, { all: number; dated: number }>();
+  for (const { folders, published } of dated) {
+    const { all = 0, dated = 0 } = tally.get(folders.join('/')) ?? {};
+    tally.set(folders.join('/'), { all: all + 1, dated: dated + Number(published !== undefined) });
+  }
+  const draftSections = documents
+    .filter(
+      ({ path, data }) => /(?:^|\/)_index$/.test(path) && isOn(data, site.kind === 'zola' ? 'draft' : 'cascade.draft'),
+    )
+    .map(({ file }) => `${posix.dirname(file)}/`);
+  const entries = dated.map((document): Entry => {
+    const siblings = tally.get(document.folders.join('/')) ?? { all: 1, dated: 0 };
+    const page = isPage(site, document, siblings.dated / siblings.all);
+    const entry = { ...document, title: titleOf(document), isPage: page, isDraft: false };
+    return { ...entry, isDraft: draftState(entry, draftSections) };
+  });
+  return { entries, skipped };
+}

@@ -1,0 +1,18 @@
+/** The usual reasons for leaving a file behind. */
+export const SKIPPED = {
+  unused: 'no post uses it',
+  machinery: "the old site's theme, settings or output",
+  hidden: 'hidden, temporary or installed',
+  outside: 'outside the site',
+  there: 'already in the blog',
+  listing: 'np makes its own home page and lists',
+  part: 'a part of another document',
+  bare: 'it has no front matter or title',
+  repository: 'about the repository',
+  redirect: 'it only redirects elsewhere',
+} as const;
+
+const ROUTINE = new Set<string>([SKIPPED.unused, SKIPPED.machinery, SKIPPED.hidden, SKIPPED.outside, SKIPPED.there]);
+
+/** Such files can be thousands, and none is the author's writing that would be missed. */
+export const isRoutine = (reason: string) => ROUTINE.has(reason);

@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import type { Blog } from '../blog/blog.ts';
+import type { Catalog } from '../blog/catalog.ts';
+import { readIfThere } from '../blog/disk.ts';
+import { SETTINGS_FILE } from '../blog/settings.ts';
+import { checkedSettings } from '../blog/settings-rules.ts';
+import type { Step } from '../blog/steps.ts';
+import { decode, encode, oneLine } from '../post/encoding.ts';
+import { Refusal } from '../post/problem.ts';
+import { assignmentsOf } from '../post/toml.ts';
+import { type Attributes, expanded } from './old/asciidoc-header.ts';
+import type { OldSite } from './old/site.ts';
+
+/** These change how every document is converted, so in the settings they would change the blog's own posts too. */
+const STEERING =
+  /^(?:imagesdir|icons|id(?:prefix|separator)|sect\w+|toc(?:levels|-title)|experimental|stem|hardbreaks(?:-option)?|source-(?:language|indent)|tabsize|[\w-]+-(?:caption|label|refsig)|hide-uri-scheme|xrefstyle|compat-mode|attribute-missing|table-\w+|leveloffset|doctype)$/;
+/** About the old site's pages and tools. */
+const SPENT =
+  /^(?:source-highlighter|(?:pygments|rouge|coderay|highlightjs|prettify|iconfont|env|site|page|jbake|awestruct)(?:-.*)?|toc|(?:no|show)title|style(?:sheet|sdir)|(?:link|copy)css|docinfo.*|data-uri|backend|safe|outfilesuffix|allow-uri-read)$/;
+
+export interface Carried {
+  step?: Step;
+  /** The keys that are added to the settings. */
+  added: string[];
+  /** Attributes that each post gets as lines of its own. */
+  ofPosts: Attributes;
+}
+
+function settingsFile(root: string) {
+  const before = readIfThere(join(root, SETTINGS_FILE)) ?? null;
+  return { before, decoded: decode(before ?? Buffer.alloc(0), SETTINGS_FILE) };
+}
+
+/** The old site's zone becomes the blog's if no choice has been made and no date would show differently. */
+export function zoneFor(blog: Blog, catalog: Catalog, site: OldSite): string {
+  const isChosen = 'timezone' in checkedSettings(settingsFile(blog.root).decoded.text, SETTINGS_FILE);
+  const isFresh = !isChosen && !catalog.posts.some(({ published }) => published);
+  return (isFresh && site.timezone) || blog.settings.timezone;
+}
+
+function withAttributes(toml: string, lines: string, lineEnd: string): string | undefined {
+  const heading = assignmentsOf(toml).find(({ path, tokens }) => path === 'asciidoc' && tokens.length === 0);
+  const ended = toml && !toml.endsWith('\n') ? toml + lineEnd : toml;
+  const at = heading ? ended.indexOf('\n', heading.start) + 1 : ended.length;
+  const edited = ended.slice(0, at) + (heading ? '' : `${lineEnd}[asciidoc]${lineEnd}`) + lines + ended.slice(at);
+  try {
+    checkedSettings(edited, SETTINGS_FILE);
+    return edited;
+  } catch (error) {
+    // The author has written the table in a way that takes no further lines.
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** Adds to the settings what they lack. No line of them is changed: a value that differs goes into the posts. */
+export function carrySettings(blog: Blog, given: Attributes, zone: string): Carried {
+  const { before, decoded } = settingsFile(blog.root);
+  const lineEnd = decoded.text.includes('\r\n') ? '\r\n' : '\n';
+  const own = new Map(Object.entries(blog.settings.asciidoc).map(([name, value]) => [name.toLowerCase(), value]));
+  const ofPosts: Attributes = new Map();
+  for (const [name, value] of given) {
+    const text = value && oneLine(expanded(value, given));
+    if (/^\w[\w-]*$/.test(name) && !SPENT.test(name) && own.get(name) !== (text ?? false)) ofPosts.set(name, text);
+  }
+  const shared = [...ofPosts].filter(([name, value]) => value !== undefined && !own.has(name) && !STEERING.test(name));
+  const lines = shared.map(([name, value]) => `${name} = ${JSON.stringify(value)}${lineEnd}`).join('');
+  const edited = lines && withAttributes(decoded.text, lines, lineEnd);
+  const added = edited ? shared.map(([name]) => name) : [];
+  for (const name of added) ofPosts.delete(name);
+
+  let text = edited || decoded.text;
+  if (zone !== blog.settings.timezone) {
+    const first = assignmentsOf(text)[0]?.start ?? 0;
+    const at = first === 0 ? 0 : text.lastIndexOf('\n', first) + 1;
+    text = `${text.slice(0, at)}timezone = ${JSON.stringify(zone)}${lineEnd}${text.slice(at)}`;
+    added.unshift('timezone');
+  }
+  if (added.length === 0) return { added, ofPosts };
+  const after = encode({ ...decoded, text }, SETTINGS_FILE);
+  return { added, ofPosts, step: { kind: 'write', file: SETTINGS_FILE, before, after } };
+}
