@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { adoc, built, KITCHEN_SINK, SAMPLE } from './building.js';
+import { adoc, built, KITCHEN_SINK } from './building.js';
 import { elements, first, hrefs, textOf } from './reading.js';
 import { validFeed } from './standards.js';
 
@@ -8,7 +8,6 @@ const contentIn = (site) => validFeed(site.page('feed.xml')).entries[0].textOf('
 
 test.each([
   ['every format', KITCHEN_SINK, 4],
-  ['the sample blog', SAMPLE, 4],
   ['an empty blog', {}, 0],
   ['a blog with no url', { 'misc/site.toml': '', ...adoc('tea') }, 1],
 ])('the feeds of %s are valid Atom', (_, files, count) => {

@@ -1,8 +1,7 @@
-import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { describeInChromium } from '../support/chromium.js';
-import { adoc, built, KITCHEN_SINK, SAMPLE } from './building.js';
+import { adoc, built, KITCHEN_SINK } from './building.js';
 import { hosted } from './hosting.js';
 
 const PHONE = { viewport: { width: 360, height: 740 } };
@@ -68,7 +67,8 @@ describeInChromium('the default theme', (newPage) => {
 
   test('draws admonition labels and callout numbers with no icon font', async () => {
     const page = await newPage();
-    await page.goto(pathToFileURL(built(SAMPLE).path('published/docroot/a-shuffle-that-cannot-be-fair.html')).href);
+    const site = built(adoc('tea', {}, 'WARNING: Hot.\n\n----\npour <1>\n----\n<1> Slowly.'));
+    await page.goto(`${await hosted(site.path('published/docroot'))}tea.html`);
     expect(await page.locator('link[href*="icons"]').count()).toBe(0);
     expect(await styleOf(page, '.admonitionblock i', 'content', '::after')).toBe('"Warning"');
     expect(await styleOf(page, '.admonitionblock i', 'maskImage', '::before')).toContain('data:image/svg');
