@@ -17,4 +17,7 @@ function fail(error: unknown): void {
 }
 
 exitOnSignals();
-dispatch(args).catch(fail);
+// All output is written by then, and nothing that a library has left open may keep the terminal waiting.
+dispatch(args)
+  .catch(fail)
+  .then(() => process.exit());

@@ -73,7 +73,6 @@ export async function startPreview(blog: Blog, options: PreviewOptions): Promise
     await watcher.close();
     throw error;
   });
-  await watcher.ready;
   const url = server.origin + (focus ? pathOf(focus) : '/');
   if (options.opens) await openBrowser(url, blog.settings.browser);
 

@@ -10,7 +10,6 @@ const TREES = ['misc', PAGES];
 export interface Watcher {
   /** Watches the folders that the blog has now, and further files or folders with all that is below them. */
   cover(blog: Blog, more?: string[]): void;
-  ready: Promise<void>;
   close(): Promise<void>;
 }
 
@@ -19,8 +18,13 @@ export interface Watcher {
  * folder at each change, so the folders of posts, which may hold thousands, each get one plain watch instead.
  */
 export function watchBlog(root: string, hear: (file: string) => void): Watcher {
-  const deep = watch([], { ignoreInitial: true, atomic: false, ignored: (path) => isLitter(basename(path)) });
-  deep.on('all', (_event, path) => hear(relative(root, path))).on('error', () => undefined);
+  const started = Date.now();
+  const deep = watch([], { alwaysStat: true, atomic: false, ignored: (path) => isLitter(basename(path)) });
+  // chokidar takes a moment to start on a path, so what it finds there counts as a change if it is that recent.
+  deep.on('all', (event, path, stats) => {
+    if (!event.startsWith('add') || !stats || stats.ctimeMs >= started) hear(relative(root, path));
+  });
+  deep.on('error', () => undefined);
   const followed = new Set<string>();
   const flat = new Map<string, { inode: number; watcher: FSWatcher }>();
 
@@ -48,11 +52,6 @@ export function watchBlog(root: string, hear: (file: string) => void): Watcher {
       for (const file of fresh) followed.add(file);
       if (fresh.length > 0) deep.add(fresh.map((file) => join(root, file)));
     },
-    ready: new Promise((resolve) => {
-      deep.once('ready', resolve);
-      // A blog with nothing for chokidar to follow is never announced as ready.
-      setTimeout(resolve, 200).unref();
-    }),
     close() {
       for (const { watcher } of flat.values()) watcher.close();
       return deep.close();

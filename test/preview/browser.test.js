@@ -24,7 +24,9 @@ describeInChromium('the preview', (newPage) => {
   test('a save patches the page, keeps the scroll position, and brings a far edit into view', async () => {
     const blog = makeBlog({ [FILE]: draft('Tea', { body: LONG }) });
     const page = await visit((await editing(blog, 'e', 'tea')).url);
-    await page.getByText('Paragraph 60.').evaluate((block) => block.scrollIntoView({ block: 'center', behavior: 'instant' }));
+    await page
+      .getByText('Paragraph 60.')
+      .evaluate((block) => block.scrollIntoView({ block: 'center', behavior: 'instant' }));
     const position = await page.evaluate(() => scrollY);
     const near = LONG.replace('Paragraph 61.', 'Near.');
     blog.write(FILE, draft('Tea', { body: near }));
@@ -77,16 +79,19 @@ describeInChromium('the preview', (newPage) => {
     ['header', FILE, draft('Tea').replace('2024-03-01T', '2024-03-252T'), draft('Tea'), `${FILE}:4:`],
     ['formula', FILE, draft('Tea', { body: 'About Tea.\n\ntex#a^2^3#' }), draft('Tea'), `${FILE}:8:`],
     ['template', 'misc/post.html', '<h1>\n{{#title}}', '{{content}}', 'misc/post.html:2:'],
-  ])('a broken %s is a note with its line over the last good page, until it is mended', async (_kind, file, bad, good, note) => {
-    const blog = makeBlog({ [FILE]: draft('Tea') });
-    const page = await visit((await editing(blog, 'e', 'tea')).url);
-    blog.write(file, bad);
-    await shows(page, note, '#np-notes');
-    await shows(page, 'About Tea.');
-    blog.write(file, good);
-    await page.locator('#np-notes').waitFor({ state: 'detached' });
-    expect(await wasPatched(page)).toBe(true);
-  });
+  ])(
+    'a broken %s is a note with its line over the last good page, until it is mended',
+    async (_kind, file, bad, good, note) => {
+      const blog = makeBlog({ [FILE]: draft('Tea') });
+      const page = await visit((await editing(blog, 'e', 'tea')).url);
+      blog.write(file, bad);
+      await shows(page, note, '#np-notes');
+      await shows(page, 'About Tea.');
+      blog.write(file, good);
+      await page.locator('#np-notes').waitFor({ state: 'detached' });
+      expect(await wasPatched(page)).toBe(true);
+    },
+  );
 
   test('a session with a browser connected finishes once, and the page says that it is over', async () => {
     const blog = makeBlog({ [FILE]: draft('Tea') });
@@ -133,7 +138,10 @@ describeInChromium('the preview', (newPage) => {
     const session = await editing(blog, 'e', 'tea');
     const page = await newPage({ javaScriptEnabled: false });
     // Locators wait for the held refresh to end, so the pages are read as they arrive.
-    const arrival = (text) => page.waitForResponse(async (response) => response.url() === session.url && (await response.text().catch(() => '')).includes(text));
+    const arrival = (text) =>
+      page.waitForResponse(
+        async (response) => response.url() === session.url && (await response.text().catch(() => '')).includes(text),
+      );
     let held = page.waitForRequest(/\/\.np\/wait/);
     await page.goto(session.url, { waitUntil: 'commit' });
     for (const text of ['Once.', 'Twice.']) {

@@ -16,7 +16,10 @@ test('it refuses a foreign Host and any writing', async () => {
 });
 
 test.runIf(process.platform === 'linux')('it listens on loopback only', async () => {
-  const port = Number(new URL((await serving(makeBlog())).url).port).toString(16).toUpperCase().padStart(4, '0');
+  const port = Number(new URL((await serving(makeBlog())).url).port)
+    .toString(16)
+    .toUpperCase()
+    .padStart(4, '0');
   const listening = readFileSync('/proc/net/tcp', 'utf8').matchAll(new RegExp(`(\\w+):${port} \\S+ 0A`, 'g'));
   expect([...listening].map(([, address]) => address)).toEqual(['0100007F']);
 });
@@ -32,8 +35,23 @@ test('it serves nothing that is not in the site', async () => {
   });
   symlinkSync(blog.path('notes.txt'), blog.path('published/docroot/link.txt'));
   const server = await serving(blog);
-  const paths = ['/../../notes.txt', '/%2e%2e/%2e%2e/notes.txt', '/..%2f..%2fnotes.txt', '/..%5c..%5cnotes.txt', '/%00', '/%'];
-  for (const path of [...paths, '/link.txt', '/.git/config', '/.env', '/plan.html', '/plan/notes.txt', '/includes/np/site.toml']) {
+  const paths = [
+    '/../../notes.txt',
+    '/%2e%2e/%2e%2e/notes.txt',
+    '/..%2f..%2fnotes.txt',
+    '/..%5c..%5cnotes.txt',
+    '/%00',
+    '/%',
+  ];
+  for (const path of [
+    ...paths,
+    '/link.txt',
+    '/.git/config',
+    '/.env',
+    '/plan.html',
+    '/plan/notes.txt',
+    '/includes/np/site.toml',
+  ]) {
     const { status, text } = await ask(server, path);
     expect([path, status, text.includes('Private')]).toEqual([path, 404, false]);
   }
@@ -82,9 +100,12 @@ test.each([
     const response = await fetch(url);
     expect([url, response.status]).toEqual([url, 200]);
     const text = await response.text();
-    for (const [, link] of text.matchAll(/(?: href="| src="|url\()(?![a-z]+:|#|\/\/)([^"#)]*)/g)) seen.add(new URL(link, url).href);
+    for (const [, link] of text.matchAll(/(?: href="| src="|url\()(?![a-z]+:|#|\/\/)([^"#)]*)/g))
+      seen.add(new URL(link, url).href);
   }
-  expect([...seen].filter((url) => /cup\.svg|KaTeX_Main-Regular|tag-%E8%8C%B6\.html/.test(url)).length).toBeGreaterThan(2);
+  expect([...seen].filter((url) => /cup\.svg|KaTeX_Main-Regular|tag-%E8%8C%B6\.html/.test(url)).length).toBeGreaterThan(
+    2,
+  );
 });
 
 test('it follows includes, new images, linked posts, new folders, pages and settings', async () => {

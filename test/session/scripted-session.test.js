@@ -19,7 +19,7 @@ describe('with no terminal', () => {
     const blog = makeBlog();
     const { stdout } = blog.np('n', 'Tea', '--tags', 'Hot, hot,Drinks', ...PORT, appending('Text.'));
     expect(stdout).toBe(`${blog.path('drafts/adoc/tea.adoc')}\n`);
-    expect(blog.read('drafts/adoc/tea.adoc')).toMatch(/tags: Hot, Drinks\n\/\/published: draft\n[^]*Text\./);
+    expect(blog.read('drafts/adoc/tea.adoc')).toMatch(/tags: Hot, Drinks\n\/\/published: draft\n[\s\S]*Text\./);
   });
 
   test('SIGINT ends the session and finishes it', async () => {
@@ -138,7 +138,12 @@ describe('beside an open session', () => {
     blog.np('p', 'Milk');
     expect(blog.page('tea.html')).toContain('About Tea.');
     const before = blog.sources();
-    for (const args of [['E', 'tea', ...PORT], ['D', 'tea', '--yes'], ['u', 'tea', '--yes'], ['t', 'tea', '--to', 'X']]) {
+    for (const args of [
+      ['E', 'tea', ...PORT],
+      ['D', 'tea', '--yes'],
+      ['u', 'tea', '--yes'],
+      ['t', 'tea', '--to', 'X'],
+    ]) {
       const { status, stderr } = blog.run(...args, { env: { EDITOR: 'true' } });
       expect([status, /open in another edit session/.test(stderr)]).toEqual([1, true]);
     }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { draft, makeBlog, post } from '../support/blog.js';
-import { describeWith } from '../support/programs.js';
+import { describeWith } from '../support/needs.js';
 import { atTerminal, CTRL_C, script, until } from '../support/terminal.js';
 
 const PREVIEW = /Preview: (\S+)/;
@@ -31,7 +31,9 @@ describe('with a windowed editor', () => {
     const [, url] = await np.shows(PREVIEW);
     await np.shows(FINISH);
     const file = 'drafts/adoc/hello-world.adoc';
-    expect(blog.read(file)).toMatch(/^\/\/title: Hello world\n\/\/tags: untagged\n\/\/published: draft\n\/\/modified: \S+\n\n$/);
+    expect(blog.read(file)).toMatch(
+      /^\/\/title: Hello world\n\/\/tags: untagged\n\/\/published: draft\n\/\/modified: \S+\n\n$/,
+    );
     const header = blog.read(file);
     blog.write(file, `${header}First save.\n`);
     await until(async () => (await (await fetch(url)).text()).includes('First save.'));
@@ -98,8 +100,8 @@ describe('with a windowed editor', () => {
       'published/adoc/black-tea.adoc': post('Black tea'),
     });
     const np = atTerminal(blog, ['E', 'tea', ...PORT], { EDITOR: launcher() });
-    await np.answer(/Black tea[^]*Green tea/, 'green');
-    await np.answer(/green[^]*❯ Green tea/, '\r');
+    await np.answer(/Black tea[\s\S]*Green tea/, 'green');
+    await np.answer(/green[\s\S]*❯ Green tea/, '\r');
     await np.shows(FINISH);
     blog.write('published/adoc/green-tea.adoc', post('Green tea', { body: 'Cooler water.' }));
     np.type(CTRL_C);
@@ -114,7 +116,7 @@ describe('with a windowed editor', () => {
     const blog = makeBlog({ 'drafts/adoc/a.adoc': draft('A'), 'drafts/adoc/b.adoc': draft('B') });
     const before = blog.sources();
     const np = atTerminal(blog, ['d']);
-    await np.answer(/Delete which draft\?[^]*B/, CTRL_C);
+    await np.answer(/Delete which draft\?[\s\S]*B/, CTRL_C);
     expect(await np.exited).toBe(130);
     expect(np.text()).not.toMatch(/Error|np:/);
     expect(np.raw.lastIndexOf('\x1b[?25h')).toBeGreaterThan(np.raw.lastIndexOf('\x1b[?25l'));
@@ -129,7 +131,7 @@ describe('with an editor that holds the terminal', () => {
     await np.answer(/EDITING/, '$a One.\r');
     await np.answer(/SAVED/, '\r');
     await np.answer(DRAFT, 'e');
-    expect(/EDITING([^]*?)Save as draft/.exec(np.text())[1].replace(/\s+/g, ' ')).toBe(' $a One. SAVED ');
+    expect(/EDITING([\s\S]*?)Save as draft/.exec(np.text())[1].replace(/\s+/g, ' ')).toBe(' $a One. SAVED ');
     await np.answer(/EDITING/, '$a Two.\r\r');
     await np.answer(DRAFT, '\r');
     await np.answer(MODIFIED, '\r');
@@ -142,9 +144,9 @@ describe('with an editor that holds the terminal', () => {
     const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea'), 'published/adoc/milk.adoc': post('Milk') });
     const np = atTerminal(blog, ['E', 'tea', ...PORT], { EDITOR: lineEditor() });
     await np.answer(/EDITING/, '3s/2024-03-01/2024-13-01/\r\r');
-    await np.answer(/tea\.adoc:3: .*does not exist[^]*Edit again\?/, 'y');
+    await np.answer(/tea\.adoc:3: .*does not exist[\s\S]*Edit again\?/, 'y');
     await np.answer(/EDITING/, '3s/-13-/-03-/;1s/Tea/Milk/\r\r');
-    await np.answer(/taken by published\/adoc\/milk\.adoc[^]*Edit again\?/, '\r');
+    await np.answer(/taken by published\/adoc\/milk\.adoc[\s\S]*Edit again\?/, '\r');
     await np.answer(/EDITING/, '1s/Milk/Chai/\r\r');
     await np.answer(MODIFIED, 'y');
     expect(await np.exited).toBe(0);
@@ -162,29 +164,32 @@ describe('with an editor that holds the terminal', () => {
     const blog = makeBlog({ 'drafts/adoc/tea.adoc': draft('Tea', { body: 'link:gone.html[x]\n\ntex#a^2^3#' }) });
     const np = atTerminal(blog, ['e', 'tea', ...PORT], { EDITOR: lineEditor() });
     await np.answer(/EDITING/, '\r');
-    await np.answer(/tea\.adoc:8: [^]*tea\.adoc:6: the link to gone\.html is dead[^]*Save as draft/, 'y');
+    await np.answer(/tea\.adoc:8: [\s\S]*tea\.adoc:6: the link to gone\.html is dead[\s\S]*Save as draft/, 'y');
     expect(await np.exited).toBe(0);
     expect(np.text()).not.toMatch(MODIFIED);
     expect(blog.read('drafts/adoc/tea.adoc')).toContain('modified: 2024');
   });
 
-  test.each(['SIGHUP', 'SIGTERM'])('%s leaves the post saved and unpublished, and no process behind', async (signal) => {
-    const blog = makeBlog();
-    const editor = script('holder', 'echo Kept. >> "$1"; echo "PID $$."; read -r line');
-    const np = atTerminal(blog, ['n', 'Tea', '--publish', ...PORT], { EDITOR: editor });
-    const [, pid] = await np.shows(/PID (\d+)\./);
-    np.kill(signal);
-    expect(await np.exited).toBe(signal === 'SIGHUP' ? 129 : 143);
-    await until(() => !isAlive(pid));
-    expect(blog.read('drafts/adoc/tea.adoc')).toContain('Kept.');
-    expect(blog.docroot()).toEqual({});
-    expect(blog.np('p', 'Tea').stderr).not.toContain('interrupted');
-  });
+  test.each(['SIGHUP', 'SIGTERM'])(
+    '%s leaves the post saved and unpublished, and no process behind',
+    async (signal) => {
+      const blog = makeBlog();
+      const editor = script('holder', 'echo Kept. >> "$1"; echo "PID $$."; read -r line');
+      const np = atTerminal(blog, ['n', 'Tea', '--publish', ...PORT], { EDITOR: editor });
+      const [, pid] = await np.shows(/PID (\d+)\./);
+      np.kill(signal);
+      expect(await np.exited).toBe(signal === 'SIGHUP' ? 129 : 143);
+      await until(() => !isAlive(pid));
+      expect(blog.read('drafts/adoc/tea.adoc')).toContain('Kept.');
+      expect(blog.docroot()).toEqual({});
+      expect(blog.np('p', 'Tea').stderr).not.toContain('interrupted');
+    },
+  );
 
   test('np n offers the post that has the title already', async () => {
     const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea') });
     const np = atTerminal(blog, ['n', 'tea', ...PORT], { EDITOR: lineEditor() });
-    await np.answer(/already exists[^]*Edit it\?/, '\r');
+    await np.answer(/already exists[\s\S]*Edit it\?/, '\r');
     await np.answer(/EDITING/, '\r');
     expect(await np.exited).toBe(0);
     expect(blog.sources()).toEqual(makeBlog({ 'published/adoc/tea.adoc': post('Tea') }).sources());

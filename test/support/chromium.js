@@ -1,16 +1,13 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import { describeWith, findProgram } from './programs.js';
-
-const CHROMIUM = process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
-const OFFLINE = ['background-networking', 'component-update', 'sync', 'quic'].map((name) => `--disable-${name}`);
+import { describeWith } from './needs.js';
+import { CHROMIUM, launchChromium } from './programs.js';
 
 /** A `describe` whose tests get `newPage(contextOptions)`, from one browser. */
 export function describeInChromium(name, tests) {
   describeWith('Chromium', CHROMIUM)(name, () => {
     let browser;
     beforeAll(async () => {
-      const { chromium } = await import('playwright-core');
-      browser = await chromium.launch({ executablePath: CHROMIUM, args: [...OFFLINE, '--no-first-run'] });
+      browser = await launchChromium();
     });
     afterAll(() => browser?.close());
     tests(async (options) => {

@@ -1,4 +1,5 @@
 import { startPreview } from '../../preview/preview.ts';
+import type { Signal } from '../../session/author.ts';
 import { type Invocation, openBlog, portIn } from '../invocation.ts';
 import { exitBy, onSignal } from '../signals.ts';
 import { print, tell } from '../terminal.ts';
@@ -10,8 +11,11 @@ export async function run(invocation: Invocation): Promise<void> {
     port: portIn(invocation, blog),
     opens: !invocation.flag('no-open'),
   });
-  // Ctrl+C is how serving is meant to end, so it is no failure.
-  onSignal((signal) => preview.close().then(() => (signal === 'SIGINT' ? process.exit(0) : exitBy(signal))));
+  const stopped = new Promise<Signal>(onSignal);
   print(preview.url);
   tell('Serving the site, and watching for changes. Press Ctrl+C to stop.');
+  const signal = await stopped;
+  await preview.close();
+  // Ctrl+C is how serving is meant to end, so it is no failure.
+  if (signal !== 'SIGINT') exitBy(signal);
 }

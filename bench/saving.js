@@ -1,0 +1,60 @@
+// The time from a save to the moment its text is in the page that Chromium shows.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { launchChromium } from '../test/support/programs.js';
+import { ENV, median } from './timing.js';
+
+const WARM_UP = 2;
+
+function reportSaves() {
+  const look = () => {
+    const mark = /Saved-\d+/.exec(document.body?.textContent ?? '');
+    if (mark) console.log(`${mark[0]} ${Date.now()}`);
+  };
+  new MutationObserver(look).observe(document, { subtree: true, childList: true, characterData: true });
+}
+
+async function addressOf(server) {
+  let output = '';
+  for await (const chunk of server.stdout.iterator({ destroyOnReturn: false })) {
+    output += chunk;
+    const [address] = /http:\/\/(?:127\.0\.0\.1|localhost):\d+\//.exec(output) ?? [];
+    if (address) return address;
+  }
+  throw new Error(`The server did not start:\n${output}`);
+}
+
+export async function timeSaves(site, [program, ...args], pathOf, rounds) {
+  const post = site.posts[site.posts.length >> 1];
+  const server = spawn(program, args, { cwd: site.folder, env: ENV, stdio: ['ignore', 'pipe', 'inherit'] });
+  const stopped = once(server, 'exit');
+  const browser = await launchChromium();
+  try {
+    const address = await addressOf(server);
+    server.stdout.resume();
+    const page = await browser.newPage();
+    await page.addInitScript(reportSaves);
+    await page.goto(address + pathOf(post));
+    const times = [];
+    for (let round = 0; round < WARM_UP + rounds; round++) {
+      await sleep(1000);
+      const mark = `Saved-${round}`;
+      const seen = page.waitForEvent('console', {
+        predicate: (line) => line.text().startsWith(`${mark} `),
+        timeout: 60_000,
+      });
+      const saved = Date.now();
+      writeFileSync(site.pathOf(post), site.textOf({ ...post, body: `${post.body}\n${mark}.\n` }));
+      const time = Number((await seen).text().split(' ')[1]) - saved;
+      if (round >= WARM_UP) times.push(time / 1000);
+    }
+    return { seconds: median(times), least: Math.min(...times), most: Math.max(...times) };
+  } finally {
+    await browser.close();
+    server.kill();
+    await stopped;
+    writeFileSync(site.pathOf(post), site.textOf(post));
+  }
+}
