@@ -7,8 +7,9 @@ import { attributeOf, type Tag } from './html/tags.ts';
 import { type Formula, Typesetter } from './math.ts';
 
 const VERBATIM = new Set('pre code kbd samp tt script style textarea math svg'.split(' '));
-const FORMULA = /\\\(((?:(?!\\\().)+?)\\\)|\\\[((?:(?!\\\[).)+?)\\\]|\$\$([^$]+)\$\$/gs;
-const WORTH_A_WALK = /lang(?:uage)?-|\\[([]|\$\$/;
+const FORMULA =
+  /\\\(((?:(?!\\\().)+?)\\\)|\\\[((?:(?!\\\[).)+?)\\\]|\$\$([^$]+)\$\$|(\\begin\{(equation|align|gather|eqnarray|multline)(\*?)\}.+?\\end\{\5\6\})|(?<!\\)\$([^$\n]+)\$/gs;
+const WORTH_A_WALK = /lang(?:uage)?-|\\[([]|\\begin|\$/;
 
 export function toHtml(conversion: Conversion): string {
   const { source } = conversion;
@@ -16,8 +17,12 @@ export function toHtml(conversion: Conversion): string {
   return withCodeAndMath(source.text, (formula, typed) => typesetter.render(formula, () => placeOf(source, typed)));
 }
 
-/** Hand-written HTML with its code blocks coloured and its formulas rendered. */
-export function withCodeAndMath(html: string, render: (formula: Formula, typed: string) => string): string {
+/** Hand-written HTML with its code blocks coloured and its formulas rendered. `$…$` is one only if `isFormula`. */
+export function withCodeAndMath(
+  html: string,
+  render: (formula: Formula, typed: string) => string,
+  isFormula?: (tex: string, before: string, after: string) => boolean,
+): string {
   if (!WORTH_A_WALK.test(html)) return html;
   const output = new Splices(html);
   walkElements(html, {
@@ -25,10 +30,15 @@ export function withCodeAndMath(html: string, render: (formula: Formula, typed: 
     text(start, end, open) {
       const text = html.slice(start, end);
       if (!open.some((tag) => VERBATIM.has(tag.name))) {
-        const rendered = text.replace(FORMULA, (typed, inline?: string, bracketed?: string, dollars?: string) =>
-          render({ text: decodeText(inline ?? bracketed ?? dollars ?? ''), display: !inline }, typed),
-        );
-        return output.replace(start, end, rendered);
+        for (const { 0: typed, 1: inline, 2: bracketed, 3: dollars, 4: environment, 7: single, index } of text.matchAll(
+          FORMULA,
+        )) {
+          const after = index + typed.length;
+          if (single && !isFormula?.(single, text.charAt(index - 1), text.charAt(after))) continue;
+          const tex = decodeText(inline ?? bracketed ?? dollars ?? environment ?? single ?? '');
+          output.replace(start + index, start + after, render({ text: tex, display: !inline && !single }, typed));
+        }
+        return;
       }
       const [pre, code] = open.slice(-2);
       if (pre?.name !== 'pre' || code?.name !== 'code') return;

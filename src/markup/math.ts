@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { KatexOptions } from 'katex';
 import type { Conversion, Place } from './conversion.ts';
 import { escapeHtml } from './html/characters.ts';
+import { equationNumbers, forKatex, REFERENCE } from './latex.ts';
 import { LIMITS } from './limits.ts';
 
 type Katex = typeof import('katex').default;
@@ -18,12 +19,15 @@ const load = createRequire(import.meta.url);
 let plainKatex: Katex | undefined;
 let asciimath: import('asciimath2tex').default | undefined;
 
-const DEFINES = /\\(?:[gex]?def|let|futurelet|(?:re)?newcommand|providecommand)(?![a-zA-Z])/;
+const DEFINES = /\\(?:[gex]?def|let|futurelet|(?:re)?newcommand|providecommand|DeclareMathOperator)(?![a-zA-Z])/;
 const DISPLAY_ONLY = /\\begin\{(?:align|alignat|equation|gather|split|CD)\*?\}|\\tag(?![a-zA-Z])/;
 const DELIMITED = /^(?:\\\[(.*)\\\]|\\\((.*)\\\)|\$\$(.*)\$\$|\\\$(.*)\\\$|\$([^$]*)\$)$/s;
-const NEW_COMMAND = /\\(?:re)?newcommand\*?\s*(\{\s*\\[a-zA-Z]+\s*\}|\\[a-zA-Z]+)/g;
 /** Common in formulas written for LaTeX or MathJax, and unknown to KaTeX. */
-const COMPATIBILITY: Macros = { '\\label': '\\@firstoftwo{}{#1}', '\\mbox': '\\text' };
+const COMPATIBILITY: Macros = {
+  '\\label': '\\@firstoftwo{}{#1}',
+  '\\require': '\\@firstoftwo{}{#1}',
+  '\\mbox': '\\text',
+};
 
 const REMEMBERED = 5000;
 const remembered = new Map<string, Outcome>();
@@ -33,13 +37,23 @@ export class Typesetter {
   readonly #conversion: Conversion;
   #macrosKey: string | undefined;
   #ownMacros: Macros | undefined;
+  #numbers: Map<string, string> | undefined;
 
   constructor(conversion: Conversion) {
     this.#conversion = conversion;
   }
 
   render(formula: Formula, place: () => Place): string {
-    const outcome = this.#outcomeOf(formula);
+    let unknown: string | undefined;
+    const text = formula.text.replace(REFERENCE, (typed, bracketed: string | undefined, label: string) => {
+      this.#numbers ??= equationNumbers(this.#conversion.source.text);
+      const number = this.#numbers.get(label);
+      if (number === undefined) unknown = label;
+      return number === undefined ? typed : `\\text{${bracketed ? `(${number})` : number}}`;
+    });
+    const outcome = unknown
+      ? { fault: `no numbered equation is labelled ${unknown}` }
+      : this.#outcomeOf({ ...formula, text });
     if ('html' in outcome) return outcome.html;
     this.#conversion.warn({ ...place(), cause: `Bad formula: ${outcome.fault}` });
     return `<code class="math-error" title="${escapeHtml(outcome.fault)}">${escapeHtml(formula.text.trim())}</code>`;
@@ -124,6 +138,5 @@ function texOf({ text, notation }: Formula): string {
     asciimath ??= new (load('asciimath2tex') as typeof import('asciimath2tex').default)();
     return asciimath.parse(bare.replaceAll('\n', ' ')).replace(/(?<!\\)#/g, '\\#');
   }
-  // KaTeX has macros such as \R built in, which LaTeX leaves for the author to define.
-  return bare.replace(NEW_COMMAND, '\\providecommand$1{}\\renewcommand$1');
+  return forKatex(bare);
 }

@@ -30,3 +30,8 @@ test('a bare address is linked and a file name is not', async () => {
   const { html } = await md('See https://example.org/a_b_c, main.rs and README.md.');
   expect(linksAndIds(html).links).toEqual([{ url: 'https://example.org/a_b_c', kind: 'link' }]);
 });
+
+test('emphasis works beside Chinese punctuation, and nowhere that CommonMark forbids it otherwise', async () => {
+  expect((await md('**注意：**这是**“茶”**吗')).html).toContain('<strong>注意：</strong>这是<strong>“茶”</strong>吗');
+  expect((await md('**Note:**this, 甲 ** 乙 ** 丙')).html).not.toContain('<strong>');
+});

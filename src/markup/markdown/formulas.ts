@@ -1,6 +1,7 @@
 import type { MarkdownIt, StateBlock, StateInline } from 'markdown-it';
 
-const ENVIRONMENT = /^\\begin\{((?:align|alignat|aligned|equation|gather|gathered|cases|array|[pbBvV]?matrix|CD)\*?)\}/;
+const ENVIRONMENT =
+  /^\\begin\{((?:align|alignat|aligned|equation|eqnarray|multline|gather|gathered|cases|array|[pbBvV]?matrix|CD)\*?)\}/;
 /** How far a block looks for its end, so that a stray opening costs little. */
 const BLOCK_LINES = 300;
 
@@ -16,6 +17,7 @@ const INLINE_FORMS: InlineForm[] = [
   { pattern: /\$`([^`]+)`\$/y, display: false },
   { pattern: /\$((?:\\.|[^\\$`])+)\$/sy, display: false, accepts: isDollarFormula },
   { pattern: /\\\(((?:\\[^()]|[^\\`])+)\\\)/y, display: false },
+  { pattern: /(\\eqref\{[^{}]*\})/y, display: false },
   {
     pattern: /\\\[((?:\\[^[\]]|[^\\`])+)\\\]/y,
     display: true,
@@ -35,7 +37,7 @@ function looksLikeTex(text: string): boolean {
 }
 
 /** Pandoc's rule, which leaves prices alone, widened for padded formulas and narrowed for `$HOME/$USER`. */
-function isDollarFormula(tex: string, before: string, after: string): boolean {
+export function isDollarFormula(tex: string, before: string, after: string): boolean {
   if (before === '$' || /\d/.test(after)) return false;
   if (/\\[a-zA-Z]/.test(tex)) return true;
   const padded = Number(/^\s/.test(tex)) + Number(/\s$/.test(tex));

@@ -4,10 +4,11 @@ import { type Conversion, placeOf } from '../conversion.ts';
 import { withCodeAndMath } from '../fragment.ts';
 import { codeBlock, highlight } from '../highlight.ts';
 import { type Formula, Typesetter } from '../math.ts';
-import { mathSyntax } from './formulas.ts';
+import { cjkEmphasis } from './cjk-emphasis.ts';
+import { isDollarFormula, mathSyntax } from './formulas.ts';
 import { anchorHeadings, withoutTitle } from './headings.ts';
 
-const markdown = markdownIt({ html: true, linkify: true }).use(footnotes).use(mathSyntax);
+const markdown = markdownIt({ html: true, linkify: true }).use(footnotes).use(mathSyntax).use(cjkEmphasis);
 // The inline rule of the same name links `https://…` cheaply. This one searches all text for bare host names.
 markdown.core.ruler.disable('linkify');
 markdown.renderer.rules.fence = (tokens, index) => {
@@ -52,7 +53,7 @@ function renderFormulas(tokens: Token[], conversion: Conversion): void {
 
   for (const token of tokens) {
     if (token.map) line = source.firstLine + token.map[0];
-    if (token.type === 'html_block') token.content = withCodeAndMath(token.content, render);
+    if (token.type === 'html_block') token.content = withCodeAndMath(token.content, render, isDollarFormula);
     else if (token.type === 'math_block' || (token.type === 'fence' && languageOf(token.info) === 'math')) {
       token.type = 'html_block';
       token.content = `<div class="stemblock">${render({ text: token.content, display: true }, token.content)}</div>\n`;

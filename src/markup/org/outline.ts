@@ -21,7 +21,7 @@ export function outlineOf(children: Children): Heading[] {
   return found.map(({ section, headline, depth }) => ({
     headline,
     depth,
-    id: propertyOf(section, 'CUSTOM_ID') ?? ids.next(headline.rawValue.replace(/\[\[[^\]]*\]\[/g, '')),
+    id: propertyOf(section, 'CUSTOM_ID') ?? ids.next(headline.rawValue.replace(/\[\[[^\]]*\]\[|\s*\[fn:[^\]]*\]/g, '')),
     orgId: propertyOf(section, 'ID'),
   }));
 }
