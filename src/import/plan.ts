@@ -4,6 +4,7 @@ import type { Blog } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { isSource } from '../blog/listing.ts';
+import { SETTINGS_FILE } from '../blog/settings.ts';
 import type { Step } from '../blog/steps.ts';
 import { dayOf } from '../post/dates.ts';
 import type { Place } from '../post/header.ts';
@@ -64,14 +65,18 @@ function packBundles(blog: Blog, site: OldSite, arrivals: Arrival[], luggage: Lu
   }
 }
 
-function siteNotes(site: OldSite, arrivals: Arrival[], zone: string): Problem[] {
-  const { configFile: file = '', configDamaged, timezone = zone } = site;
-  const isShifted = ({ published, clock }: Arrival) => published && dayOf(published, zone) !== clock?.slice(0, 10);
+function siteNotes({ configFile, configDamaged, timezone }: OldSite, arrivals: Arrival[], zone: string): Problem[] {
   const notes: Problem[] = [];
-  if (configDamaged) notes.push({ file, cause: 'these settings are not valid, and were read line by line' });
-  if (timezone !== zone && arrivals.some(isShifted)) {
-    const fix = `Set timezone = "${timezone}" in the blog's settings to keep them`;
-    notes.push({ file, cause: `the blog shows dates in ${zone}, where some posts fall on another day`, fix });
+  if (configFile && configDamaged) {
+    notes.push({ file: configFile, cause: 'these settings are not valid, and were read line by line' });
+  }
+  const [shifted, ...others] = arrivals.filter(
+    ({ published, clock, isPage }) => published && !isPage && dayOf(published, zone) !== clock?.slice(0, 10),
+  );
+  if (shifted && timezone !== zone) {
+    const which = others.length > 0 ? `this date and ${others.length} more fall` : 'this date falls';
+    const fix = `Set timezone ${timezone ? `= "${timezone}" ` : ''}in ${SETTINGS_FILE}`;
+    notes.push({ file: shifted.file, cause: `${which} on another day in ${zone}, the blog's zone`, fix });
   }
   return notes;
 }

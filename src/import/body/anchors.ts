@@ -5,45 +5,65 @@ import type { Arrival } from '../naming.ts';
 import type { OldSite } from '../old/site.ts';
 import { replaceInProse } from './code.ts';
 
+interface Heading {
+  words: string;
+  /** The anchor that np gives it. */
+  id: string;
+}
+
+/** Those with no anchor of the author's choosing. */
 const HEADING: Partial<Record<Format, RegExp>> = {
-  md: /^#{1,6}[ \t]*(.+?)[ \t#]*$|^(\S.*)\n(?:=+|-+)[ \t]*$/gm,
+  md: /^(?!.*\{:?\s*#)(?:#{1,6}[ \t]*(.+?)[ \t#]*|(\S.*)\n(?:=+|-+)[ \t]*)$/gm,
   org: /^\*+ +(.+?)[ \t]*$/gm,
+  adoc: /(?<!\]\n)^={2,6} +(.+?)[ \t]*$/gm,
 };
+const MARKUP = /\]\([^)]*\)|\[\[[^\]]*\]\[|\s*\[fn:[^\]]*\]|<\/?\w[^>]*>|\b_|_\b/g;
 
-const known = new WeakMap<Arrival, string[]>();
+const known = new WeakMap<Arrival, Heading[]>();
 
-const squeezed = (id: string) => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+const squeezed = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
-function headingIdsOf(post: Arrival): string[] {
-  const pattern = HEADING[post.format];
-  let ids = known.get(post);
-  if (!ids && pattern) {
-    const [found, naming] = [[] as string[], new HeadingIds([])];
-    replaceInProse(post.body, post.format, pattern, ([, marked, underlined]) => {
-      const words = (marked ?? underlined ?? '').replace(/\]\([^)]*\)|\[\[[^\]]*\]\[|<\/?\w[^>]*>|\b_|_\b/g, '');
-      if (!/\{:?\s*#/.test(words)) found.push(naming.next(words));
-      return undefined;
-    });
-    ids = found;
-    known.set(post, ids);
-  }
-  return ids ?? [];
+/** With Asciidoctor's own prefix and separator. */
+const asciidocId = (words: string) =>
+  `_${words.toLowerCase().replace(/[^\p{L}\p{N}_ .-]/gu, '')}`.replace(/[_ .-]+/g, '_').replace(/_$/, '');
+
+function headingsOf(post: Arrival): Heading[] {
+  const [pattern, headings] = [HEADING[post.format], known.get(post) ?? []];
+  if (!pattern || known.has(post)) return headings;
+  const ids = new HeadingIds([]);
+  replaceInProse(post.body, post.format, pattern, ([, marked, underlined]) => {
+    const words = (marked ?? underlined ?? '').replace(MARKUP, '');
+    headings.push({ words, id: post.format === 'adoc' ? asciidocId(words) : ids.next(words) });
+    return undefined;
+  });
+  known.set(post, headings);
+  return headings;
+}
+
+function headingFor(anchor: string, headings: Heading[]): Heading | undefined {
+  const wanted = squeezed(anchor);
+  const numbered = /^section(?:-(\d+))?$/.exec(anchor);
+  return (
+    headings.find(({ id }) => squeezed(id) === wanted) ??
+    // Pandoc and kramdown drop the digits that a heading starts with, and count those that have nothing else.
+    headings.find(({ id }) => squeezed(id).replace(/^\d+/, '') === wanted) ??
+    (numbered ? headings.filter(({ words }) => !/\p{L}/u.test(words))[Number(numbered[1] ?? 0)] : undefined) ??
+    // Zola spells out an emoji.
+    headings.find(({ id, words }) => /\w.*\p{Extended_Pictographic}/u.test(words) && wanted.startsWith(squeezed(id)))
+  );
 }
 
 /** Each generator spells a heading's anchor in its own way. Gives np's spelling, if the old one would not land. */
-export function anchorIn(post: Arrival, fragment: string, { kind }: OldSite): string | undefined {
-  if (!fragment.startsWith('#')) return undefined;
+export function anchorIn(post: Arrival, fragment: string, { kind, attributes }: OldSite): string | undefined {
   const anchor = decodePath(fragment.slice(1));
+  if (!fragment.startsWith('#') || !squeezed(anchor)) return undefined;
   // shite's layout has this anchor above every post.
   if (kind === 'shite' && anchor === 'main') return '';
-  const ids = headingIdsOf(post);
-  const isGiven = [`"${anchor}"`, `'${anchor}'`, `#${anchor}}`, `: ${anchor}\n`].some((text) =>
-    post.body.includes(text),
-  );
-  if (isGiven || ids.includes(anchor)) return undefined;
-  // Pandoc and kramdown drop the digits that a heading starts with.
-  const id = [squeezed, (id: string) => squeezed(id).replace(/^\d+/, '')]
-    .map((spelled) => ids.find((id) => spelled(id) === squeezed(anchor)))
-    .find(Boolean);
-  return id && squeezed(anchor) ? `#${id}` : undefined;
+  const spellsItsOwn = attributes.has('idprefix') || attributes.has('idseparator') || /^:id\w+!?:/m.test(post.text);
+  const spellings = [`"${anchor}"`, `'${anchor}'`, `#${anchor}}`, `: ${anchor}\n`, `[[${anchor}`, `[#${anchor}]`];
+  const isGiven = spellings.slice(0, post.format === 'adoc' ? undefined : -2).some((text) => post.body.includes(text));
+  if (isGiven || (post.format === 'adoc' && spellsItsOwn)) return undefined;
+  const headings = headingsOf(post);
+  const heading = headings.some(({ id }) => id === anchor) ? undefined : headingFor(anchor, headings);
+  return heading && `#${heading.id}`;
 }

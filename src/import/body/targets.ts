@@ -4,6 +4,7 @@ import { extensionOf } from '../../post/formats.ts';
 import type { Arrival } from '../naming.ts';
 import { below, oldFormatOf, textIfThere } from '../old/disk.ts';
 import { note } from '../old/document.ts';
+import type { OldSite } from '../old/site.ts';
 import { anchorIn } from './anchors.ts';
 import type { Journey } from './journey.ts';
 import { asUrl } from './spelling.ts';
@@ -21,7 +22,8 @@ function withinSite(url: string, siteUrl: string, base: string): string {
 
 /** The addresses, from the old site's root, that a path may have meant. */
 function addressesOf(path: string, { site, post }: Journey): string[] {
-  if (path.startsWith('/')) return [...new Set([`/${below(site.base, path) ?? path.slice(1)}`, path])];
+  if (path.startsWith('/'))
+    return [...new Set([path.slice(`${path}/`.startsWith(`${site.base}/`) ? site.base.length : 0) || '/', path])];
   const [own] = post.oldAddresses;
   return own ? [posix.join(own.replace(/[^/]*$/, ''), path)] : [];
 }
@@ -50,7 +52,7 @@ function fileAt(path: string, journey: Journey): { file: string; address?: strin
       return owner ? { file: posix.join(owner.bundle, address.slice(index)) } : [];
     });
   const offered = (candidates: { file: string; address?: string }[]) =>
-    candidates.find(({ file }) => site.offers(file));
+    candidates.find(({ file }) => file !== site.configFile && site.offers(file));
   const addresses = addressesOf(path, journey);
   // An editor such as Typora writes a path that is right on the disk, and a theme may take one from the root.
   const fromRoot = posix.join('/', path);
@@ -65,6 +67,10 @@ function fileAt(path: string, journey: Journey): { file: string; address?: strin
     ])
   );
 }
+
+/** An old list or layout is a source of the old generator, and no file to serve. */
+const isTemplate = (file: string, { root }: OldSite) =>
+  oldFormatOf(file) !== undefined && /^\s*(?:---|\+\+\+)/.test(textIfThere(root, file) ?? '');
 
 /** Brings a file along, and gives the path that now leads to it: where possible, the one that was written. */
 function brought(
@@ -96,21 +102,13 @@ export function retarget(url: string, journey: Journey): string | undefined {
   const path = decodePath(encoded).replaceAll('\\', '/').normalize('NFC');
 
   const target = postAt(path, journey);
-  const asPage = /(?:^|\/)[^./]*$/.test(path) ? posix.join(path, 'index.html') : path;
-  const found = target
-    ? undefined
-    : (fileAt(path, journey) ??
-      (path.length > 1 && !directory.listAt(path) && asPage !== path ? fileAt(asPage, journey) : undefined));
   if (target) return asLink(`/${target.slug}.html`) + (anchorIn(target, rest, site) ?? rest);
-  // An old list or layout is a source of the old generator, and no file to serve.
-  const isTemplate =
-    found && oldFormatOf(found.file) && /^\s*(?:---|\+\+\+)/.test(textIfThere(site.root, found.file) ?? '');
-  if (found && !isTemplate) {
-    const wanted = found.file.endsWith('/index.html') ? asPage : path;
+  const wanted = /(?:^|\/)[^./]*$/.test(path) && !fileAt(path, journey) ? posix.join(path, 'index.html') : path;
+  const found = wanted === '/index.html' ? undefined : fileAt(wanted, journey);
+  if (found && !isTemplate(found.file, site)) {
     const moved = brought(wanted, found, journey);
-    return moved === undefined || (moved === wanted && local === url && !/[\s\\]/.test(url))
-      ? undefined
-      : asLink(moved) + rest;
+    const standsAsWritten = moved === wanted && local === url && !/[\s\\]/.test(url);
+    return moved === undefined || standsAsWritten ? undefined : asLink(moved) + rest;
   }
 
   const [address] = addressesOf(path, journey);

@@ -1,5 +1,5 @@
 import { Splices } from '../../markup/html/splices.ts';
-import { textAt, unquoted } from '../old/data.ts';
+import { isOff, isOn, textAt, unquoted } from '../old/data.ts';
 import { note } from '../old/document.ts';
 import { type Call, parseCall } from './calls.ts';
 import { codeIn, isInside } from './code.ts';
@@ -71,6 +71,7 @@ export function translateTags(text: string, journey: Journey): string {
   const runsTemplates = site.generator.templates === true;
   if (!/\{[{%]/.test(text) || (format !== 'md' && format !== 'html' && !runsTemplates && site.kind !== 'hugo'))
     return text;
+  if (isOff(post.data, 'render_with_liquid') || isOn(post.data, 'disablenunjucks')) return text;
   // Liquid runs before Markdown, so it sees raw tags even in code. Hexo shields code from its tags.
   const rawInCode = site.kind === 'jekyll';
   const output = new Splices(text);

@@ -21,6 +21,8 @@ export interface Generator {
   templates?: boolean;
   /** Where an AsciiDoc image is looked for if the settings do not say. */
   images?: string;
+  /** The AsciiDoc attributes that it sets unasked. */
+  attributes?: [name: string, value: string][];
 }
 
 const HUGO_CONFIGS = ['hugo', 'config', 'config/_default/hugo', 'config/_default/config'].flatMap((name) =>
@@ -90,13 +92,17 @@ export const GENERATORS = {
   jekyll: {
     name: 'Jekyll',
     configs: ['_config.yml', '_config.yaml', '_config.toml'],
-    inPost: /\{%-? *(?:highlight|post_url) |\{\{ *site\.baseurl/,
+    inPost: /\{%-? *(?:highlight|post_url) |\{\{ *site\.baseurl|^layout: *post\b/m,
     content: '',
     statics: [],
     permalink: 'date',
     posts: UNDERSCORED,
     spacedTags: true,
     templates: true,
+    attributes: [
+      ['idprefix', ''],
+      ['idseparator', '-'],
+    ],
   },
   hugo: {
     name: 'Hugo',

@@ -67,8 +67,8 @@ function guessedKind(folder: string, files: string[]): Kind {
   const inPosts = paths.filter((path) => path.includes('/_posts/'));
   // A post about another generator shows its signs too, so the folders have the first word.
   if (inPosts.length > 0) {
-    const isJekyll = inPosts.filter((path) => DATED_NAME.test(path)).length * 2 > inPosts.length;
-    const usual = isJekyll && !inPosts[0]?.includes('source/_posts/') ? 'jekyll' : 'hexo';
+    if (inPosts.filter((path) => DATED_NAME.test(path)).length * 2 <= inPosts.length) return 'hexo';
+    const usual = inPosts[0]?.includes('source/_posts/') ? 'hexo' : 'jekyll';
     return shown.find((kind) => /hubpress|hexo|jekyll/.test(kind)) ?? usual;
   }
   if (paths.some((path) => /(?:^|\/)content\/.*\.md$/.test(path))) {

@@ -56,8 +56,8 @@ function configOf({ root, kind, configFile }: Recognised): Parsed {
 }
 
 /** Given as a table, or as a list of `name=value`. */
-function attributesOf(root: string, config: Data): OldSite['attributes'] {
-  const attributes = attributesIn(textIfThere(root, '.asciidoctorconfig') ?? '');
+function attributesOf(root: string, config: Data, generator: Generator): OldSite['attributes'] {
+  const attributes = attributesIn(textIfThere(root, '.asciidoctorconfig') ?? '', new Map(generator.attributes));
   for (const given of ATTRIBUTE_KEYS.map((key) => valueAt(config, key))) {
     const listed = typeof given === 'string' ? given.split(',') : textsIn(given);
     const pairs = isData(given) ? Object.entries(given) : listed.map((item) => item.trim().split(/=(.*)/s));
@@ -111,13 +111,16 @@ export function openOldSite(folder: string, blogRoot: string): OldSite {
   const listed = listFiles(folder, blogRoot);
   const found = recognise(folder, listed);
   const { root, kind, configFile } = found;
-  const generator: Generator = GENERATORS[kind];
+  const usual: Generator = GENERATORS[kind];
   const { data: config, damaged } = configOf(found);
   const way = relative(root, folder).split(sep).join('/');
   const files = listed.map((file) =>
     way.startsWith('..') ? posix.relative(root, `${folder}/${file}`) : posix.join(way, file),
   );
-  const contents = contentsOf(config, generator.content, files);
+  const contents = contentsOf(config, usual.content, files);
+  // Posts that were taken out of their generator's folder are still posts.
+  const hasFolder = files.some((file) => contents.some(({ folder }) => usual.posts?.test(below(folder, file) ?? '')));
+  const generator = hasFolder ? usual : { ...usual, posts: undefined };
   const statics = [...textsIn(valueAt(config, 'staticdir') ?? valueAt(config, 'asset.folder')), ...generator.statics];
   // Above the named folder, only settings or a generator's own folders show that there is a site at all.
   const isSure = configFile !== undefined || contents[0]?.folder !== '' || generator.posts !== undefined;
@@ -131,7 +134,7 @@ export function openOldSite(folder: string, blogRoot: string): OldSite {
     contents,
     statics: [...new Set([...statics.map(tidy), ...contents.map(({ folder }) => folder)])],
     timezone: zoneOf(config),
-    attributes: attributesOf(root, config),
+    attributes: attributesOf(root, config, generator),
     offers: (file) =>
       !isHidden(file) && (isSure || below(way, file) !== undefined || MEDIA.test(file)) && !!fileIn(root, file),
   };
