@@ -1,5 +1,6 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from '../blog/disk.ts';
 import { Refusal } from '../post/problem.ts';
 
@@ -42,11 +43,11 @@ export async function serve(port: number, answer: Answer): Promise<{ origin: str
   }
   return {
     origin: `http://${HOST}:${(server.address() as AddressInfo).port}`,
-    close: () =>
-      new Promise((resolve) => {
-        server.close(() => resolve());
-        // Last words have been written by then, and an idle connection would keep the port.
-        setTimeout(() => server.closeAllConnections(), 20);
-      }),
+    async close() {
+      server.close();
+      // Time for last words to go out. Waiting for the connections to end would wait for a browser's spare ones too.
+      await sleep(20);
+      server.closeAllConnections();
+    },
   };
 }

@@ -84,6 +84,7 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
         if (stoppedBy) author.exitBy(stoppedBy);
         const file = await finalize(session, answers);
         finished = true;
+        await preview?.close();
         await deliverPost(blog, edit, file, author);
       });
       return true;
