@@ -1,8 +1,10 @@
 // Bundles src/ into dist/: one small entry, and chunks that load only when a command or a format needs them.
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { writeLibraryStyles } from './library-styles.js';
+import { lighterYargs } from './lighter-yargs.js';
+import { recordCode } from './record-code.js';
 
 /** Changes with the code and its dependencies, so that a cache made by another build is not trusted. */
 function buildId() {
@@ -14,13 +16,20 @@ function buildId() {
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  input: { np: 'src/cli/main.ts', worker: 'src/build/worker.ts' },
+  input: { np: 'src/cli/start.ts', worker: 'src/build/worker.ts' },
   platform: 'node',
-  // These two find files of their own beside their code.
-  external: ['open', 'send'],
-  transform: { define: { 'process.env.NP_BUILD_ID': JSON.stringify(buildId()) } },
-  output: { dir: 'dist', format: 'esm' },
+  plugins: [lighterYargs],
+  transform: { define: { 'process.env.NP_BUILD_ID': JSON.stringify(buildId()), 'import.meta.resolve': 'undefined' } },
+  // Node starts CommonJS sooner than a module, and only CommonJS can be run from compiled code on Node 20.
+  output: {
+    dir: 'dist',
+    format: 'cjs',
+    dynamicImportInCjs: false,
+    strict: true,
+    comments: { legal: true, jsdoc: false, annotation: false },
+  },
 });
+writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 await build({
   input: 'src/preview/browser/main.ts',
   platform: 'browser',
@@ -28,3 +37,4 @@ await build({
 });
 writeLibraryStyles('dist/assets');
 chmodSync('dist/np.js', 0o755);
+recordCode('dist/np.js');

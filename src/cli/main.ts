@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { errorCode } from '../blog/disk.ts';
 import { EXIT, Refusal } from '../post/problem.ts';
 import { dispatch } from './dispatcher.ts';

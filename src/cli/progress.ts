@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { isatty } from 'node:tty';
-import { showStatus, tell } from './terminal.ts';
+import { isatty, showStatus, tell } from './terminal.ts';
 
 /** Shows how far a long job is; a short one shows nothing. Awaiting it lets Ctrl+C through. */
 export function progress(): (doing: string, done: number, total: number) => Promise<void> | undefined {

@@ -1,5 +1,4 @@
-import { writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { fstatSync, writeSync } from 'node:fs';
 import { errorCode } from '../blog/disk.ts';
 import { describeProblem, type Problem } from '../post/problem.ts';
 
@@ -10,6 +9,15 @@ export type Style = keyof typeof STYLES;
 
 /** A line's text, or a part of it in a style. */
 export type Part = string | [Style, string];
+
+const terminals: boolean[] = [];
+
+/** Node's tty module is slow to load, and a pipe or a file can be told without it. */
+export function isatty(descriptor: number): boolean {
+  terminals[descriptor] ??=
+    fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('tty').isatty(descriptor);
+  return terminals[descriptor];
+}
 
 /** Whether there is someone to ask. */
 export const hasTerminal = () => isatty(0) && isatty(ERRORS);

@@ -1,0 +1,23 @@
+// yargs prepares for printing help as it loads, which takes longer than parsing. This plugin puts that off.
+const LAZY = '\0lazy:';
+
+export const lighterYargs = {
+  name: 'lighter-yargs',
+  async resolveId(name, importer) {
+    if (!/^(?:cliui|string-width)$/.test(name) || !importer?.includes('platform-shims')) return null;
+    return LAZY + (await this.resolve(name, importer)).id;
+  },
+  load(id) {
+    if (!id.startsWith(LAZY)) return null;
+    const library = `require(${JSON.stringify(id.slice(LAZY.length))})`;
+    return `export default (...args) => (${library}.default ?? ${library})(...args);`;
+  },
+  transform(code, id) {
+    if (!id.includes('platform-shims')) return null;
+    // np gives the width of its help itself, and touching process.stdout loads all of Node's streams.
+    return code
+      .replace(/stdColumns: .*/, 'stdColumns: null')
+      .replace(/^import \{ notStrictEqual, strictEqual \}.*/m, '')
+      .replace(/(notStrictEqual|strictEqual)(?=,?\n)/g, "$1: (...args) => require('node:assert').$1(...args)");
+  },
+};

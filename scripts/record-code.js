@@ -1,0 +1,45 @@
+// Runs everyday commands on a scratch blog, so that the code they compile is kept (src/cli/compiled-code.ts).
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const ADOC = `*Bold*, \`code\`, https://example.org[a link], tex#\\frac{a^2}{b_1} \\le \\sum_i x#.footnote:[A note.]
+//readmore
+
+== Heading
+
+* An item
+
+NOTE: A note.
+
+[source,python]
+----
+import os
+----
+
+|===
+|a |b
+|===
+`;
+
+const MARKDOWN =
+  '**Bold**, `code`, [a link](/), $x^2$.\n\n<!--more-->\n\n## Heading\n\n- An item\n\n```js\nlet x;\n```\n';
+
+export function recordCode(program) {
+  const blog = mkdtempSync(join(tmpdir(), 'np-build-'));
+  // V8 takes compiled code only under the flags that it was made with.
+  const env = { ...process.env, NODE_OPTIONS: '', NP_DIR: blog, NP_RECORD_CODE: '1' };
+  const np = (args, input) =>
+    execFileSync(process.execPath, [resolve(program), ...args], { env, input, stdio: 'pipe' });
+  try {
+    np(['init']);
+    np(['n', 'One', '--body', '-', '--publish'], ADOC);
+    np(['n', 'Two', '--body', '-', '--publish', '--format', 'md'], MARKDOWN);
+    np(['E', 'One', '--body', '-'], `${ADOC}\nMore.\n`);
+    np(['r']);
+    np(['l', 'p']);
+  } finally {
+    rmSync(blog, { recursive: true, force: true });
+  }
+}
