@@ -1,13 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Blog, DOCROOT, pathIn } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog.ts';
 import { applyChange } from '../blog/change.ts';
+import { isTaken } from '../blog/disk.ts';
 import { slugIn } from '../blog/listing.ts';
 import { notedTitle, noteTitle } from '../blog/notes.ts';
 import { refuseTakenSlug, reviseSteps } from '../blog/post-changes.ts';
 import { exclusively } from '../blog/recovery.ts';
 import { refuseIfInSession } from '../blog/sessions.ts';
-import { readSource, refuseOversized } from '../blog/source.ts';
+import { refuseOversized } from '../blog/source.ts';
 import type { Step } from '../blog/steps.ts';
 import { checkPost } from '../build/check.ts';
 import type { Rebuilt } from '../build/rebuild.ts';
@@ -39,18 +41,20 @@ export function opening(blog: Blog, edit: Edit, body: string | undefined): { bef
   const { file, newText } = edit;
   refuseIfInSession(blog.root, [file]);
   if (newText !== undefined) refuseTakenSlug(blog, slugIn(file), ['drafts', 'published']);
-  const found = newText === undefined ? readSource(pathIn(blog.root, file), file) : Buffer.from(newText);
+  const found = newText === undefined ? readFileSync(pathIn(blog.root, file)) : Buffer.from(newText);
   const text = body === undefined ? found : replaceBody(found, file, body);
-  refuseOversized(text.length, file);
   return { before: newText === undefined ? found : null, text };
 }
 
 export const oldTitleOf = ({ root }: Blog, { file, title }: Edit) => notedTitle(root, file) ?? title;
 
-function addressLine({ root, settings }: Blog, file: string): string {
-  if (placeOf(file) === 'drafts') return join(root, file);
+function printAddress({ root, settings }: Blog, file: string, author: Author): void {
   const address = `${slugIn(file)}.html`;
-  return settings.url ? absoluteUrl(settings, address) : join(root, DOCROOT, address);
+  const page = join(root, DOCROOT, address);
+  if (placeOf(file) === 'drafts') author.print(join(root, file));
+  else author.print(settings.url ? absoluteUrl(settings, address) : page);
+  // The address works only once the site is deployed.
+  if (author.isPresent && settings.url && placeOf(file) !== 'drafts' && isTaken(page)) author.tell(`On disk: ${page}`);
 }
 
 function newsOf({ header, to, published }: Revision, changed: boolean): string {
@@ -80,7 +84,7 @@ export function commit(blog: Blog, edit: Edit, revision: Revision, steps: Step[]
 /** Rebuilds, unless the post is a draft, and prints where it now is. The caller holds the lock. */
 export async function deliverPost(blog: Blog, edit: Edit, file: string, author: Author): Promise<Rebuilt | undefined> {
   const rebuilt = placeOf(file) === 'drafts' ? undefined : await author.rebuild(blog, edit.catalog, file);
-  author.print(addressLine(blog, file));
+  printAddress(blog, file, author);
   return rebuilt;
 }
 
@@ -89,6 +93,7 @@ export function finishUnasked(blog: Blog, edit: Edit, answers: Answers, author: 
   return exclusively(blog.root, author.tell, async () => {
     const { file } = edit;
     const { before, text } = opening(blog, edit, body);
+    refuseOversized(text.length, file);
     const stamp = !answers.minor && !before?.equals(text);
     const revision = revise(blog, file, text, { ...answers, stamp, oldTitle: oldTitleOf(blog, edit) });
     const { bytes, to } = revision;

@@ -4,7 +4,7 @@ import { basename, delimiter, join } from 'node:path';
 import { ifPossible, statIfThere } from '../blog/disk.ts';
 import { SETTINGS_FILE } from '../blog/settings.ts';
 import { Refusal } from '../post/problem.ts';
-import { hasDisplay, wordsOf } from '../preview/desktop.ts';
+import { wordsOf } from '../preview/desktop.ts';
 
 const TERMINAL = /^(?:n?vim?|vim\.\w+|view|nano|pico|micro|hx|helix|kak|ed|ex|joe|jed|mg|ne|mcedit|vis|zile|editor)$/;
 const WINDOWED =
@@ -37,11 +37,7 @@ function canRun(name: string): boolean {
 
 function kindOf(program: string, args: string[]): Editor['kind'] {
   const name = basename(program);
-  if (/^emacs/.test(name)) {
-    return !hasDisplay() || args.some((arg) => /^(?:-nw|-t|--tty|--no-window-system)$/.test(arg))
-      ? 'terminal'
-      : 'windowed';
-  }
+  if (/^emacs/.test(name) && args.some((arg) => /^(?:-nw|-t|--tty|--no-window-system)$/.test(arg))) return 'terminal';
   if (WINDOWED.test(name) || (name === 'vim' && args.includes('-g'))) return 'windowed';
   return TERMINAL.test(name) ? 'terminal' : 'unknown';
 }

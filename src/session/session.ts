@@ -49,7 +49,7 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
   let preview: Preview | undefined;
   let writing: Writing | undefined;
   let stoppedBy: Signal | undefined;
-  let finishing = 0;
+  let finishing = Number.NEGATIVE_INFINITY;
   let finished = false;
   const leave = once(async () => {
     if (!finished) await locked(() => leaveSession(blog.root, session.claim));

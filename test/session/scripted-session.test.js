@@ -76,6 +76,12 @@ describe('with no terminal', () => {
     expect(blog.page('tea.html')).toContain('3 April 2024');
   });
 
+  test('a post that is too large to build can still be opened and cut down', () => {
+    const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea') + 'x'.repeat(9 << 20) });
+    blog.np('E', 'tea', ...PORT, applying('$d'));
+    expect(blog.page('tea.html')).toContain('About Tea.');
+  });
+
   test('the modified date moves only for a change that is not minor', () => {
     const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea') });
     blog.np('E', 'tea', ...PORT, { env: { EDITOR: 'true' } });
