@@ -14,7 +14,7 @@ export function decodeAddress(path: string): string {
 
 /** Whether writing to this address stays inside the folder written to, and clear of a repository there. */
 export function isSafeAddress(address: string): boolean {
-  return !/(?:^|\/)(?:\.{0,2}|\.git|\.np(?:-files)?)(?:\/|$)|[\\\p{Cc}]/iu.test(address);
+  return !/(?:^|\/)(?:\.{0,2}|\.git|\.np(?:-[^/]*)?)(?:\/|$)|[\\\p{Cc}]/iu.test(address);
 }
 
 /** The file that serves an alias: `old` and `old.html` are `old.html`; `/2014/old/` is `2014/old/index.html`. */

@@ -74,7 +74,7 @@ export function readDate(written: string, timezone: string): DateReading {
   if ('doubt' in date) return { doubt: `"${written}" ${date.doubt}` };
 
   const [, hour = '0', minute = '0', second = '0', half, utc, offset] = clock ?? [];
-  const hours = half ? (Number(hour) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : hour;
+  const hours = half && Number(hour) <= 12 ? (Number(hour) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : hour;
   const time = parseISO(`${date.day}T${[hours, minute, second].map(twoDigits).join(':')}${offset ?? 'Z'}`).getTime();
   if (Number.isNaN(time) || date.day < '1000') return { doubt: `"${written}" is a date that does not exist` };
   return { stamp: stampOf(offset || utc ? time : fromClockTime(time, timezone)) };

@@ -102,8 +102,8 @@ export function replaceBody(bytes: Buffer, file: string, body: string): Buffer {
   // A title that was the old text's heading must outlive it.
   const { heading } = splitSource(bytes, file);
   const decoded = decode(heading ? editHeader(bytes, file, { title: oneLine(heading) }) : bytes, file);
-  const { bodyAt = 0, insertAt = 0 } = scanHeader(decoded.text, file).layout ?? {};
-  const header = decoded.text.slice(0, Math.max(bodyAt, insertAt));
+  const { layout } = scanHeader(decoded.text, file);
+  const header = decoded.text.slice(0, layout?.end ?? layout?.bodyAt ?? 0);
   const gap = header ? '\n'.repeat(/[\r\n]$/.test(header) ? 1 : 2) : '';
   return encode({ ...decoded, text: header + (gap + body).replaceAll('\n', lineEndOf(decoded.text)) }, file);
 }

@@ -116,8 +116,8 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
     refuse(fieldFor(fields, 'aliases'), `the alias "${stray}" is no address in the site`, 'Write it as old-name.html');
   }
 
-  const modified = momentOf('modified');
   let published = momentOf('published');
+  const modified = momentOf('modified');
   if (place === 'published') {
     const marked = /^(?:draft|false)$/i.test(textOf('published') ?? '') ? 'published' : 'draft';
     if (marked === 'published' || textOf('draft') === 'true') {
@@ -143,7 +143,8 @@ export function salvageHeader(bytes: Buffer | undefined, file: string): Header {
   try {
     const { fields, heading } = splitSource(bytes ?? Buffer.alloc(0), file);
     const title = oneLine(fieldFor(fields, 'title')?.value ?? heading ?? '') || titleFromName(file);
-    return { title, tags: distinctTags(listIn(fieldFor(fields, 'tags'))) };
+    const aliases = listIn(fieldFor(fields, 'aliases')).filter(aliasAddress);
+    return { title, tags: distinctTags(listIn(fieldFor(fields, 'tags'))), aliases };
   } catch {
     return { title: titleFromName(file), tags: [] };
   }

@@ -20,6 +20,8 @@ export interface Layout {
   /** Where a new line can go. */
   insertAt: number;
   bodyAt: number;
+  /** Where the header ends, if the text to convert starts earlier. */
+  end?: number;
 }
 
 export type Value = string | string[];
@@ -46,8 +48,10 @@ export interface Line {
   next: number;
 }
 
-export function* linesOf(text: string): Generator<Line> {
-  for (const match of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+export function* linesOf(text: string, from = 0): Generator<Line> {
+  const lines = /([^\r\n]*)(?:\r\n?|\n|$)/g;
+  lines.lastIndex = from;
+  for (const match of text.matchAll(lines)) {
     if (match[0]) yield { text: match[1] ?? '', start: match.index, next: match.index + match[0].length };
   }
 }

@@ -17,17 +17,20 @@ export const org: Dialect = {
   scan(text) {
     const fields: Field[] = [];
     let insertAt = 0;
+    let end = 0;
     let shite = false;
     for (const line of linesOf(text)) {
       const field = fieldOn(line, OPENING);
       if (field ? BODY_KEYWORDS.test(field.key) : !FILLER.test(line.text)) break;
       shite ||= /^#\s*SHITE_META/.test(line.text);
+      if (line.start === end && line.text.trim()) end = line.next;
       if (!field || !KEY_NAMES.has(field.key)) continue;
       fields.push(field.key.endsWith('tags') ? withCommas(field, shite) : field);
       insertAt = line.next;
+      end = line.next;
     }
     // The keywords stay in the body: Org prints none of them, and the converter needs `#+options:` and the like.
-    return fields.length > 0 ? { fields, insertAt, bodyAt: 0 } : undefined;
+    return fields.length > 0 ? { fields, insertAt, bodyAt: 0, end } : undefined;
   },
   spell(value, was) {
     if (typeof value === 'string' || was === '') return joined(value);
