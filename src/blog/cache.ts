@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf } from '../post/hash.ts';
-import { ifPossible, replaceFile } from './disk.ts';
+import { ifPossible, replaceFile, statIfThere } from './disk.ts';
 
 /** A hash of np's own code, put in by the bundler: what another build cached is not trusted. */
 export const BUILD = process.env.NP_BUILD_ID ?? '';
@@ -10,9 +10,10 @@ export const CACHE = '.np/cache';
 
 /** Makes a folder of `.np/`, which keeps itself out of the author's repository. */
 export function makeOwnFolder(root: string, folder: string): void {
-  if (mkdirSync(join(root, folder), { recursive: true }) && !existsSync(join(root, '.np/.gitignore'))) {
-    writeFileSync(join(root, '.np/.gitignore'), '*\n');
-  }
+  const [path, ignores] = [join(root, folder), join(root, '.np/.gitignore')];
+  if (statIfThere(path)?.isFile()) unlinkSync(path);
+  mkdirSync(path, { recursive: true });
+  if (!statIfThere(ignores)?.size) writeFileSync(ignores, '*\n');
 }
 
 const sealOf = (json: Uint8Array) => hashOf(BUILD + hashOf(json));

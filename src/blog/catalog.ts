@@ -31,7 +31,7 @@ export interface CatalogOptions {
 }
 
 function recall(blog: Blog, previous: Catalog | undefined) {
-  if (previous) return { known: previous.fingerprints.current, readings: previous.readings };
+  if (previous) return { known: previous.fingerprints.all(), readings: previous.readings };
   const index = readCache<Index>(blog.root, 'index');
   const usable = index?.timezone === blog.settings.timezone;
   return { known: new Map(index?.fingerprints), readings: new Map(usable ? index.readings : []) };
@@ -68,14 +68,14 @@ export async function readCatalog(blog: Blog, { standIns, previous }: CatalogOpt
     if (reading.whole) files.push({ file, address: file.slice(PAGES.length + 1).normalize('NFC') });
     else catalog.posts.push(postFrom(file, place, reading));
   }
-  fingerprints.changed ||= before.readings.size !== sources.length;
+  fingerprints.changed ||= before.readings.size !== sources.length || previous?.fingerprints.changed === true;
   return catalog;
 }
 
 /** `complete` says that every file which matters was looked at, so that the others can be forgotten. */
 export function saveCatalog(blog: Blog, { fingerprints, readings }: Catalog, complete = false): void {
   if (!fingerprints.changed) return;
-  const kept = complete ? fingerprints.current : new Map([...fingerprints.known, ...fingerprints.current]);
+  const kept = complete ? fingerprints.current : fingerprints.all();
   ifPossible(() => makeOwnFolder(blog.root, CACHE));
   const index: Index = { timezone: blog.settings.timezone, fingerprints: [...kept], readings: [...readings] };
   writeCache(blog.root, 'index', index);

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { stampOf } from '../post/dates.ts';
 import { Refusal } from '../post/problem.ts';
-import { errorCode, flush, ifPossible, isTaken, move, pruneFolders, removeWhole, writeDurably } from './disk.ts';
+import { clear, errorCode, flush, ifPossible, isTaken, move, pruneFolders, removeWhole, writeDurably } from './disk.ts';
 import { HISTORY, JOURNAL, type Journal, KEPT, nextFolder, readJournal, trimHistory } from './history.ts';
 import { forgetMovesFrom } from './notes.ts';
 import { refuseIfInSession } from './sessions.ts';
@@ -9,6 +9,9 @@ import { filesOf, keptName, record, rehearse, type Step, take, takeBack } from '
 
 /** The change under way: its journal, and what it has displaced so far. Renaming this folder commits the change. */
 export const PENDING = '.np/pending';
+
+/** A change that is not for undoing is committed to this folder, and then removed. */
+const SPENT = '.np/spent';
 
 export interface Change {
   label: string;
@@ -41,6 +44,7 @@ export function rollBack(root: string): string | undefined {
   }
   const kept = nextFolder(root, KEPT);
   move(join(root, PENDING), join(root, kept));
+  if (!journal) return `The record of an interrupted change is damaged. Check your posts against what is in ${kept}/.`;
   return `${news} Files changed since then were left as they are; their earlier text is in ${kept}/.`;
 }
 
@@ -63,9 +67,10 @@ export function applyChange(root: string, { label, steps, keep }: Change): strin
   const files = steps.flatMap(filesOf);
   refuseIfInSession(root, files);
   const journal: Journal = { label, at: stampOf(Date.now()), steps: steps.map(record) };
-  const folder = nextFolder(root, keep ? KEPT : HISTORY);
+  const folder = keep === 'nothing' ? SPENT : nextFolder(root, keep ? KEPT : HISTORY);
   try {
     rehearse(root, journal.steps);
+    clear(join(root, SPENT));
     writeDurably(join(root, PENDING, JOURNAL), JSON.stringify(journal));
     flushFolders(root, [`${PENDING}/${JOURNAL}`, PENDING]);
     for (const [index, step] of steps.entries()) take(root, step, keptPath(root, step, index));
@@ -76,9 +81,9 @@ export function applyChange(root: string, { label, steps, keep }: Change): strin
   }
   ifPossible(() => {
     flushFolders(root, [PENDING, folder]);
-    if (keep === 'nothing') removeWhole(join(root, folder));
-    forgetMovesFrom(root, files);
+    clear(join(root, SPENT));
   });
+  forgetMovesFrom(root, files);
   trimHistory(root);
   return folder;
 }

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 
 export const errorCode = (error: unknown) => (error as NodeJS.ErrnoException | undefined)?.code;
 
@@ -25,6 +25,11 @@ export function ifPossible(work: () => void): void {
 export const readIfThere = (path: string) => unlessMissing(() => fs.readFileSync(path));
 
 export const statIfThere = (path: string) => unlessMissing(() => fs.statSync(path, { throwIfNoEntry: false }));
+
+/** The path with its links followed, as far as it exists. */
+export function realPath(path: string): string {
+  return unlessMissing(() => fs.realpathSync(path)) ?? join(realPath(dirname(path)), basename(path));
+}
 
 export const namesIn = (folder: string) => unlessMissing(() => fs.readdirSync(folder).sort()) ?? [];
 
@@ -57,7 +62,7 @@ export function replaceFile(path: string, temporary: string, fill: (temporary: s
     inFolder(temporary, () => fill(temporary));
     inFolder(path, () => fs.renameSync(temporary, path));
   } catch (error) {
-    ifPossible(() => fs.rmSync(temporary, { force: true, recursive: true }));
+    ifPossible(() => clear(temporary));
     throw error;
   }
 }
@@ -78,20 +83,22 @@ export function flush(path: string): void {
 /** One name will do, as such writes happen under the blog's lock; and a killed writer's file is easy to find. */
 export const TEMPORARY = '.np-writing';
 
-const throughLinks = (path: string) => unlessMissing(() => fs.realpathSync(path)) ?? path;
+export const throughLinks = (path: string) => unlessMissing(() => fs.realpathSync(path)) ?? path;
+
+export const clear = (path: string) => fs.rmSync(path, { force: true, recursive: true });
 
 export function removeTemporaryOf(path: string): void {
   for (const place of new Set([path, throughLinks(path)])) {
-    unlessMissing(() => fs.rmSync(join(dirname(place), TEMPORARY), { force: true, recursive: true }));
+    unlessMissing(() => clear(join(dirname(place), TEMPORARY)));
   }
 }
 
-/** Writes whole or not at all, and to the disk itself. A link stays a link, and mode and owner are kept. */
-export function writeDurably(path: string, bytes: Buffer | string): void {
+/** Writes whole or not at all, and to the disk itself. A link stays a link. Mode and owner are those of `like`. */
+export function writeDurably(path: string, bytes: Buffer | string, like = path): void {
   const target = throughLinks(path);
-  const was = statIfThere(target);
+  const was = statIfThere(like);
   replaceFile(target, join(dirname(target), TEMPORARY), (temporary) => {
-    fs.rmSync(temporary, { force: true });
+    clear(temporary);
     fs.writeFileSync(temporary, bytes, { mode: was?.mode });
     if (was) {
       ifPossible(() => fs.chownSync(temporary, was.uid, was.gid));
@@ -114,7 +121,8 @@ export function move(from: string, to: string): void {
   } catch (error) {
     if (errorCode(error) !== 'EXDEV') throw error;
     replaceFile(to, join(dirname(to), TEMPORARY), (temporary) => {
-      fs.cpSync(from, temporary, { recursive: true, verbatimSymlinks: true });
+      clear(temporary);
+      fs.cpSync(from, temporary, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
       flushTree(temporary);
     });
     flush(dirname(to));
@@ -122,12 +130,20 @@ export function move(from: string, to: string): void {
   }
 }
 
-/** Removes the folders above `file` that are empty, up to but not including its first `keep` levels. */
-export function pruneFolders(root: string, file: string, keep: number): void {
+/**
+ * Removes the folders above `file` that are empty, up to but not including its first `keep` levels.
+ * False if the disk refused, so that one may be left.
+ */
+export function pruneFolders(root: string, file: string, keep: number): boolean {
   const names = file.split('/');
-  ifPossible(() => {
-    for (let depth = names.length - 1; depth > keep; depth--) fs.rmdirSync(join(root, ...names.slice(0, depth)));
-  });
+  try {
+    for (let depth = names.length - 1; depth > keep; depth--) {
+      unlessMissing(() => fs.rmdirSync(join(root, ...names.slice(0, depth))));
+    }
+    return true;
+  } catch (error) {
+    return /^(?:ENOTEMPTY|EEXIST|EBUSY)$/.test(errorCode(error) ?? '');
+  }
 }
 
 /** Whether two files, links or folders hold the same. */
@@ -143,7 +159,7 @@ export function sameContent(a: string, b: string): boolean {
 /** Removes a file or folder so that a crash never leaves a part of it under its name. */
 export function removeWhole(path: string): void {
   const temporary = join(dirname(path), TEMPORARY);
-  fs.rmSync(temporary, { force: true, recursive: true });
+  clear(temporary);
   fs.renameSync(path, temporary);
-  fs.rmSync(temporary, { force: true, recursive: true });
+  clear(temporary);
 }

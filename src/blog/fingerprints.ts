@@ -40,7 +40,7 @@ export class Fingerprints {
 
   constructor(
     private readonly pathOf: (file: string) => string,
-    readonly known: Map<string, Fingerprint>,
+    private readonly known: Map<string, Fingerprint>,
   ) {}
 
   /** The hash is empty if there is no such file. The bytes come along if they had to be read. */
@@ -64,6 +64,13 @@ export class Fingerprints {
     return { hash, bytes };
   }
 
+  /** Also those of files that were not asked for this time. */
+  all(): Map<string, Fingerprint> {
+    const all = new Map(this.known);
+    for (const [file, fingerprint] of this.current) all.set(file, fingerprint);
+    return all;
+  }
+
   /** Empty for a file that is missing or cannot be read. */
   of(file: string): string {
     try {
@@ -73,3 +80,6 @@ export class Fingerprints {
     }
   }
 }
+
+/** Empty for a file that is missing or cannot be read. */
+export const hashOfFile = (path: string) => new Fingerprints(String, new Map()).of(path);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Stamp } from '../post/dates.ts';
 import { ifPossible, namesIn, readJson, removeWhole } from './disk.ts';
-import type { Recorded } from './steps.ts';
+import { isRecorded, type Recorded } from './steps.ts';
 
 /** Changes that can be undone, a numbered folder each, with what they overwrote or removed. */
 export const HISTORY = '.np/history';
@@ -29,7 +29,7 @@ export function nextFolder(root: string, folder: string): string {
 
 export function readJournal(root: string, folder: string): Journal | undefined {
   const journal = readJson<Journal>(join(root, folder, JOURNAL));
-  return Array.isArray(journal?.steps) ? journal : undefined;
+  return Array.isArray(journal?.steps) && journal.steps.every(isRecorded) ? journal : undefined;
 }
 
 /** Newest first. It ends at a damaged entry, since older ones cannot be undone past it. */

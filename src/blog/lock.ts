@@ -1,9 +1,9 @@
-import { rmSync, unlinkSync, writeFileSync } from 'node:fs';
+import { unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../post/problem.ts';
 import { makeOwnFolder } from './cache.ts';
-import { ifPossible, namesIn, statIfThere } from './disk.ts';
+import { clear, ifPossible, namesIn } from './disk.ts';
 import { isAlive, pidOf, thisHolder } from './holder.ts';
 
 // The lock libraries judge a holder dead by the age of a file that a timer refreshes. A long synchronous rebuild
@@ -16,7 +16,6 @@ const SILENCE_MS = 1000;
 /** Puts down a claim, then looks for others. Of two that do so at once, at least one sees the other and yields. */
 function tryLock(root: string, me: string): string | undefined {
   const folder = join(root, LOCK);
-  if (statIfThere(folder)?.isFile()) unlinkSync(folder);
   makeOwnFolder(root, LOCK);
   writeFileSync(join(folder, me), '');
   for (const other of namesIn(folder).filter((name) => name !== me)) {
@@ -24,7 +23,7 @@ function tryLock(root: string, me: string): string | undefined {
       unlinkSync(join(folder, me));
       return other;
     }
-    rmSync(join(folder, other), { force: true, recursive: true });
+    clear(join(folder, other));
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { ifPossible, isTaken, readJson, writeDurably } from './disk.ts';
+import { isInBlog } from './steps.ts';
 
 const NOTES = '.np/notes.json';
 const MOVES_REMEMBERED = 20;
@@ -14,7 +15,8 @@ interface Notes {
 
 function readNotes(root: string): Notes {
   const notes = readJson<Notes>(join(root, NOTES));
-  const pairs = (list: unknown) => (Array.isArray(list) ? list.filter(Array.isArray) : []) as [string, string][];
+  const isPair = (pair: unknown) => Array.isArray(pair) && isInBlog(pair[0]) && typeof pair[1] === 'string';
+  const pairs = (list: unknown): [string, string][] => (Array.isArray(list) ? list.filter(isPair) : []);
   return { moves: pairs(notes?.moves), titles: pairs(notes?.titles) };
 }
 

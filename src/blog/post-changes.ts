@@ -1,5 +1,4 @@
-import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { aliasAddress, encodeAddress } from '../post/address.ts';
 import type { Stamp } from '../post/dates.ts';
 import { editHeader, type HeaderEdits, newHeader } from '../post/edit-header.ts';
@@ -10,9 +9,9 @@ import { Refusal } from '../post/problem.ts';
 import { fieldFor } from '../post/scan.ts';
 import { UNTAGGED } from '../post/tags.ts';
 import { type Blog, PAGES } from './blog.ts';
-import { isTaken, namesIn, statIfThere } from './disk.ts';
+import { isTaken, namesIn, realPath, statIfThere } from './disk.ts';
 import { isSource, ownFolder, slugIn, sourceFolders } from './listing.ts';
-import type { Step } from './steps.ts';
+import { linkAt, type Step } from './steps.ts';
 
 /** The path of a post in a tree under a slug, in the format and folder it has now. */
 export function fileIn(tree: Tree, file: string, slug?: string): string {
@@ -43,14 +42,16 @@ export function draftText(file: string, title: string, tags: string[], now: Stam
   return `${newHeader(file, { title, tags: tags.length > 0 ? tags : [UNTAGGED], published: 'draft', modified: now })}\n`;
 }
 
-/** A relative link that is moved must be pointed anew to lead to the same file. */
+/** A link that is moved must be pointed anew to lead to the same file, which may itself be moving with the post. */
 function relinkSteps(root: string, from: string, to: string): Step[] {
-  if (!lstatSync(join(root, from), { throwIfNoEntry: false })?.isSymbolicLink()) return [];
-  const was = readlinkSync(join(root, from));
-  const folderOf = (file: string) => dirname(join(realpathSync(root), file));
-  const leadsTo = resolve(folderOf(from), was);
-  if (isAbsolute(was) || resolve(folderOf(to), was) === leadsTo) return [];
-  return [{ kind: 'link', file: to, was, target: relative(folderOf(to), leadsTo) }];
+  const was = linkAt(join(root, from));
+  if (was === undefined) return [];
+  const [oldPlace, newPlace] = [realPath(dirname(join(root, from))), realPath(dirname(join(root, to)))];
+  const oldFolder = join(oldPlace, basename(ownFolder(from)), sep);
+  let leadsTo = resolve(oldPlace, was);
+  if (leadsTo.startsWith(oldFolder)) leadsTo = join(newPlace, basename(ownFolder(to)), leadsTo.slice(oldFolder.length));
+  if (resolve(newPlace, was) === leadsTo) return [];
+  return [{ kind: 'link', file: to, was, target: relative(newPlace, leadsTo) }];
 }
 
 function withOwnFolder(root: string, file: string): string[] {

@@ -3,7 +3,7 @@ import { hashOf } from '../post/hash.ts';
 import { Refusal } from '../post/problem.ts';
 import { isTaken, namesIn, readIfThere, readJson, writeDurably } from './disk.ts';
 import { isAlive, pidOf, thisHolder } from './holder.ts';
-import type { Step } from './steps.ts';
+import { isInBlog, type Step } from './steps.ts';
 
 const SESSIONS = '.np/sessions';
 
@@ -22,7 +22,7 @@ function claims(root: string): Claim[] {
   return namesIn(join(root, SESSIONS)).flatMap((name) => {
     const folder = `${SESSIONS}/${name}`;
     const claim = readJson<Claim>(claimPath(root, folder));
-    return typeof claim?.holder === 'string' ? [{ ...claim, folder }] : [];
+    return typeof claim?.holder === 'string' && isInBlog(claim.file) ? [{ ...claim, folder }] : [];
   });
 }
 
@@ -52,7 +52,7 @@ export function claimPost(root: string, file: string, title: string, before: Buf
   refuseIfInSession(root, [file]);
   const holder = thisHolder();
   const claim = { folder: `${SESSIONS}/${hashOf(holder + file)}`, file, title, holder };
-  if (before) writeDurably(beforePath(root, claim), before);
+  if (before) writeDurably(beforePath(root, claim), before, join(root, file));
   writeDurably(claimPath(root, claim.folder), JSON.stringify(claim));
   return claim;
 }

@@ -1,4 +1,4 @@
-import { readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
+import { lstatSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { hashOf } from '../post/hash.ts';
 import { Refusal } from '../post/problem.ts';
@@ -24,6 +24,12 @@ export function record(step: Step): Recorded {
 }
 
 export const filesOf = (step: Step<unknown>) => (step.kind === 'move' ? [step.file, step.to] : [step.file]);
+
+/** For what is read back from `.np/`, which may be damaged or have come with a copy of someone else's blog. */
+export const isInBlog = (file: unknown) => typeof file === 'string' && !/^[./]*$|(?:^|\/)\.\.(?:\/|$)|\0/.test(file);
+
+export const isRecorded = (step: Recorded | null) =>
+  /^(?:write|edited|move|remove|link)$/.test(step?.kind ?? '') && step !== null && filesOf(step).every(isInBlog);
 
 /** The name under which what a step overwrites or removes is kept, in the change's folder. */
 export const keptName = (step: Step<unknown>, index: number) => `${index}/${basename(step.file)}`;
@@ -63,8 +69,14 @@ export function rehearse(root: string, steps: Recorded[]): void {
   }
 }
 
+export const linkAt = (path: string) =>
+  disk.unlessMissing(() => (lstatSync(path).isSymbolicLink() ? readlinkSync(path) : undefined));
+
 function pointLink(path: string, target: string): void {
-  disk.replaceFile(path, join(dirname(path), disk.TEMPORARY), (temporary) => symlinkSync(target, temporary));
+  disk.replaceFile(path, join(dirname(path), disk.TEMPORARY), (temporary) => {
+    disk.clear(temporary);
+    symlinkSync(target, temporary);
+  });
 }
 
 export function take(root: string, step: Step, kept: string): void {
@@ -74,7 +86,7 @@ export function take(root: string, step: Step, kept: string): void {
   } else if (step.kind === 'link') pointLink(path, step.target);
   else {
     if (step.before) {
-      disk.writeDurably(kept, step.before);
+      disk.writeDurably(kept, step.before, path);
       disk.flush(dirname(kept));
     }
     if (step.kind === 'edited') return;
@@ -97,6 +109,17 @@ function moveBack(from: string, to: string): boolean {
   return true;
 }
 
+/** The kept copy is moved and not copied: that needs no space, and leaves no sign that the step is still to undo. */
+function writeBack(path: string, kept: string, before: string | null, after: string): boolean {
+  const [found, earlier] = [stateOf(path), stateOf(kept)];
+  if (earlier === null) {
+    if (before === null && found === after) unlinkSync(path);
+  } else if (found === before) unlinkSync(kept);
+  else if (found === after && earlier === before) disk.move(kept, disk.throughLinks(path));
+  else return false;
+  return true;
+}
+
 /**
  * Takes a step back if the disk shows that it was taken, so it is safe to repeat after any crash.
  * False means that the author's later work is in the way, and that what was kept must stay kept.
@@ -106,13 +129,7 @@ export function takeBack(root: string, step: Recorded, kept: string): boolean {
   for (const file of filesOf(step)) disk.removeTemporaryOf(join(root, file));
   if (step.kind === 'move') return moveBack(path, join(root, step.to));
   if (step.kind === 'remove') return moveBack(path, kept);
-  if (step.kind === 'link') {
-    if (disk.unlessMissing(() => readlinkSync(path)) === step.target) pointLink(path, step.was);
-  } else if (step.kind === 'write') {
-    const [found, before] = [stateOf(path), disk.readIfThere(kept)];
-    if (found !== step.after) return !before || found === step.before;
-    if (before) disk.writeDurably(path, before);
-    else if (step.before === null) unlinkSync(path);
-  }
+  if (step.kind === 'write') return writeBack(path, kept, step.before, step.after);
+  if (step.kind === 'link' && linkAt(path) === step.target) pointLink(path, step.was);
   return true;
 }

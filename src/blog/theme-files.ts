@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { plainText } from '../post/encoding.ts';
 import { withoutExtension } from '../post/formats.ts';
@@ -8,8 +8,11 @@ import { THEME_FOLDER, type Theme } from '../site/theme.ts';
 import { isTaken } from './disk.ts';
 import { filesBelow } from './listing.ts';
 
-/** np's own folder. The program is bundled into the files of dist/, one level down. */
-export const PACKAGE = fileURLToPath(new URL('..', import.meta.url));
+const packageAbove = (folder: string): string =>
+  isTaken(join(folder, 'package.json')) || folder === dirname(folder) ? folder : packageAbove(dirname(folder));
+
+/** np's own folder, whether this code runs from the bundle or from its source. */
+export const PACKAGE = packageAbove(fileURLToPath(new URL('..', import.meta.url)));
 
 const NOPRESS_PARTS = ['header_1', 'header_2', 'footer'] as const;
 const ASSET = /\.(?:css|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf)$/i;

@@ -41,7 +41,8 @@ function reversal(root: string, past: PastChange): Step[] {
     if (!current || hashOf(current) !== step.after) {
       const moved = past.steps.find((other) => other.kind === 'move' && other.file === file);
       const now = moved?.kind === 'move' ? moved.to : file;
-      throw refusal(current ? `${now} has been changed since, and that work would be lost` : `${now} is gone`);
+      const reason = current ? `${now} has been changed since, and that work would be lost` : `${now} is gone`;
+      throw refusal(step.before === null ? reason : `${reason}. Its earlier text is in ${kept}`);
     }
     if (step.before === null) return [{ kind: 'remove', file, expected: step.after }];
     const before = readIfThere(join(root, kept));
@@ -54,7 +55,7 @@ function reversal(root: string, past: PastChange): Step[] {
 
 /** Takes back `past`, which must still be the last change. Returns the folder of what that displaced, if anything. */
 export function undo(root: string, past: PastChange): string | undefined {
-  if (lastChangeIn(root).folder !== past.folder) {
+  if (JSON.stringify(lastChangeIn(root)) !== JSON.stringify(past)) {
     throw new Refusal('Another change was made meanwhile. Look at np undo --list, and try again');
   }
   const steps = reversal(root, past);

@@ -1,13 +1,7 @@
-import { realpathSync } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import type { Blog } from '../blog/blog.ts';
-import { statIfThere, unlessMissing } from '../blog/disk.ts';
+import { realPath, statIfThere } from '../blog/disk.ts';
 import { Refusal } from '../post/problem.ts';
-
-/** The path with its links followed, as far as it exists. */
-export function realPath(path: string): string {
-  return unlessMissing(() => realpathSync(path)) ?? join(realPath(dirname(path)), basename(path));
-}
 
 export const isWithin = (path: string, folder: string) => join(path, sep).startsWith(join(folder, sep));
 

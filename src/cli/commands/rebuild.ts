@@ -1,8 +1,9 @@
 import { join, resolve } from 'node:path';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
+import { realPath } from '../../blog/disk.ts';
 import { exclusively } from '../../blog/recovery.ts';
 import { siteUrl } from '../../blog/settings-rules.ts';
-import { realPath, refuseOverlap } from '../../build/out-folder.ts';
+import { refuseOverlap } from '../../build/out-folder.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
 import { rebuildAloud } from '../rebuilding.ts';
 import { print, tell } from '../terminal.ts';
