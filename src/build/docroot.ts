@@ -1,21 +1,14 @@
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Blog, DOCROOT, pathIn } from '../blog/blog.ts';
-import { readCache, writeCache } from '../blog/cache.ts';
-import { errorCode, pruneFolders, readIfThere, replaceFile, statIfThere, TEMPORARY } from '../blog/disk.ts';
-import { Fingerprints, signatureOf } from '../blog/fingerprints.ts';
+import { clear, errorCode, pruneFolders, readIfThere, replaceFile, statIfThere, TEMPORARY } from '../blog/disk.ts';
+import { hashOfFile } from '../blog/fingerprints.ts';
 import { hashOf } from '../post/hash.ts';
 import { type Problem, Refusal } from '../post/problem.ts';
 import type { Output, Rendered } from '../site/output.ts';
 import type { Progress } from './conversions.ts';
-import {
-  filesOfNoPress,
-  looksMadeByNoPress,
-  looksMadeByNp,
-  type Owned,
-  readManifest,
-  writeManifest,
-} from './manifest.ts';
+import { Ownership } from './ownership.ts';
+import { Receipts } from './receipts.ts';
 
 export interface Delivery {
   outputs: Map<string, Output>;
@@ -36,138 +29,149 @@ export interface Delivered {
   problems: Problem[];
 }
 
+/** One delivery under way. */
+interface Round {
+  root: string;
+  folder: string;
+  delivery: Delivery;
+  ownership: Ownership;
+  receipts: Receipts;
+  result: Delivered;
+}
+
+/** A file that may have to be written. */
 interface Job {
   output: Output;
+  path: string;
   key: string;
   exists: boolean;
-  /** Set if the bytes were needed to tell whose the file is. */
+  /** Held from when they are first needed until they are written. */
   bytes?: Buffer;
 }
 
 /** After these there is no point in trying the next file. */
 const HOPELESS = /^(?:ENOSPC|EDQUOT|EROFS|EIO)$/;
 
-const NO_HASHES: string[] = [];
+const shownPath = ({ root, folder }: Round, address: string) =>
+  `${folder === join(root, DOCROOT) ? DOCROOT : folder}/${address}`;
 
-/** Makes a folder hold a site. It writes only what differs, and overwrites or removes only np's own files. */
-export async function deliver({ root, settings }: Blog, folder: string, delivery: Delivery): Promise<Delivered> {
-  const result: Delivered = { rendered: 0, written: 0, removed: 0, problems: [] };
-  const isDocroot = folder === join(root, DOCROOT);
-  const shownPath = (address: string) => `${isDocroot ? DOCROOT : folder}/${address}`;
-  const pathOf = (address: string) => `${folder}/${address}`;
-  const hashAt = (address: string) => new Fingerprints(pathOf, new Map()).of(address);
+function report(round: Round, address: string, error: unknown): void {
+  const { problems } = round.result;
+  const code = errorCode(error);
+  if (error instanceof Refusal && error.problem) problems.push(error.problem);
+  else if (!code || HOPELESS.test(code)) throw error;
+  else problems.push({ file: shownPath(round, address), cause: `cannot be written (${(error as Error).message})` });
+  if (!statIfThere(`${round.folder}/${address}`)?.isFile()) round.ownership.release(address);
+}
 
-  const listed = readManifest(folder);
-  const fromNoPress = isDocroot && settings.nopressFeedId !== undefined;
-  const owned: Owned = listed ?? (fromNoPress ? filesOfNoPress(folder, settings.url) : new Map());
-  let listChanged = !listed;
-  // An entry counts only while the file has the signature that it had when written, so no kill can make it a lie.
-  const cacheName = `outputs-${Buffer.from(hashOf(folder), 'base64url').toString('hex')}`;
-  const written = new Map(readCache<[string, string][]>(root, cacheName));
+/** Undefined for a copy. */
+async function bytesOf({ delivery, result }: Round, job: Job): Promise<Buffer | undefined> {
+  if ('copyOf' in job.output || job.bytes) return job.bytes;
+  result.rendered++;
+  job.bytes = Buffer.from(await delivery.render(job.output));
+  return job.bytes;
+}
 
-  const isOwn = (address: string) => {
-    const hashes = owned.get(address);
-    return hashes !== undefined && (hashes.length === 0 || hashes.includes(hashAt(address)));
-  };
-  const setOwned = (address: string, hashes: string[] | undefined) => {
-    if (owned.get(address)?.join() === hashes?.join()) return;
-    if (hashes) owned.set(address, hashes);
-    else owned.delete(address);
-    listChanged = true;
-  };
-  const saveList = () => {
-    if (listChanged) writeManifest(folder, owned);
-    listChanged = false;
-  };
-  const bytesOf = async (job: Job) => {
-    if ('copyOf' in job.output || job.bytes) return job.bytes;
-    result.rendered++;
-    job.bytes = Buffer.from(await delivery.render(job.output));
-    return job.bytes;
-  };
-  const hashFor = async (job: Job) => {
-    const bytes = await bytesOf(job);
-    return bytes ? hashOf(bytes) : job.key;
-  };
-  const report = (address: string, error: unknown) => {
-    const code = errorCode(error);
-    if (error instanceof Refusal && error.problem) result.problems.push(error.problem);
-    else if (!code || HOPELESS.test(code)) throw error;
-    else result.problems.push({ file: shownPath(address), cause: `cannot be written (${(error as Error).message})` });
-    if (!statIfThere(pathOf(address))?.isFile()) setOwned(address, undefined);
-  };
+async function hashFor(round: Round, job: Job): Promise<string> {
+  const bytes = await bytesOf(round, job);
+  return bytes ? hashOf(bytes) : job.key;
+}
 
-  async function mayWrite(job: Job): Promise<boolean> {
-    const { address, origin, yields } = job.output;
-    if (!job.exists || isOwn(address)) return true;
-    if (yields) return !listed && hashAt(address) === (await hashFor(job));
-    const text = 'copyOf' in job.output ? '' : (readIfThere(pathOf(address))?.toString() ?? '');
-    const isOldSitemap =
-      !listed && address === 'sitemap.xml' && looksMadeByNp(readIfThere(pathOf('feed.xml'))?.toString() ?? '');
-    if (looksMadeByNp(text) || isOldSitemap || (fromNoPress && !listed && looksMadeByNoPress(text))) return true;
-    if (hashAt(address) === (await hashFor(job))) return true;
-    const cause = `np did not make this file, and so did not overwrite it with ${origin}`;
-    throw new Refusal({ file: shownPath(address), cause, fix: 'Move or remove it' });
+/** False if the output gives way to a file of the author's. Refuses if it neither may be written nor gives way. */
+async function mayWrite(round: Round, job: Job): Promise<boolean> {
+  const { ownership } = round;
+  const { address, origin, yields } = job.output;
+  const refusal = (cause: string, fix: string) => new Refusal({ file: shownPath(round, address), cause, fix });
+  if (!ownership.reaches(address)) {
+    throw refusal(`a link leads this file for ${origin} out of the site`, 'Put a real folder in its place');
   }
+  if (!job.exists || ownership.owns(address)) return true;
+  if (!yields && !('copyOf' in job.output) && ownership.recognises(address)) return true;
+  if (hashOfFile(job.path) === (await hashFor(round, job))) return true;
+  if (yields) return false;
+  throw refusal(`np did not make this file, and so did not overwrite it with ${origin}`, 'Move or remove it');
+}
 
-  async function write(job: Job): Promise<void> {
-    const { output } = job;
-    const path = pathOf(output.address);
-    const bytes = await bytesOf(job);
-    const same = job.exists && (bytes ? readIfThere(path)?.equals(bytes) : hashAt(output.address) === job.key);
-    if (!same) {
-      replaceFile(path, pathOf(TEMPORARY), (temporary) =>
-        'copyOf' in output
-          ? copyFileSync(pathIn(root, output.copyOf), temporary)
-          : writeFileSync(temporary, bytes ?? ''),
-      );
-      result.written++;
-    }
-    if (output.yields) setOwned(output.address, [await hashFor(job)]);
-    const stats = statIfThere(path);
-    if (stats) written.set(output.address, job.key + signatureOf(stats));
-    job.bytes = undefined;
-  }
+/** Lists a file as np's ahead of writing it. One that gives way is np's with its old bytes or its new ones. */
+async function claim(round: Round, job: Job): Promise<void> {
+  const { address, yields } = job.output;
+  const hashes = yields ? [...new Set([hashOfFile(job.path), await hashFor(round, job)])].filter(Boolean) : undefined;
+  round.ownership.claim(address, hashes);
+}
 
+async function findJobs(round: Round): Promise<Job[]> {
+  const { folder, delivery, ownership, receipts } = round;
   const jobs: Job[] = [];
   for (const [address, output] of delivery.outputs) {
-    const key = delivery.keyOf(output);
-    const stats = statIfThere(pathOf(address));
-    if (stats && !delivery.full && owned.has(address) && written.get(address) === key + signatureOf(stats)) continue;
-    const job = { output, key, exists: stats?.isFile() ?? false };
+    const [path, key] = [`${folder}/${address}`, delivery.keyOf(output)];
     try {
-      if (await mayWrite(job)) {
-        const hashes = output.yields && [...(owned.get(address) ?? [hashAt(address)]), await hashFor(job)];
-        setOwned(address, hashes ? [...new Set(hashes.filter(Boolean))] : NO_HASHES);
+      const stats = statIfThere(path);
+      if (!delivery.full && receipts.vouchFor(address, stats, key)) continue;
+      const job = { output, path, key, exists: stats?.isFile() ?? false };
+      if (await mayWrite(round, job)) {
+        await claim(round, job);
         jobs.push(job);
-      } else setOwned(address, undefined);
+      } else ownership.release(address);
     } catch (error) {
-      report(address, error);
+      report(round, address, error);
     }
   }
+  return jobs;
+}
 
-  if (statIfThere(pathOf(TEMPORARY))) rmSync(pathOf(TEMPORARY), { recursive: true });
-  for (const address of owned.keys()) {
+function removeStale(round: Round): void {
+  const { folder, delivery, ownership, receipts, result } = round;
+  for (const address of ownership.addresses()) {
     if (delivery.outputs.has(address) || delivery.keeps(address)) continue;
+    const path = `${folder}/${address}`;
     try {
-      if (isOwn(address) && statIfThere(pathOf(address))?.isFile()) {
-        rmSync(pathOf(address));
+      const isReached = ownership.reaches(address);
+      if (isReached && ownership.owns(address) && statIfThere(path)?.isFile()) {
+        rmSync(path);
         result.removed++;
       }
-      pruneFolders(folder, address, 0);
-      written.delete(address);
-      setOwned(address, undefined);
+      receipts.drop(address);
+      if (!isReached || pruneFolders(folder, address, 0)) ownership.release(address);
     } catch (error) {
-      report(address, error);
+      report(round, address, error);
     }
   }
+}
+
+async function write(round: Round, job: Job): Promise<void> {
+  const { output, path, key } = job;
+  const bytes = await bytesOf(round, job);
+  const same = job.exists && (bytes ? readIfThere(path)?.equals(bytes) : hashOfFile(path) === key);
+  if (!same) {
+    replaceFile(path, `${round.folder}/${TEMPORARY}`, (temporary) =>
+      'copyOf' in output
+        ? copyFileSync(pathIn(round.root, output.copyOf), temporary)
+        : writeFileSync(temporary, bytes ?? ''),
+    );
+    round.result.written++;
+  }
+  if (output.yields) round.ownership.claim(output.address, [await hashFor(round, job)]);
+  const stats = statIfThere(path);
+  if (stats) round.receipts.note(output.address, stats, key);
+  job.bytes = undefined;
+}
+
+/** Makes a folder hold a site. It writes only what differs, and overwrites or removes only np's own files. */
+export async function deliver(blog: Blog, folder: string, delivery: Delivery): Promise<Delivered> {
+  const [ownership, receipts] = [new Ownership(blog, folder), new Receipts(blog.root, folder)];
+  const result: Delivered = { rendered: 0, written: 0, removed: 0, problems: [] };
+  const round = { root: blog.root, folder, delivery, ownership, receipts, result };
+  ownership.recoverFrom(receipts);
+  const jobs = await findJobs(round);
+  clear(`${folder}/${TEMPORARY}`);
+  removeStale(round);
   // Files are listed before they are written, so that a killed rebuild leaves none of np's that np does not know.
-  saveList();
+  ownership.save();
   for (const [done, job] of jobs.entries()) {
     await delivery.progress(done, jobs.length);
-    await write(job).catch((error) => report(job.output.address, error));
+    await write(round, job).catch((error) => report(round, job.output.address, error));
   }
-  saveList();
-  if (jobs.length + result.removed > 0) writeCache(root, cacheName, [...written]);
+  ownership.save();
+  receipts.save();
   return result;
 }

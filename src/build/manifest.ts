@@ -1,7 +1,6 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
-import { readIfThere, replaceFile, TEMPORARY } from '../blog/disk.ts';
+import { readIfThere, writeDurably } from '../blog/disk.ts';
 import { decodeAddress, isSafeAddress } from '../post/address.ts';
 
 /** The list of np's own files. It lives among them, so that it survives the loss of `.np/` and follows a clone. */
@@ -10,26 +9,26 @@ export const MANIFEST = '.np-files';
 /** By address. A file that the author may take over is np's only while it has one of the hashes given. */
 export type Owned = Map<string, string[]>;
 
-const ANY: string[] = [];
+export const ANY: string[] = [];
 
 export function readManifest(folder: string): Owned | undefined {
   const text = readIfThere(join(folder, MANIFEST))?.toString();
   if (text === undefined) return undefined;
   const owned: Owned = new Map();
-  for (const line of text.split(/\r?\n/)) {
+  // A last line with no end may have been cut short.
+  for (const line of text.split(/\r?\n/).slice(0, -1)) {
     const tab = line.indexOf('\t');
     const address = tab === -1 ? line : line.slice(0, tab);
     if (isSafeAddress(address)) owned.set(address, tab === -1 ? ANY : line.slice(tab + 1).split(' '));
   }
-  return owned;
+  return owned.size > 0 ? owned : undefined;
 }
 
 export function writeManifest(folder: string, owned: Owned): void {
   const lines = [...owned].map(([address, hashes]) =>
     hashes.length > 0 ? `${address}\t${hashes.join(' ')}` : address,
   );
-  const text = `${lines.sort().join('\n')}\n`;
-  replaceFile(join(folder, MANIFEST), join(folder, TEMPORARY), (temporary) => writeFileSync(temporary, text));
+  writeDurably(join(folder, MANIFEST), `${lines.sort().join('\n')}\n`);
 }
 
 export const looksMadeByNp = (text: string) => /<meta name="generator" content="np">|<generator>np</.test(text);

@@ -2,10 +2,12 @@ import { join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { type Catalog, readCatalog, saveCatalog } from '../blog/catalog.ts';
 import { textsBeforeSessions } from '../blog/sessions.ts';
+import { aliasAddress } from '../post/address.ts';
 import { hashOf } from '../post/hash.ts';
 import { addressOf, type Post } from '../post/post.ts';
 import { describeProblem, type Problem } from '../post/problem.ts';
 import type { Output } from '../site/output.ts';
+import { THEME_FOLDER } from '../site/theme.ts';
 import { assemble, authorsFiles, isDue, pageMaker } from './assemble.ts';
 import { Bodies } from './bodies.ts';
 import { type Delivered, deliver } from './docroot.ts';
@@ -36,6 +38,12 @@ export interface Rebuilt extends Delivered {
 export const distinctProblems = (problems: Problem[]) => [
   ...new Map(problems.map((problem) => [describeProblem(problem), problem])).values(),
 ];
+
+/** A post's page, its own files, its redirects, and any stylesheet that the page may be using. */
+const isPartOf = (post: Post, address: string) =>
+  address === addressOf(post) ||
+  [post.slug, THEME_FOLDER].some((folder) => address.startsWith(`${folder}/`)) ||
+  (post.aliases ?? []).map(aliasAddress).includes(address);
 
 /** Brings the docroot up to date with the sources. The caller holds the lock. */
 export async function rebuild(
@@ -80,7 +88,7 @@ export async function rebuild(
       return hashOf(inputs);
     },
     render: (output) => makePage(output, (post) => bodies.of(post)),
-    keeps: (address) => [...lost].some((post) => address === addressOf(post) || address.startsWith(`${post.slug}/`)),
+    keeps: (address) => [...lost].some((post) => isPartOf(post, address)),
     progress: (done, total) => progress?.('Writing', done, total),
   });
   lap('write');

@@ -52,7 +52,7 @@ export function surroundingsIn(blog: Blog, fingerprints: Fingerprints) {
       const inPost = address.includes('/') ? sourceFolders(blog, 'published') : [];
       const found = [PAGES, ...inPost].map((folder) => `${folder}/${address}`).find(exists);
       // np's own copy in the docroot may be on its way out, and must not make this build differ from a clean one.
-      return found ?? (owned()?.has(address) ? undefined : [`${DOCROOT}/${address}`].find(exists));
+      return found ?? [`${DOCROOT}/${address}`].find((path) => exists(path) && !owned()?.has(address));
     }
 
     function resolve(written: string, kind: 'link' | 'image'): { address: string; found?: string } {

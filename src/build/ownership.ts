@@ -1,0 +1,90 @@
+import { dirname, join } from 'node:path';
+import { type Blog, DOCROOT } from '../blog/blog.ts';
+import { readIfThere, realPath, statIfThere } from '../blog/disk.ts';
+import { hashOfFile } from '../blog/fingerprints.ts';
+import { THEME_FOLDER } from '../site/theme.ts';
+import {
+  ANY,
+  filesOfNoPress,
+  looksMadeByNoPress,
+  looksMadeByNp,
+  type Owned,
+  readManifest,
+  writeManifest,
+} from './manifest.ts';
+import { isWithin } from './out-folder.ts';
+import type { Receipts } from './receipts.ts';
+
+/** Which files in a site's folder are np's to overwrite and remove. */
+export class Ownership {
+  private readonly owned: Owned;
+  private readonly wasListed: boolean;
+  private readonly fromNoPress: boolean;
+  private readonly reachable = new Map<string, boolean>();
+  private changed: boolean;
+
+  constructor(
+    { root, settings }: Blog,
+    private readonly folder: string,
+  ) {
+    const listed = readManifest(folder);
+    this.wasListed = listed !== undefined;
+    this.fromNoPress = !listed && folder === join(root, DOCROOT) && settings.nopressFeedId !== undefined;
+    this.owned = listed ?? (this.fromNoPress ? filesOfNoPress(folder, settings.url) : new Map());
+    this.changed = !listed;
+  }
+
+  /** Mends a list that was lost or damaged. The receipts are used up, so that each such file is looked at again. */
+  recoverFrom(receipts: Receipts): void {
+    for (const address of receipts.addresses()) {
+      if (this.lists(address)) continue;
+      if (receipts.vouchFor(address, statIfThere(`${this.folder}/${address}`))) this.claim(address);
+      receipts.drop(address);
+    }
+  }
+
+  addresses(): Iterable<string> {
+    return this.owned.keys();
+  }
+
+  lists(address: string): boolean {
+    return this.owned.has(address);
+  }
+
+  owns(address: string): boolean {
+    const hashes = this.owned.get(address);
+    return hashes !== undefined && (hashes.length === 0 || hashes.includes(hashOfFile(`${this.folder}/${address}`)));
+  }
+
+  /** Whether a page or feed that is not listed shows by its text that np or NoPress made it. */
+  recognises(address: string): boolean {
+    const textOf = (name: string) => readIfThere(`${this.folder}/${name}`)?.toString() ?? '';
+    // A sitemap has no place for a mark, so the feed beside it speaks for it.
+    const text = textOf(!this.wasListed && /^sitemap[^/]*\.xml$/.test(address) ? 'feed.xml' : address);
+    return looksMadeByNp(text) || (this.fromNoPress && looksMadeByNoPress(text));
+  }
+
+  /** False if a link in the folder would lead the address out of it. The theme goes wherever `includes/` leads. */
+  reaches(address: string): boolean {
+    const parent = dirname(address);
+    if (parent === '.' || address.startsWith(`${THEME_FOLDER}/`)) return true;
+    const inside = this.reachable.get(parent) ?? isWithin(realPath(join(this.folder, parent)), realPath(this.folder));
+    this.reachable.set(parent, inside);
+    return inside;
+  }
+
+  /** With `hashes`, the file stays np's only while it has one of them. */
+  claim(address: string, hashes = ANY): void {
+    this.changed ||= this.owned.get(address)?.join() !== hashes.join();
+    this.owned.set(address, hashes);
+  }
+
+  release(address: string): void {
+    if (this.owned.delete(address)) this.changed = true;
+  }
+
+  save(): void {
+    if (this.changed) writeManifest(this.folder, this.owned);
+    this.changed = false;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Stats } from 'node:fs';
+import { readCache, writeCache } from '../blog/cache.ts';
+import { signatureOf } from '../blog/fingerprints.ts';
+import { hashOf } from '../post/hash.ts';
+
+/**
+ * What np last put at each address of a folder. A receipt counts only while its file has the signature that it had
+ * then, so no kill can make it a lie.
+ */
+export class Receipts {
+  private readonly name: string;
+  private readonly entries: Map<string, string>;
+  private changed = false;
+
+  constructor(
+    private readonly root: string,
+    folder: string,
+  ) {
+    this.name = `outputs-${Buffer.from(hashOf(folder), 'base64url').toString('hex')}`;
+    this.entries = new Map(readCache<[string, string][]>(root, this.name));
+  }
+
+  addresses(): Iterable<string> {
+    return this.entries.keys();
+  }
+
+  /** Whether the file is as np left it, and with `key`, also made from those inputs. */
+  vouchFor(address: string, stats: Stats | undefined, key?: string): boolean {
+    const entry = this.entries.get(address);
+    if (!entry || !stats) return false;
+    return key === undefined ? entry.endsWith(`\t${signatureOf(stats)}`) : entry === `${key}\t${signatureOf(stats)}`;
+  }
+
+  note(address: string, stats: Stats, key: string): void {
+    this.entries.set(address, `${key}\t${signatureOf(stats)}`);
+    this.changed = true;
+  }
+
+  drop(address: string): void {
+    if (this.entries.delete(address)) this.changed = true;
+  }
+
+  save(): void {
+    if (this.changed) writeCache(this.root, this.name, [...this.entries]);
+  }
+}

@@ -1,0 +1,204 @@
+import fs from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { SETTINGS } from '../support/blog.js';
+import { cleanBuild, quickBlog, siteOf, sourcesOf, svg } from '../support/in-process.js';
+
+const NAMES = ['alder', 'birch', 'cedar', 'dogwood', 'elm'];
+const TAGS = ['Tea', 'tea', 'C', 'C++', 'Green tea', '茶'];
+const AUTHORS_FILES = { CNAME: 'example.org\n', 'notes/own.html': '<p>Mine</p>' };
+
+/** Each post has a word and a tag that are found nowhere else. The model knows no more than that, and its tree. */
+const secretOf = (id) => `secret${id}x`;
+
+const BODIES = {
+  adoc: (word) => `${word} image:pic.svg[] image:/shared.svg[]\n//readmore\n\ninclude::part.txt[opts=optional]\n`,
+  md: (word) => `${word} ![](pic.svg)\n\n<!--more-->\n\n![](/shared.svg)\n`,
+  html: (word) => `<p>${word} <img src="pic.svg" alt=""></p>\n`,
+};
+
+const SETTING_LINES = [
+  'recent = 1',
+  'order = "published"',
+  'history = "years"',
+  'timezone = "Pacific/Auckland"',
+  'email = "me@example.org"',
+  '[asciidoc]\nnumber = "7"',
+];
+
+const OTHER_FILES = {
+  'misc/byline.html': (n) => `<p>Byline ${n}</p>`,
+  'misc/extra.css': (n) => `p { order: ${n} }`,
+  'misc/style.css': (n) => `body { order: ${n} }`,
+  'published/pages/about.md': (n) => `# About ${n}\n`,
+  'published/pages/404.md': (n) => `# Lost ${n}\n`,
+  'published/pages/robots.txt': (n) => `# ${n}\n`,
+  'published/pages/shared.svg': (n) => svg(n + 1),
+  'published/pages/deep/er/whole.html': (n) => `<!doctype html><title>${n}</title>`,
+};
+
+class World {
+  /** `{id, tree, format, slug}` */
+  posts = [];
+  /** For each change that np made: the posts and sources before it, and the sources after it. */
+  past = [];
+  ids = 0;
+
+  constructor(blog) {
+    this.blog = blog;
+  }
+
+  fileOf = ({ tree, format, slug }) => `${tree}/${format}/${slug}.${format}`;
+  folderOf = ({ tree, format, slug }) => `${tree}/${format}/${slug}`;
+  isFree = (slug) => !this.posts.some((post) => post.slug === slug);
+  pick(n, tree) {
+    const posts = this.posts.filter((post) => !tree || post.tree === tree);
+    return posts[n % posts.length];
+  }
+
+  rewrite(post, pattern, text) {
+    this.blog.write(this.fileOf(post), this.blog.read(this.fileOf(post)).replace(pattern, text));
+  }
+
+  async change(args, update = () => {}) {
+    const [posts, before] = [structuredClone(this.posts), sourcesOf(this.blog)];
+    await this.blog.np(...args);
+    update();
+    const after = sourcesOf(this.blog);
+    if (JSON.stringify(after) !== JSON.stringify(before)) this.past.push({ posts, before, after });
+    return true;
+  }
+}
+
+const editCommand = (post) => [post.tree === 'drafts' ? 'e' : 'E', post.slug];
+
+/** Each takes two numbers to choose by, and gives a true value if it applied. */
+const COMMANDS = {
+  new(world, a, b) {
+    const [slug, format] = [NAMES[a % NAMES.length], Object.keys(BODIES)[b % 3]];
+    const post = { id: world.ids++, tree: b % 4 === 0 ? 'drafts' : 'published', format, slug };
+    const isClear = ['drafts', 'published'].every((tree) => !world.blog.has(world.folderOf({ ...post, tree })));
+    if (!world.isFree(slug) || !isClear) return false;
+    const tags = `${TAGS[(a + b) % TAGS.length]}, ${secretOf(post.id)}`;
+    const body = world.blog.body(BODIES[format](`${secretOf(post.id)} v0 {number}`));
+    const options = ['--format', format, '--tags', tags, post.tree === 'drafts' ? '--draft' : '--publish'];
+    return world.change(['n', slug, ...options, ...body], () => world.posts.push(post));
+  },
+  edit(world, a, b, post = world.pick(a)) {
+    const body = post && world.blog.body(BODIES[post.format](`${secretOf(post.id)} v${b % 10}`));
+    return post && world.change([...editCommand(post), ...body, ...(b % 2 ? ['--minor'] : [])]);
+  },
+  publish(world, a, b, post = world.pick(a, 'drafts')) {
+    const at = [[], ['--at', '2021-12-31 23:00'], ['--at', '2023-05-05']][b % 3];
+    return post && world.change(['p', post.slug, ...at], () => Object.assign(post, { tree: 'published' }));
+  },
+  unpublish: (world, a, _, post = world.pick(a, 'published')) =>
+    post && world.change(['u', post.slug, '--yes'], () => Object.assign(post, { tree: 'drafts' })),
+  delete: (world, a, _, post = world.pick(a)) =>
+    post &&
+    world.change([post.tree === 'drafts' ? 'd' : 'D', post.slug, '--yes'], () => {
+      world.posts = world.posts.filter((other) => other !== post);
+    }),
+  async 'rename a tag'(world, a, b) {
+    const listed = JSON.parse((await world.blog.np('l', 't', '--json')).stdout);
+    const names = listed.map(({ name }) => name).filter((name) => TAGS.includes(name));
+    return names.length > 0 && world.change(['t', names[a % names.length], '--to', TAGS[b % TAGS.length], '--yes']);
+  },
+  async undo(world) {
+    const last = world.past.at(-1);
+    const sources = sourcesOf(world.blog);
+    const postsIn = (files) => Object.entries(files).filter(([file]) => /^(?:drafts|published)\/(?!pages)/.test(file));
+    if (!last || JSON.stringify(postsIn(sources)) !== JSON.stringify(postsIn(last.after))) return false;
+    await world.blog.np('undo', '--yes');
+    expect(postsIn(sourcesOf(world.blog))).toEqual(postsIn(last.before));
+    world.posts = world.past.pop().posts;
+    return true;
+  },
+};
+
+const HAND_EDITS = {
+  // The same size, and within the same tick of the clock if the machine is quick.
+  text: (world, a, b, post = world.pick(a)) => post && !world.rewrite(post, / v\d/, ` v${b % 10}`),
+  title: (world, a, b, post = world.pick(a)) =>
+    post && !world.rewrite(post, /(title\W+(?:content=")?)\w+/, `$1Title${b}`),
+  date: (world, a, b, post = world.pick(a, 'published')) =>
+    post &&
+    !world.rewrite(
+      post,
+      /(published\W+(?:content=")?)[\dT:+-]+/,
+      `$1${[2019, 2022, 2999][b % 3]}-06-30T20:00:00+00:00`,
+    ),
+  'own file'(world, a, b, post = world.pick(a)) {
+    if (!post) return false;
+    const file = `${world.folderOf(post)}/${b % 2 ? 'pic.svg' : 'part.txt'}`;
+    if (b % 5 === 0 && world.blog.has(world.folderOf(post))) world.blog.remove(world.folderOf(post));
+    else world.blog.write(file, b % 2 ? `${svg(b)}<!-- ${secretOf(post.id)} -->` : `Part ${b} of ${secretOf(post.id)}`);
+    return true;
+  },
+  'file name'(world, a, b, post = world.pick(a)) {
+    const renamed = { ...post, slug: NAMES[b % NAMES.length] };
+    if (!post || !world.isFree(renamed.slug)) return false;
+    for (const pathOf of [world.fileOf, world.folderOf].filter((pathOf) => world.blog.has(pathOf(post)))) {
+      fs.renameSync(world.blog.path(pathOf(post)), world.blog.path(pathOf(renamed)));
+    }
+    world.rewrite(renamed, /(title\W+(?:content=")?)\w+/, `$1${renamed.slug}`);
+    return Object.assign(post, renamed);
+  },
+  alias: (world, a, b, post = world.pick(a)) =>
+    post?.format === 'md' &&
+    !world.rewrite(post, /^(?:aliases.*\n)?(?=title)/m, `aliases: [${NAMES[b % NAMES.length]}, /old/${b % 2}/]\n`),
+  settings: ({ blog }, a, b) =>
+    blog.write('misc/site.toml', SETTINGS + SETTING_LINES.filter((_, bit) => ((a * 32 + b) >> bit) & 1).join('\n')),
+  'template or page'({ blog }, a, b) {
+    const [file, text] = Object.entries(OTHER_FILES)[a % Object.keys(OTHER_FILES).length];
+    return b % 2 && blog.has(file) ? !blog.remove(file) : blog.write(file, text(b));
+  },
+  'built file'({ blog }, a, b) {
+    const pages = Object.keys(siteOf(blog)).filter((name) => /(?<!404|own)\.(?:html|xml)$/.test(name));
+    const file = `published/docroot/${pages[a % pages.length]}`;
+    return pages.length > 0 && (b % 2 ? blog.write(file, 'Scribbled on') : !blog.remove(file));
+  },
+  cache(world) {
+    fs.rmSync(world.blog.path('.np'), { recursive: true, force: true });
+    world.past = [];
+    return true;
+  },
+};
+
+const ACTIONS = { ...COMMANDS, ...HAND_EDITS };
+
+async function expectTrueSite({ blog, posts, fileOf }) {
+  await blog.np('r');
+  const site = siteOf(blog);
+  expect(site).toEqual(await cleanBuild(blog, AUTHORS_FILES));
+  const sources = Object.keys(sourcesOf(blog)).filter((file) =>
+    /^(?:drafts|published)\/(?!pages)\w+\/\w+\./.test(file),
+  );
+  expect(sources.sort()).toEqual(posts.map(fileOf).sort());
+  const shown = posts.filter((post) => post.tree === 'published' && !blog.read(fileOf(post)).includes('2999-'));
+  const secrets = new Set(JSON.stringify(site).match(/secret\d+x/g));
+  expect(secrets).toEqual(new Set(shown.map(({ id }) => secretOf(id))));
+  for (const { slug, id } of shown) expect(site[`${slug}.html`]).toContain(`${secretOf(id)} v`);
+  expect((await blog.np('r')).stdout).toMatch(/^Up to date: 0 posts converted/);
+}
+
+test('after any commands, hand edits and undos, the docroot is a clean build with no trace of a draft', async () => {
+  const action = fc.constantFrom(...Object.keys(ACTIONS), 'new', 'undo', 'undo', 'own file', 'template or page');
+  const step = fc.tuple(action, fc.nat(39), fc.nat(39), fc.nat(3));
+  const done = new Set();
+  const property = fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 40, size: 'max' }), async (steps) => {
+    const blog = quickBlog(
+      Object.fromEntries(Object.entries(AUTHORS_FILES).map(([at, text]) => [`published/docroot/${at}`, text])),
+    );
+    const world = new World(blog);
+    for (const n of [0, 1, 2]) await COMMANDS.new(world, n, n + 3);
+    for (const [name, a, b, check] of steps) {
+      if (!(await ACTIONS[name](world, a, b))) continue;
+      done.add(name);
+      if (check === 0) await expectTrueSite(world);
+    }
+    await expectTrueSite(world);
+  });
+  await fc.assert(property, { seed: Number(process.env.SEED ?? 4), numRuns: 30, unbiased: true });
+  expect([...done].sort()).toEqual(Object.keys(ACTIONS).sort());
+});
