@@ -72,3 +72,13 @@ test('a row of column widths is not shown', async () => {
 test('an include is reported, not silently dropped', async () => {
   expect(placesIn(await org('a\n#+include: "b.org"'))).toEqual(['posts/tea.org:6']);
 });
+
+test('dashes are set in prose, but not in code, options or addresses', async () => {
+  const body = await org('a---b 1--2 -- ~x--y~ --force https://example.org/a--b');
+  expect(textIn(body)).toBe('a—b 1–2 – x--y --force https://example.org/a--b');
+});
+
+test('a footnote goes on past a line that starts in bold', async () => {
+  const { html } = await org('Text[fn:1]\n\n[fn:1] Note\n#+begin_quote\n*Bold* words\n#+end_quote');
+  expect(html).toMatch(/class="footnotes".*<blockquote>.*<strong>Bold<\/strong> words/s);
+});

@@ -8,6 +8,13 @@ import type { Heading } from './outline.ts';
 const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i;
 const TARGET = /<<([^<>\s][^<>\n]*)>>/g;
 
+/** Org's export sets dashes. An `--option` or an address is spared, as authors forget to mark them as code. */
+const withDashes = (text: string) =>
+  text.replace(
+    /\S*:\/\/\S*|(?<!-)---(?!-)|(?<![\s-]|^)--(?!-)|(?<!-)--(?=\s)/g,
+    (run) => ({ '---': '—', '--': '–' })[run] ?? run,
+  );
+
 const namesImage = (label: string) => /^(?:file:|https?:|\.?\/)\S+$/.test(label) && IMAGE.test(label);
 
 export function links({ source, warn }: Conversion, headings: Heading[]): Handlers {
@@ -33,10 +40,10 @@ export function links({ source, warn }: Conversion, headings: Heading[]): Handle
       return null;
     },
     text({ value }) {
-      if (!value.includes('<<')) return null;
+      if (!/<<|--/.test(value)) return null;
       const parts = value.split(TARGET);
       return parts.map((part, index) =>
-        index % 2 ? this.h(null, 'span', { id: idOfName(part) }) : raw(escapeHtml(part)),
+        index % 2 ? this.h(null, 'span', { id: idOfName(part) }) : raw(escapeHtml(withDashes(part))),
       );
     },
   };

@@ -17,7 +17,7 @@ export function toHtml(conversion: Conversion): string {
   const options = [...text.matchAll(/^#\+options:(.*)$/gim)].map(([, line]) => line).join(' ');
   const scripts = /(?:^|\s)\^:(t|nil)\b/.exec(options)?.[1];
   // Org's own default turns the tail of every snake_case word into a subscript.
-  const tree = parse(text, { useSubSuperscripts: scripts ? scripts === 't' : '{}' });
+  const tree = parse(withWholeFootnotes(text), { useSubSuperscripts: scripts ? scripts === 't' : '{}' });
   const headings = outlineOf(tree.children);
 
   const levels = /(?:^|\s)toc:(t|\d+)\b/.exec(options)?.[1] ?? /^#\+include_toc:\s*yes\b/im.exec(text)?.[0];
@@ -33,6 +33,14 @@ export function toHtml(conversion: Conversion): string {
   const footnotes = new Footnotes(conversion);
   const body = orgToHast(tree, { handlers: { ...handlers, ...footnotes.handlers() } });
   return htmlOf(body.children) + footnotes.section();
+}
+
+/** The parser ends a footnote at any line that starts with a star, also at one that starts in bold. */
+function withWholeFootnotes(text: string): string {
+  const boldLine = /^[ \t]*#\+begin_(src|example|export)\b.*?^[ \t]*#\+end_\1|^\*(?=[^*\s])/gims;
+  return text.replace(/^\[fn:[\w-]+\].*/ms, (notes) =>
+    notes.replace(boldLine, (found, block) => (block ? found : ' *')),
+  );
 }
 
 function structure({ source, warn }: Conversion, headings: Heading[]): Handlers {
