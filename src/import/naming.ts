@@ -66,7 +66,9 @@ function finderIn(posts: Post[], ids: Set<string>) {
 function* slugsFor(entry: Entry, place: Place, [own = '']: string[]): Generator<string> {
   const path = own.replace(/^\/|\.html?$|\/$/g, '');
   const fits = isSafeAddress(path) && !OWN_PAGES.test(path.toLowerCase()) && Buffer.byteLength(path) < 200;
-  const slug = place === 'pages' && fits ? path : slugOf(entry.title);
+  // On a disk that ignores case, a redirect at `Tea.html` would take the place of `tea.html`.
+  const differsInCase = own.toLowerCase() === `/${slugOf(entry.title)}.html`;
+  const slug = (place === 'pages' || differsInCase) && fits ? path : slugOf(entry.title);
   yield slug;
   const dated = entry.clock && place !== 'pages' ? `${slug}-${entry.clock.slice(0, 10)}` : slug;
   yield dated;

@@ -104,6 +104,11 @@ test('repeated titles get slugs of their own, which a later import leaves alone'
   });
 });
 
+test('an old address that differs from the slug only in case stays the address', () => {
+  const { blog } = imported({ '_posts/2020-01-20-a.md': markdown('Tea', 'x', 'permalink: /Tea.html\n') });
+  expect(Object.keys(blog.docroot()).filter((file) => /^tea/i.test(file))).toEqual(['Tea.html']);
+});
+
 test("a slug never takes another post's old address, and an address that the blog has is noted", () => {
   const files = {
     '_posts/2020-01-20-a.md': markdown('Pots', 'x', 'permalink: /cups.html\nredirect_from: /tea.html\n'),

@@ -28,6 +28,7 @@ test("Jekyll's tags and kramdown's habits are translated", () => {
     ['a\n<!--break-->\nb', 'a\n<!--more-->\nb'],
     ['Let $$ a_1 $$ and $$b$$2.\n\n$$\nc\n$$', 'Let $a_1$ and \\(b\\)2.\n\n$$\nc\n$$'],
     ['##Old', '## Old'],
+    ['## A {: #b .c}\n\nText\n{: .note}\n\nMore', '## A {#b}\n\nText\n\nMore'],
   ]);
 });
 
@@ -81,6 +82,11 @@ test('a tag that is not understood stays visible, and is listed with its file an
   expect(blog.page('a.html')).toContain('{{&lt;chart sales&gt;}}');
   expect(account).toContain('content/posts/a.md:7: {{<chart sales>}} is not understood');
   expect(account).toContain('content/posts/a.md:9: {{< ref "gone" >}} names no post');
+});
+
+test('an AsciiDoc attribute that nothing sets is listed', () => {
+  const { account } = imported({ 'a.adoc': '= A\n:date: 2020-01-20\n:known: x\n\n{known} {nbsp} `a {code}`\n{lost}' });
+  expect(account.match(/Note: .*/g)).toEqual(['Note: a.adoc:6: the attribute {lost} is not set, and stays as text']);
 });
 
 test('read-more markers are known in every format, and line ends are kept', () => {

@@ -22,6 +22,17 @@ test('the account adds up, and names each document that stays behind with the re
   expect(account).toMatch(/Save the file as UTF-8.*2020-01-23-gbk\.md/);
 });
 
+test('a site is found below the named folder, and what is around it is no post', () => {
+  const { account } = imported({
+    'notes.md': markdown('Notes'),
+    'docs/_config.yml': '',
+    'docs/README.adoc': '= How to build\n\nText',
+    'docs/key.asc': '-----BEGIN PGP PUBLIC KEY BLOCK-----',
+    'docs/_posts/2020-01-20-a.md': markdown('A'),
+  });
+  expect(account).toContain('5 files from Jekyll: 1 published, 0 drafts, 0 pages, 0 copied, 4 skipped');
+});
+
 test('a dry run lists every file and writes nothing', () => {
   const [site, blog] = [oldSite(SITE), makeBlog()];
   const before = filesIn(blog.root);

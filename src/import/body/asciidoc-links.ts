@@ -3,6 +3,7 @@ import { isInternal } from '../../markup/html/urls.ts';
 import { formatOf } from '../../post/formats.ts';
 import { type Attributes, attributesIn, expanded } from '../old/asciidoc-header.ts';
 import { textIfThere } from '../old/disk.ts';
+import { note } from '../old/document.ts';
 import { replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
 import { leadsOut, retarget } from './targets.ts';
@@ -10,6 +11,10 @@ import { leadsOut, retarget } from './targets.ts';
 const MACRO =
   /(?<![\w\\])(?:(link|xref|image|video|audio)(::?)([^\s:[][^\n[]*)|(https?:\/\/[^\s[]+))\[((?:\\\]|[^\]])*)\]|<<([^\s,>#]+(?:\.adoc#?|#)[^\s,>]*)(?:,\s*([^>]*))?>>/g;
 const INCLUDE = /^include::([^[\n]+)(?=\[.*\][ \t]*$)/gm;
+/** In a formula a group follows a command or a script sign, and so is not taken for one. */
+const REFERENCE = /(?<=^|[\s:(])\{([a-z][\w-]{3,})\}/gim;
+const BUILT_IN =
+  /^(?:blank|empty|nbsp|zwsp|apos|quot|[lr][sd]quo|plus|brvbar|vbar|(?:start|end)sb|caret|asterisk|tilde|backslash|backtick|two-\w+|(?:doc|author|rev)\w*|email|\w+name|backend|outfilesuffix)$/;
 
 function movedMedia(written: string, attributes: Attributes, journey: Journey): string | undefined {
   const { site, post } = journey;
@@ -65,9 +70,20 @@ function withIncludes(text: string, given: Attributes, journey: Journey, name: s
   });
 }
 
+function noteUnsetAttributes(attributes: Attributes, { post }: Journey): void {
+  // An included file may set any attribute.
+  if (/^include::.*\.a\w+\[/m.test(post.text)) return;
+  replaceInProse(post.body, 'adoc', REFERENCE, ({ 0: typed, 1: name = '', index }) => {
+    const isSet = attributes.has(name.toLowerCase()) || BUILT_IN.test(name);
+    if (!isSet) note(post, post.bodyAt + index, `the attribute ${typed} is not set, and stays as text`);
+    return undefined;
+  });
+}
+
 /** As `translateLinks`, for AsciiDoc's macros, whose targets may hold attributes and may be includes. */
 export function translateMacros(text: string, journey: Journey): string {
   const { site, post } = journey;
   const attributes = attributesIn(post.kept, new Map([['docdir', '.'], ...site.attributes]));
+  noteUnsetAttributes(attributesIn(post.body, attributes), journey);
   return withIncludes(text, attributes, journey, '', [post.file]);
 }

@@ -5,7 +5,7 @@ export type Range = [start: number, end: number];
 
 const markdown = markdownIt({ html: true });
 
-const HTML_CODE = String.raw`<(?<tag>pre|code|textarea)\b[^>]*>[\s\S]*?<\/\k<tag>>`;
+const HTML_CODE = String.raw`<(?<tag>pre|code|textarea)\b[^<>]*>[\s\S]*?<\/\k<tag>>`;
 const CODE_SPAN = String.raw`(?<![\\\x60])(?<ticks>\x60+)(?!\x60)(?:[^\n]|\n(?![ \t]*\n))+?(?<!\x60)\k<ticks>(?!\x60)`;
 
 const CODE: Record<Format, RegExp> = {
@@ -38,7 +38,16 @@ export function codeIn(text: string, format: Format): Range[] {
   return ranges;
 }
 
-export const isInside = (ranges: Range[], at: number) => ranges.some(([start, end]) => start <= at && at < end);
+export function rangeAt(ranges: Range[], at: number): Range | undefined {
+  let [low, high] = [0, ranges.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((ranges[middle]?.[1] ?? 0) <= at) low = middle + 1;
+    else high = middle;
+  }
+  const range = ranges[low];
+  return range && range[0] <= at ? range : undefined;
+}
 
 /** Replaces the matches of a global pattern that start outside code. Where `change` gives nothing, the match stays. */
 export function replaceInProse(
@@ -53,7 +62,7 @@ export function replaceInProse(
   for (let match = search.exec(text); match; match = search.exec(text)) {
     const { index } = match;
     code ??= codeIn(text, format);
-    const sample = code.find(([start, end]) => start <= index && index < end);
+    const sample = rangeAt(code, index);
     if (sample) search.lastIndex = sample[1];
     else {
       output += text.slice(copied, index) + (change(match) ?? match[0]);

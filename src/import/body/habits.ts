@@ -28,7 +28,7 @@ const READ_MORE: Record<Format, RegExp> = {
   ),
 };
 
-const ATTRIBUTE_LIST = /(?<!\{)\{:(?!:)((?:\s*(?:[.#][\w-]+|[\w-]+=(?:"[^"\n]*"|'[^'\n]*'|[^\s}]+)))+)\s*\}(\n)?/g;
+const ATTRIBUTE_LIST = /(?<!\{)\{:(?!:)( *(?:[.#]\w|[\w-]+=)[^{}\n]*)\}(\n)?/g;
 const CONTENTS_LIST = /^(?:(?:[-*]|1\.) .*\n[ \t]*)?\{:\s*toc\s*\}.*\n?/gm;
 const EXTENSION = /\{::\w+[^}\n]*\}/g;
 

@@ -3,7 +3,7 @@ import { replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
 import { SPELLINGS } from './spelling.ts';
 
-const IN_A_PARAGRAPH = String.raw`(?:[^\n\x60]|\n(?![ \t]*\n))+?`;
+const IN_A_PARAGRAPH = String.raw`(?:[^\n\x60]|\n(?![ \t]*\n)){1,3000}?`;
 const FORMULA = new RegExp(
   [
     String.raw`(?<![\\$])\$\$(?<double>[^\x60]+?)\$\$`,

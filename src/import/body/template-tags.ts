@@ -2,7 +2,7 @@ import { Splices } from '../../markup/html/splices.ts';
 import { isOff, isOn, textAt, unquoted } from '../old/data.ts';
 import { note } from '../old/document.ts';
 import { type Call, parseCall } from './calls.ts';
-import { codeIn, isInside } from './code.ts';
+import { codeIn, rangeAt } from './code.ts';
 import type { Journey } from './journey.ts';
 import { meaningIn, SINGLE, VERBATIM, WRAPPING } from './tag-meanings.ts';
 
@@ -102,7 +102,7 @@ export function translateTags(text: string, journey: Journey): string {
       if (call.name === 'comment') note(post, post.bodyAt + start, 'a template comment was left out');
       replace(start, closer.end, verbatim(call, journey, inner) ?? '');
       // A stray fence among the lines of a listing has misled the search for code below it.
-      if (code.some(([from, to]) => from > start && from < closer.end && to > closer.end + 1)) {
+      if ((rangeAt(code, closer.end - 1)?.[1] ?? 0) > closer.end + 1) {
         code = codeIn('\n'.repeat(closer.end) + text.slice(closer.end), format);
       }
       return true;
@@ -117,7 +117,7 @@ export function translateTags(text: string, journey: Journey): string {
   for (let match = search.exec(text); match; match = search.exec(text)) {
     const { 0: tag, index: start } = match;
     const end = start + tag.length;
-    const inCode = isInside(code, start);
+    const inCode = rangeAt(code, start) !== undefined;
     const closing = closers.get(start);
     if (closing !== undefined) replace(start, end, closing, true);
     else if (shown(tag) !== tag) replace(start, end, inCode ? shown(tag) : visible(shown(tag), journey), false);

@@ -146,6 +146,8 @@ function ownAddresses(site: OldSite, entry: Entry): string[] {
     // Awestruct puts the posts of `blog/` below that name, unless its pipeline says otherwise.
     if (kind === 'awestruct' && /^(?:blog|news)$/.test(entry.folders[0] ?? ''))
       return [`/${entry.folders[0]}${whole}`, whole];
+    // An unknown generator may have made either of a Markdown file.
+    if (kind === 'plain' && entry.format === 'md') return [whole, whole.replace(/(?:\/index)?\.html$/, '/')];
     if (kind !== 'hugo') return whole;
     const spelled = hugoSlug(isOn(config, 'disablepathtolower') ? whole : whole.toLowerCase());
     return isOn(config, 'uglyurls') ? spelled.replace(/\/$/, '.html') : spelled;

@@ -68,6 +68,9 @@ function attributesOf(root: string, config: Data, generator: Generator): OldSite
       if (typeof value !== 'object') attributes.set(name.replace(/^[:!]+|[!@]+$/g, ''), isUnset ? undefined : text);
     }
   }
+  // Awestruct hands its own settings to every document, and this is the one that authors use.
+  const baseUrl = generator === GENERATORS.awestruct && textAt(config, 'profiles.production.base_url', 'base_url');
+  if (baseUrl && !attributes.has('base_url')) attributes.set('base_url', baseUrl);
   // This one is a place on the old disk, and would be wrong anywhere else.
   for (const [name, value] of attributes) if (value?.includes('{asciidoctorconfigdir}')) attributes.delete(name);
   return attributes;
@@ -124,6 +127,7 @@ export function openOldSite(folder: string, blogRoot: string): OldSite {
   const statics = [...textsIn(valueAt(config, 'staticdir') ?? valueAt(config, 'asset.folder')), ...generator.statics];
   // Above the named folder, only settings or a generator's own folders show that there is a site at all.
   const isSure = configFile !== undefined || contents[0]?.folder !== '' || generator.posts !== undefined;
+  const offered = new Map<string, boolean>();
   return {
     ...found,
     ...addressOf(config),
@@ -135,7 +139,12 @@ export function openOldSite(folder: string, blogRoot: string): OldSite {
     statics: [...new Set([...statics.map(tidy), ...contents.map(({ folder }) => folder)])],
     timezone: zoneOf(config),
     attributes: attributesOf(root, config, generator),
-    offers: (file) =>
-      !isHidden(file) && (isSure || below(way, file) !== undefined || MEDIA.test(file)) && !!fileIn(root, file),
+    offers(file) {
+      if (!offered.has(file)) {
+        const isInReach = !isHidden(file) && (isSure || below(way, file) !== undefined || MEDIA.test(file));
+        offered.set(file, isInReach && fileIn(root, file) !== undefined);
+      }
+      return offered.get(file) === true;
+    },
   };
 }

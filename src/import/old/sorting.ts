@@ -20,22 +20,24 @@ export interface Entry extends Document, Dates {
 
 const AT_THE_ROOT =
   /^(?:themes?|layouts?|templates|archetypes|scaffolds|public|vendor|resources|target|build|output)\//;
-const ABOUT_THE_REPOSITORY = /(?:^|\/)(?:readme|licen[sc]e|changelog|contributing|code_of_conduct)$/i;
+const ABOUT_THE_REPOSITORY =
+  /(?:^|\/)(?:readme|licen[sc]e|changelog|contributing|code_of_conduct)(?:[-_.][a-z]{2}(?:[-_][a-z]{2})?)?$/i;
 const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|erb|pug|ejs|njk|tex|typ)$/;
 const PAGE_NAMES =
   /^(?:about(?:[-_]?(?:me|us))?|now|uses|contact|cv|resume|projects|talks|links|friends|colophon|privacy(?:-policy)?|imprint|impressum)$/i;
 
-function reasonToPass({ contents, kind, config, generator }: OldSite, file: string): string | undefined {
+function reasonToPass({ contents, kind, config, configFile, generator }: OldSite, file: string): string | undefined {
   const content = contents.find(({ folder }) => below(folder, file) !== undefined);
   if (file.startsWith('../')) return SKIPPED.outside;
   if (isHidden(file) || file.endsWith('node_modules/')) return SKIPPED.hidden;
   if (file.endsWith('/')) return 'this blog, or a folder that cannot be read';
+  if (file === configFile) return SKIPPED.machinery;
   if (!content) return generator.statics.includes(file.split('/')[0] ?? '') ? SKIPPED.unused : SKIPPED.machinery;
   const path = below(content.folder, file) ?? file;
   const collections = [...Object.keys(tableAt(config, 'collections')), 'posts', 'drafts', 'pages'];
   const isPrivate = (name: string) => name.startsWith('_') && !collections.includes(name.slice(1));
   const isMachinery = !/hugo|zola/.test(kind) && path.split('/').slice(0, -1).some(isPrivate);
-  if (isMachinery || (!content.folder && (AT_THE_ROOT.test(path) || /^_config\./.test(path)))) return SKIPPED.machinery;
+  if (isMachinery || (!content.folder && AT_THE_ROOT.test(path))) return SKIPPED.machinery;
   if (UNREAD_FORMATS.test(extensionOf(file))) return `np does not read .${extensionOf(file)} files`;
   return oldFormatOf(file) ? undefined : SKIPPED.unused;
 }
@@ -46,16 +48,20 @@ const isAmongPosts = ({ generator }: OldSite, { path, folders }: Document) =>
 function reasonToLeave(site: OldSite, document: Document, parts: Set<string>): string | undefined {
   const { file, path, body, found, format, data } = document;
   if (parts.has(file)) return SKIPPED.part;
-  if (!found && ABOUT_THE_REPOSITORY.test(path)) return SKIPPED.repository;
+  const isTitleOnly = !found || (format === 'adoc' && !isAmongPosts(site, document));
+  if (isTitleOnly && ABOUT_THE_REPOSITORY.test(path)) return SKIPPED.repository;
+  if (body.startsWith('-----BEGIN ')) return SKIPPED.unused;
   const isLoose = site.kind === 'plain' || isAmongPosts(site, document);
   if (!found && (format === 'html' || !isLoose || !body.trim())) return SKIPPED.bare;
-  if (/^(?:_?index|404)$/.test(path)) return SKIPPED.listing;
+  if (/^(?:_?index|404|(?:tags|categories)\/.*_index)$/.test(path)) return SKIPPED.listing;
   if (textAt(data, 'redirect_to')) return SKIPPED.redirect;
   const isIndex = path.endsWith('/_index') || (path.endsWith('/index') && POSTS_FOLDER.test(document.name));
   if (isLoose && !isIndex && site.kind !== 'plain') return undefined;
   const isEmpty = !body.replace(/\{%.*?%\}|<!--.*?-->/gs, '').trim();
   const lists = /\{%-?\s*for \w+ in (?:site|paginator)\./.test(body) && !isLoose;
-  return lists || (isEmpty && (isIndex || !textAt(data, 'date') || site.generator.posts)) ? SKIPPED.listing : undefined;
+  return lists || (isEmpty && (isIndex || !textAt(data, 'date') || site.generator.posts || textAt(data, 'layout')))
+    ? SKIPPED.listing
+    : undefined;
 }
 
 /** What AsciiDoc documents include, and what lies beside the `index` of a Hugo bundle. */
