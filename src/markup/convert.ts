@@ -28,7 +28,9 @@ export async function convert(source: Source, settings: MarkupSettings, around: 
   const warnings = new Map<string, Problem>();
   const warn = (problem: Problem) => warnings.set(describeProblem(problem), problem);
   try {
-    const html = await toHtml({ source: { ...source, text: withoutControls(source.text) }, settings, around, warn });
+    // Editors differ in how they end a file, and that must not show in the page.
+    const text = `${withoutControls(source.text).trimEnd()}\n`;
+    const html = await toHtml({ source: { ...source, text }, settings, around, warn });
     return finish(html, source, around, [...warnings.values()]);
   } catch (error) {
     if (error instanceof RangeError)

@@ -9,7 +9,10 @@ export class HeadingIds {
   }
 
   next(title: string): string {
-    const words = title.toLowerCase().replace(/[^\p{L}\p{M}\p{N}\s_-]/gu, '');
+    const words = title
+      .trim()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{M}\p{N}\s_-]/gu, '');
     const stem = words.trim() ? words.replace(/\s/g, '-') : 'section';
     let repeats = this.#repeats.get(stem) ?? 0;
     let id = stem;
