@@ -35,11 +35,13 @@ export async function rebuildAloud(blog: Blog, options: RebuildOptions & Reporti
   return rebuilt;
 }
 
+type Planned = Change & { news: string };
+
 /** Under the lock: plans a change, makes it, says `news`, and rebuilds if the change can show in the site. */
-export function changeBlog(blog: Blog, previous: Catalog, plan: () => Change & { news: string }): Promise<void> {
+export function changeBlog(blog: Blog, previous: Catalog, plan: () => Planned | Promise<Planned>): Promise<void> {
   return exclusively(blog.root, tell, async () => {
-    const change = plan();
-    applyChange(blog.root, change);
+    const change = await plan();
+    if (change.steps.length > 0) applyChange(blog.root, change);
     tell(change.news);
     const shows = change.steps.some(({ file }) => !file.startsWith('drafts/'));
     if (shows) await rebuildAloud(blog, { previous });

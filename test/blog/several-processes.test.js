@@ -11,11 +11,11 @@ const FILES = {
 
 const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
-/** Starts an np that stops dead, with the lock held, just before it moves the draft. */
-async function stoppedPublisher(blog) {
+/** Starts an np that stops dead, with the lock held: by default just before it moves the draft. */
+async function stoppedPublisher(blog, matching = 'rename.*published/md/milk') {
   const publisher = new Blog(blog.root).start(['p', 'Milk'], {
     NODE_OPTIONS: `--import "${join(PROJECT, 'test/support/signal-at.js')}"`,
-    SIGNAL_AT: JSON.stringify({ root: blog.root, signal: 'SIGSTOP', matching: 'rename.*published/md/milk', count: 1 }),
+    SIGNAL_AT: JSON.stringify({ root: blog.root, signal: 'SIGSTOP', matching, count: 1 }),
   });
   await until(() => expect(publisher.output).toContain('SIGSTOP'));
   return publisher;
@@ -61,6 +61,17 @@ test('a change under way is waited for, and not taken for an interrupted one', a
   expect(renamer.output).not.toContain('Rolled back');
   expect(blog.read('published/md/milk.md')).toContain('[Chai]');
   expect(siteOf(blog)).toEqual(await cleanBuild(blog));
+});
+
+test('a tag rename that had to wait also reaches the posts that came meanwhile', async () => {
+  const blog = await builtBlog(FILES);
+  const publisher = await stoppedPublisher(blog, 'write.*docroot');
+  const renamer = new Blog(blog.root).start(['t', 'Tea', '--to', 'Chai']);
+  await until(() => expect(renamer.output).toContain('Waiting'));
+  blog.write('drafts/md/late.md', markdown('Late'));
+  publisher.child.kill('SIGCONT');
+  expect(await renamer.exited).toBe(0);
+  expect(blog.read('drafts/md/late.md')).toContain('[Chai]');
 });
 
 test('a waiting command goes on as soon as the holder of the lock dies', async () => {

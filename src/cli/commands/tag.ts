@@ -7,7 +7,7 @@ import { tagKey, tagName } from '../../post/tags.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
 import { confirm } from '../questions.ts';
 import { changeBlog } from '../rebuilding.ts';
-import { counted, hasTerminal, tell } from '../terminal.ts';
+import { counted, hasTerminal } from '../terminal.ts';
 
 const nameOf = (tag: TagCount) => tag.name;
 
@@ -44,16 +44,15 @@ export async function run(invocation: Invocation): Promise<void> {
   const merges = into !== undefined && into !== tag;
   if (merges) await confirm(`Merge "${from}" into the existing tag "${into.name}"?`, invocation.flag('yes'));
 
-  // The questions may have been open for a while.
-  const catalog = await readCatalog(blog, { previous: seen });
-  if (renameTagSteps(blog.root, catalog.posts, from, to).length === 0) return tell(`The tag is "${to}" already.`);
-  await changeBlog(blog, catalog, () => {
-    const steps = renameTagSteps(blog.root, catalog.posts, from, to);
+  await changeBlog(blog, seen, async () => {
+    // Posts may have come and gone while a question was open, or while another np had the lock.
+    const { posts } = await readCatalog(blog, { previous: seen });
+    const steps = renameTagSteps(blog.root, posts, from, to);
     const done = merges ? `Merged "${from}" into` : `Renamed "${from}" to`;
     return {
       label: `rename the tag "${from}" to "${to}"`,
       steps,
-      news: `${done} "${to}" in ${counted(steps.length, 'post')}.`,
+      news: steps.length > 0 ? `${done} "${to}" in ${counted(steps.length, 'post')}.` : `The tag is "${to}" already.`,
     };
   });
 }
