@@ -103,7 +103,7 @@ function keys(rules: Record<string, Rule>, defaults: Table = {}): (value: unknow
 const attribute: Rule = (value, refuse) => (/number|boolean/.test(typeof value) ? value : verbatim(value, refuse));
 
 const RULES: Record<string, Rule> = {
-  title: text,
+  title: (value, refuse) => text(value, refuse) || refuse('cannot be empty', 'Name the blog, or remove the line'),
   url,
   author: text,
   email: shaped(/^(?:[^\s@<>]+@[^\s@<>]+)?$/, 'me@example.org'),

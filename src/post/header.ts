@@ -32,7 +32,7 @@ export type Place = 'drafts' | 'published' | 'pages';
 /** A heading that opens the body stands in for a missing title. */
 const HEADING: Record<Format, RegExp | undefined> = {
   adoc: /^(?:[ \t]*\n|\/\/.*\n|:[\w-]+!?:.*\n)*=[ \t]+(.+)/,
-  md: /^\s*#[ \t]+(.+?)(?:[ \t]+#+)?[ \t]*(?=\n|$)/,
+  md: /^\s*#[ \t]+(\S.*?)(?<![ \t])(?:[ \t]+#+)?[ \t]*(?=\n|$)/,
   org: undefined,
   html: /^\s*<h1(?:\s[^>]*)?>([^<]+)<\/h1>/i,
 };
@@ -78,12 +78,12 @@ function titleFromName(file: string): string {
 type Refuse = (field: Field | undefined, cause: string, fix: string) => never;
 
 function refuseDoubtfulKeys(fields: Field[], file: string, refuse: Refuse): void {
+  const missing = (['title', 'tags', 'published', 'modified'] as const).filter((key) => !fieldFor(fields, key));
   for (const field of fields) {
     if (KEY_NAMES.has(field.key)) {
       const first = fields.find(({ key }) => key === field.key);
       if (listIn(first).join() !== listIn(field).join()) refuse(field, `"${field.key}" is given twice`, 'Keep one');
     } else if (formatOf(file) !== 'html') {
-      const missing = (['title', 'tags', 'published', 'modified'] as const).filter((key) => !fieldFor(fields, key));
       const meant = missing.find((key) => isSlip(field.key, key) && field.key !== 'publisher');
       if (meant) refuse(field, `the header has the unknown key "${field.key}"`, `Did you mean "${meant}"?`);
     }
@@ -107,8 +107,11 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
 
   refuseDoubtfulKeys(fields, file, refuse);
   const title = textOf('title') ?? (oneLine(heading ?? '') || (place === 'pages' ? titleFromName(file) : ''));
-  if (!title)
-    refuse(fieldFor(fields, 'title'), 'the post has no title', `Start it with ${example('title', 'My title')}`);
+  if (!title) {
+    const { fence } = dialectFor(file);
+    const fix = `Start it with ${example('title', 'My title')}${fence ? ` between two lines of ${fence}` : ''}`;
+    refuse(fieldFor(fields, 'title'), 'the post has no title', fix);
+  }
 
   const aliases = listIn(fieldFor(fields, 'aliases'));
   const stray = aliases.find((alias) => !aliasAddress(alias));

@@ -27,7 +27,10 @@ export function parseToml(text: string, file: string, firstLine = 1): Table {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = error.message.split('\n')[0]?.replace('Invalid TOML document: ', '');
-    const fix = 'Write each key once, as key = "text", with straight quotes';
+    const fix =
+      text.split(/\r\n?|\n/)[error.line - 1]?.[error.column - 1] === '\u00a0'
+        ? 'Type a plain space in place of the no-break space'
+        : 'Write each key once, as key = "text", with straight quotes';
     throw new Refusal({ file, line: error.line + firstLine - 1, cause: `this is not valid TOML (${reason})`, fix });
   }
 }

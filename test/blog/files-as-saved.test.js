@@ -31,6 +31,7 @@ const SAVINGS = {
   'UTF-16 with no mark': (text, file) => (file.endsWith('byline.html') ? text : utf16(text)),
   'Windows-1252': (text) => Buffer.from(text.replace('“', '\x93').replace('”', '\x94').replace('€', '\x80'), 'latin1'),
   'decomposed accents': (text) => text.normalize('NFD'),
+  'no last line end': (text, file) => (file.endsWith('byline.html') ? text : text.trimEnd()),
   'blank lines on top': (text, file) => (file.endsWith('byline.html') ? text : `\n \n${text}`),
 };
 
@@ -117,6 +118,8 @@ describe('what is in doubt is named with its line', () => {
     ['published/adoc/a.adoc', Buffer.from('\xff\xfe\0\0/\0\0\0/\0\0\0', 'latin1'), ':1: the encoding is neither'],
     ['misc/site.toml', '\ntitel = "A"', ':2: "titel" is not a setting. Did you mean "title"?'],
     ['misc/site.toml', '\r\ntitle = “A”', ':2: this is not valid TOML'],
+    ['misc/site.toml', 'title =\u00a0"A"', ':1: this is not valid TOML (invalid value). Type a plain space'],
+    ['misc/site.toml', 'title = ""', ':1: "title" cannot be empty'],
     ['misc/site.toml', '[math]\ntitle = "A"', ':2: "math.title" is not a setting. Move the line above [math]'],
     [
       'misc/site.toml',

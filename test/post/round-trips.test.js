@@ -150,6 +150,15 @@ test.each([
   expect(editHeader(Buffer.from(header), file, edits).toString()).toBe(expected);
 });
 
+test.each([
+  ['a.adoc', '//x: a\n'.repeat(100_000)],
+  ['a.html', `<meta ${'a'.repeat(2_000_000)}>`],
+  ['a.org', `${' '.repeat(2_000_000)}x`],
+  ['a.md', `# \0${' '.repeat(2_000_000)}\0`],
+])('a huge header in %s is got through, and refused for its missing title', (file, text) => {
+  expect(() => valuesIn(Buffer.from(text), file)).toThrow('has no title');
+});
+
 test.each(['茶', 'Ã©'])('a Windows-1252 file is not given the tag %s, which it could not give back', (tag) => {
   const bytes = Buffer.from('//title: Café\n//tags: x\n', 'latin1');
   expect(() => editHeader(bytes, 'a.adoc', { tags: [tag] })).toThrow(/Windows-1252.*Save it as UTF-8/);

@@ -2,7 +2,7 @@ import he from 'he';
 import { type Dialect, type Field, joined, type Span } from './dialect.ts';
 
 const TAG = /\s*(?:(<meta\s(?:"[^"]*"|'[^']*'|[^"'>])*>)|<!--(?!\s*more\s*-->)[\s\S]*?-->)[ \t]*(?:\r\n?|\n)?/giy;
-const ATTRIBUTE = /([\w-]+)\s*=\s*("[^"]*"|'[^']*'|[^\s"'>]+)/g;
+const ATTRIBUTE = /(?<![\w-])([\w-]+)\s*=\s*("[^"]*"|'[^']*'|[^\s"'>]+)/g;
 
 function attributesOf(tag: string, offset: number): Map<string, Span> {
   const attributes = new Map<string, Span>();

@@ -4,7 +4,7 @@ import { type Dialect, type Field, fieldOn, joined, linesOf } from './dialect.ts
 const OPENING = /^\s*#\+([\w-]+):\s*/;
 /** Keywords that belong to the element below them, or print something: the body has begun. */
 const BODY_KEYWORDS = /^(?:caption|name|html|toc|results|attr_.*)$/;
-const FILLER = /^\s*(?:#(?: (?!\s*readmore\s*$).*)?|:[\w-]+:.*)?\s*$/i;
+const FILLER = /^(?:#(?: (?!\s*readmore$).*)?|:[\w-]+:.*)?$/i;
 
 /** `#+filetags: :a:b:` is split at its colons; shite's `#+tags: a b` at its spaces, unless it has a comma. */
 function withCommas(field: Field, shite: boolean): Field {
@@ -21,7 +21,7 @@ export const org: Dialect = {
     let shite = false;
     for (const line of linesOf(text)) {
       const field = fieldOn(line, OPENING);
-      if (field ? BODY_KEYWORDS.test(field.key) : !FILLER.test(line.text)) break;
+      if (field ? BODY_KEYWORDS.test(field.key) : !FILLER.test(line.text.trim())) break;
       shite ||= /^#\s*SHITE_META/.test(line.text);
       if (line.start === end && line.text.trim()) end = line.next;
       if (!field || !KEY_NAMES.has(field.key)) continue;
