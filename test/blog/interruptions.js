@@ -185,7 +185,6 @@ export async function tryEach(scene, calls, fault, otherwise) {
     scene.reset();
     const result = await runHere(scene.blog, scene.args, faultAt(at, fault, otherwise));
     outcomes.add(await expectRecovery(scene, result, `call ${at}, ${name} ${paths}`));
-    if (process.env.COUNT) fs.appendFileSync(process.env.COUNT, 'x');
   }
   return [...outcomes].sort();
 }

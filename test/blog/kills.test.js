@@ -28,6 +28,9 @@ async function lastMoment(scene) {
   }
 }
 
+const beforeLastStep = ({ calls }) =>
+  calls.findLastIndex(({ name, paths }) => name === 'renameSync' && paths[1].includes('/published/md/'));
+
 async function killAt(scene, at) {
   scene.reset();
   return runHere(scene.blog, scene.args, faultAt(at, kill));
@@ -42,22 +45,25 @@ describe('a kill at any call that changes the disk', () => {
     expect(await tryEach(scene, scene.calls, kill)).toEqual(command === 'rebuild' ? ['all'] : ['all', 'nothing']);
   });
 
-  test.each(['new', 'retitle', 'tag rename', 'undo a retitling'])(
-    'of the rolling back is safe too: %s',
-    async (command) => {
-      const scene = await rehearsal(command);
-      const at = await lastMoment(scene);
-      const calls = [];
-      await killAt(scene, at);
-      await runHere(scene.blog, ['l', 'p'], (call) => calls.push(call) && call.run());
-      expect(calls.length).toBeGreaterThan(5);
-      for (const [again, { name, paths }] of calls.entries()) {
-        const result = await killAt(scene, at);
-        await runHere(scene.blog, ['l', 'p'], faultAt(again, kill));
-        expect(await expectRecovery(scene, result, `call ${again}, ${name} ${paths}`)).toBe('nothing');
-      }
-    },
-  );
+  test.each([
+    ['new', lastMoment],
+    ['retitle', lastMoment],
+    ['tag rename', lastMoment],
+    ['undo a retitling', lastMoment],
+    ['undo a retitling', beforeLastStep],
+  ])('of the rolling back is safe too: %s, from %o', async (command, moment) => {
+    const scene = await rehearsal(command);
+    const at = await moment(scene);
+    const calls = [];
+    await killAt(scene, at);
+    await runHere(scene.blog, ['l', 'p'], (call) => calls.push(call) && call.run());
+    expect(calls.length).toBeGreaterThan(5);
+    for (const [again, { name, paths }] of calls.entries()) {
+      const result = await killAt(scene, at);
+      await runHere(scene.blog, ['l', 'p'], faultAt(again, kill));
+      expect(await expectRecovery(scene, result, `call ${again}, ${name} ${paths}`)).toBe('nothing');
+    }
+  });
 
   test.each(['publish', 'delete', 'undo a deletion'])(
     'is safe with the trees on separate disks: %s',
