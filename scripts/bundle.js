@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { libraryPatches } from './library-patches.js';
 import { writeLibraryStyles } from './library-styles.js';
-import { lighterYargs } from './lighter-yargs.js';
 import { recordCode } from './record-code.js';
 
 /** Changes with the code and its dependencies, so that a cache made by another build is not trusted. */
@@ -18,7 +18,7 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   input: { np: 'src/cli/start.ts', worker: 'src/build/worker.ts' },
   platform: 'node',
-  plugins: [lighterYargs],
+  plugins: libraryPatches,
   transform: { define: { 'process.env.NP_BUILD_ID': JSON.stringify(buildId()), 'import.meta.resolve': 'undefined' } },
   // Node starts CommonJS sooner than a module, and only CommonJS can be run from compiled code on Node 20.
   output: {

@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { plainText } from '../post/encoding.ts';
 import { withoutExtension } from '../post/formats.ts';
 import type { Copied } from '../site/output.ts';
-import { THEME_FOLDER, type Theme } from '../site/theme.ts';
+import { THEME_FOLDER } from '../site/output.ts';
+import type { Theme } from '../site/theme.ts';
 import { isTaken } from './disk.ts';
 import { filesBelow } from './listing.ts';
 

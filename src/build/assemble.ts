@@ -5,11 +5,12 @@ import { filesBelow } from '../blog/listing.ts';
 import { PACKAGE, readTheme } from '../blog/theme-files.ts';
 import type { Body, Need } from '../markup/body.ts';
 import { hashOf } from '../post/hash.ts';
-import { isWaiting, type Post } from '../post/post.ts';
+import { once } from '../post/once.ts';
+import type { Post } from '../post/post.ts';
 import type { Copied, Rendered } from '../site/output.ts';
+import { THEME_FOLDER } from '../site/output.ts';
 import { type Plan, planSite } from '../site/plan.ts';
-import { once, type Site, siteOf } from '../site/site.ts';
-import { THEME_FOLDER } from '../site/theme.ts';
+import { type Site, siteOf } from '../site/site.ts';
 import { ownFilesOf } from './manifest.ts';
 
 export interface Assembly extends Plan {
@@ -26,11 +27,6 @@ export interface AssemblyOptions {
 }
 
 export const ALL_NEEDS: Need[] = ['math', 'icons'];
-
-/** Whether a source belongs in the site at `now`: a page, or a published post whose time has come. */
-export function isDue(post: Post, now: number): boolean {
-  return post.place === 'pages' || (post.place === 'published' && !isWaiting(post, now));
-}
 
 function libraryFiles(need: Need): Copied[] {
   const folder = join(PACKAGE, 'dist/assets', need);

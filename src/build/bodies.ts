@@ -4,9 +4,9 @@ import type { Catalog } from '../blog/catalog.ts';
 import type { Body } from '../markup/body.ts';
 import { extensionOf } from '../post/formats.ts';
 import { hashOf } from '../post/hash.ts';
+import { once } from '../post/once.ts';
 import type { Post } from '../post/post.ts';
 import { type Problem, Refusal } from '../post/problem.ts';
-import { once } from '../site/site.ts';
 import { type Conversion, dropBody, type Progress, storedBody } from './conversions.ts';
 import type { Outcome, Task } from './converter.ts';
 
@@ -55,7 +55,7 @@ export class Bodies {
     return this.conversions.get(post.file);
   }
 
-  private isCurrent(post: Post): boolean {
+  isCurrent(post: Post): boolean {
     const conversion = this.conversions.get(post.file);
     if (conversion?.hash !== post.hash || conversion.settings !== this.tools.settingsFor(post.file)) return false;
     for (const file in conversion.dependencies) {

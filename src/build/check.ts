@@ -5,12 +5,12 @@ import { countTags, hasTag } from '../blog/tag-counts.ts';
 import { markRootLinks } from '../markup/links.ts';
 import { plainText } from '../post/encoding.ts';
 import { isSlip } from '../post/nearest.ts';
-import { addressOf, type Post } from '../post/post.ts';
+import { once } from '../post/once.ts';
+import { addressOf, isDue, type Post } from '../post/post.ts';
 import { describeProblem, lineAt, type Problem, problemIn } from '../post/problem.ts';
 import { tagKey } from '../post/tags.ts';
-import { once } from '../site/site.ts';
 import { compileTheme } from '../site/theme.ts';
-import { type Assembly, isDue } from './assemble.ts';
+import type { Assembly } from './assemble.ts';
 import { Bodies } from './bodies.ts';
 import { type DeadLink, linkChecker } from './check-links.ts';
 import type { Progress } from './conversions.ts';
@@ -99,10 +99,10 @@ async function checkTheme({ site }: Assembly, deadLinksIn: ReturnType<typeof lin
 export async function checkPost(
   blog: Blog,
   source: string,
-  known: { catalog: Catalog; bodies: Bodies } | { previous: Catalog },
+  known: { catalog: Catalog; bodies?: Bodies } | { previous: Catalog },
 ): Promise<Finding[]> {
   const catalog = 'catalog' in known ? known.catalog : await readCatalog(blog, known);
-  const bodies = 'bodies' in known ? known.bodies : new Bodies(blog, catalog, false);
+  const bodies = ('catalog' in known && known.bodies) || new Bodies(blog, catalog, false);
   const post = catalog.posts.find(({ file }) => file === source);
   if (!post) return [];
   await bodies.update([post]);

@@ -8,8 +8,8 @@ import { finish } from '../markup/finish.ts';
 import { extensionOf } from '../post/formats.ts';
 import { hashOf } from '../post/hash.ts';
 import { splitSource } from '../post/header.ts';
+import { once } from '../post/once.ts';
 import { type Problem, problemIn } from '../post/problem.ts';
-import { once } from '../site/site.ts';
 import { type Conversion, storeBody } from './conversions.ts';
 import { type Dependencies, surroundingsIn } from './surroundings.ts';
 

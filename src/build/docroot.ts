@@ -8,10 +8,12 @@ import { type Problem, Refusal } from '../post/problem.ts';
 import type { Output, Rendered } from '../site/output.ts';
 import type { Progress } from './conversions.ts';
 import { Ownership } from './ownership.ts';
-import { Receipts } from './receipts.ts';
+import type { Receipts } from './receipts.ts';
 
 export interface Delivery {
   outputs: Map<string, Output>;
+  /** They are brought up to date, and the caller saves them. */
+  receipts: Receipts;
   /** Changes whenever the output's bytes may. For a copy it is their hash. */
   keyOf(output: Output): string;
   render(output: Rendered): Promise<string>;
@@ -23,7 +25,6 @@ export interface Delivery {
 }
 
 export interface Delivered {
-  rendered: number;
   written: number;
   removed: number;
   problems: Problem[];
@@ -65,9 +66,8 @@ function report(round: Round, address: string, error: unknown): void {
 }
 
 /** Undefined for a copy. */
-async function bytesOf({ delivery, result }: Round, job: Job): Promise<Buffer | undefined> {
+async function bytesOf({ delivery }: Round, job: Job): Promise<Buffer | undefined> {
   if ('copyOf' in job.output || job.bytes) return job.bytes;
-  result.rendered++;
   job.bytes = Buffer.from(await delivery.render(job.output));
   return job.bytes;
 }
@@ -158,8 +158,8 @@ async function write(round: Round, job: Job): Promise<void> {
 
 /** Makes a folder hold a site. It writes only what differs, and overwrites or removes only np's own files. */
 export async function deliver(blog: Blog, folder: string, delivery: Delivery): Promise<Delivered> {
-  const [ownership, receipts] = [new Ownership(blog, folder), new Receipts(blog.root, folder)];
-  const result: Delivered = { rendered: 0, written: 0, removed: 0, problems: [] };
+  const [ownership, receipts] = [new Ownership(blog, folder), delivery.receipts];
+  const result: Delivered = { written: 0, removed: 0, problems: [] };
   const round = { root: blog.root, folder, delivery, ownership, receipts, result };
   ownership.recoverFrom(receipts);
   const jobs = await findJobs(round);
@@ -172,6 +172,5 @@ export async function deliver(blog: Blog, folder: string, delivery: Delivery): P
     await write(round, job).catch((error) => report(round, job.output.address, error));
   }
   ownership.save();
-  receipts.save();
   return result;
 }

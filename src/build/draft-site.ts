@@ -2,7 +2,8 @@ import type { Blog } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog.ts';
 import { dayOf, stampOf } from '../post/dates.ts';
 import type { Post } from '../post/post.ts';
-import { ALL_NEEDS, type Assembly, assemble, isDue } from './assemble.ts';
+import { isDue } from '../post/post.ts';
+import { ALL_NEEDS, type Assembly, assemble } from './assemble.ts';
 
 /** Picks the unpublished posts that a site in memory shows too. */
 export type Guests = (post: Post) => boolean;

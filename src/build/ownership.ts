@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { readIfThere, realPath, statIfThere } from '../blog/disk.ts';
 import { hashOfFile } from '../blog/fingerprints.ts';
-import { THEME_FOLDER } from '../site/theme.ts';
+import { THEME_FOLDER } from '../site/output.ts';
 import {
   ANY,
   filesOfNoPress,

@@ -1,7 +1,9 @@
 import type { Stats } from 'node:fs';
 import { readCache, writeCache } from '../blog/cache.ts';
+import { statIfThere } from '../blog/disk.ts';
 import { signatureOf } from '../blog/fingerprints.ts';
 import { hashOf } from '../post/hash.ts';
+import type { Settled } from './settled.ts';
 
 /**
  * What np last put at each address of a folder. A receipt counts only while its file has the signature that it had
@@ -11,13 +13,16 @@ export class Receipts {
   private readonly name: string;
   private readonly entries: Map<string, string>;
   private changed = false;
+  settled: Settled | undefined;
 
   constructor(
     private readonly root: string,
-    folder: string,
+    private readonly folder: string,
   ) {
     this.name = `outputs-${Buffer.from(hashOf(folder), 'base64url').toString('hex')}`;
-    this.entries = new Map(readCache<[string, string][]>(root, this.name));
+    const saved = readCache<{ entries: [string, string][]; settled?: Settled }>(root, this.name);
+    this.entries = new Map(saved?.entries);
+    this.settled = saved?.settled;
   }
 
   addresses(): Iterable<string> {
@@ -31,6 +36,23 @@ export class Receipts {
     return key === undefined ? entry.endsWith(`\t${signatureOf(stats)}`) : entry === `${key}\t${signatureOf(stats)}`;
   }
 
+  has(address: string): boolean {
+    return this.entries.has(address);
+  }
+
+  vouchForAll(): boolean {
+    try {
+      return [...this.addresses()].every((address) => this.vouchFor(address, statIfThere(`${this.folder}/${address}`)));
+    } catch {
+      return false;
+    }
+  }
+
+  settle(settled: Settled | undefined): void {
+    this.changed ||= settled?.digest !== this.settled?.digest;
+    this.settled = settled;
+  }
+
   note(address: string, stats: Stats, key: string): void {
     this.entries.set(address, `${key}\t${signatureOf(stats)}`);
     this.changed = true;
@@ -41,6 +63,6 @@ export class Receipts {
   }
 
   save(): void {
-    if (this.changed) writeCache(this.root, this.name, [...this.entries]);
+    if (this.changed) writeCache(this.root, this.name, { entries: [...this.entries], settled: this.settled });
   }
 }

@@ -8,8 +8,8 @@ import { refuseOversized } from '../blog/source.ts';
 import type { Located, Surroundings } from '../markup/body.ts';
 import { plainText } from '../post/encoding.ts';
 import { extensionOf } from '../post/formats.ts';
-import { once } from '../site/site.ts';
-import { THEME_FOLDER } from '../site/theme.ts';
+import { once } from '../post/once.ts';
+import { THEME_FOLDER } from '../site/output.ts';
 import { readManifest } from './manifest.ts';
 
 /** Each file that a conversion looked for, with its hash then; an empty hash if it was not there. */

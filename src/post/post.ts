@@ -40,6 +40,11 @@ export function isWaiting({ place, published }: Pick<Post, 'place' | 'published'
   return place === 'published' && published !== undefined && Date.parse(published.stamp) > now;
 }
 
+/** Whether a source belongs in the site at `now`: a page, or a published post whose time has come. */
+export function isDue(post: Post, now: number): boolean {
+  return post.place === 'pages' || (post.place === 'published' && !isWaiting(post, now));
+}
+
 /** Never earlier than the publication. */
 export function lastChange(post: DatedPost): Moment {
   return post.modified && post.modified.stamp > post.published.stamp ? post.modified : post.published;

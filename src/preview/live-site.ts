@@ -3,11 +3,12 @@ import { type Catalog, postFrom, readCatalog } from '../blog/catalog.ts';
 import { ownFolder } from '../blog/listing.ts';
 import { readAnew } from '../blog/reading.ts';
 import { readSettings } from '../blog/settings.ts';
-import { type Assembly, isDue, pageMaker } from '../build/assemble.ts';
+import { type Assembly, pageMaker } from '../build/assemble.ts';
 import { Bodies } from '../build/bodies.ts';
 import { assembleWith } from '../build/draft-site.ts';
 import type { Body } from '../markup/body.ts';
 import type { Post } from '../post/post.ts';
+import { isDue } from '../post/post.ts';
 import { type Problem, problemIn } from '../post/problem.ts';
 import type { Rendered } from '../site/output.ts';
 

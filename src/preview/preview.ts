@@ -4,7 +4,7 @@ import { readCatalog } from '../blog/catalog.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { ownFolder, slugIn } from '../blog/listing.ts';
 import { encodeAddress } from '../post/address.ts';
-import { once } from '../site/site.ts';
+import { once } from '../post/once.ts';
 import { Audience } from './audience.ts';
 import { openBrowser } from './desktop.ts';
 import { LiveSite, type Scope } from './live-site.ts';

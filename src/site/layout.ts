@@ -1,10 +1,12 @@
 import he from 'he';
 import { type Body, type Need, ROOT } from '../markup/body.ts';
 import { hashOf } from '../post/hash.ts';
+import { once } from '../post/once.ts';
 import { columnView, navigationView } from './column.ts';
 import { absoluteUrl, linkTo, rootFrom, withRoot } from './links.ts';
-import { once, type Site } from './site.ts';
-import { type Html, THEME_FOLDER } from './theme.ts';
+import { THEME_FOLDER } from './output.ts';
+import type { Site } from './site.ts';
+import type { Html } from './theme.ts';
 import { siteView } from './views.ts';
 
 /** What a page puts into the layout. */

@@ -1,6 +1,9 @@
 import type { Body } from '../markup/body.ts';
 import type { Post } from '../post/post.ts';
 
+/** Where a theme's files and the libraries' styles and fonts go in the site. */
+export const THEME_FOLDER = 'includes/np';
+
 interface Addressed {
   address: string;
   /** Names it when two outputs want one address. */

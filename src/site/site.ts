@@ -1,5 +1,6 @@
 import { hashOf } from '../post/hash.ts';
 import type { Moment } from '../post/header.ts';
+import { once } from '../post/once.ts';
 import { byText, type DatedPost, isDated, newestFirst, type Post } from '../post/post.ts';
 import { nopressTagSlug, tagKey, tagSlug } from '../post/tags.ts';
 import type { SiteSettings } from './settings.ts';
@@ -68,15 +69,6 @@ function tagsOf(posts: DatedPost[], timeline: DatedPost[], fromNoPress: boolean)
   }
   for (const post of posts) for (const name of post.tags) tags.get(tagKey(name))?.posts.push(post);
   return new Map([...tags].sort(([a], [b]) => byText(a, b)));
-}
-
-/** Makes a value on first use. */
-export function once<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => {
-    made ??= { value: make() };
-    return made.value;
-  };
 }
 
 export function siteOf(settings: SiteSettings, theme: Theme, shown: Post[]): Site {

@@ -20,9 +20,6 @@ export interface Theme {
   icon?: string;
 }
 
-/** Where a theme's files and the libraries' styles and fonts go in the site. */
-export const THEME_FOLDER = 'includes/np';
-
 /** Markup that a template prints as it is. Every other value is escaped. */
 export class Html {
   constructor(private readonly markup: string) {}

@@ -1,11 +1,13 @@
 import { createRequire } from 'node:module';
 import type * as Library from 'yaml';
+import { once } from '../once.ts';
 import { lineAt, Refusal } from '../problem.ts';
 import { type Dialect, type Field, isStamp, type Span } from './dialect.ts';
 import { frontMatter } from './front-matter.ts';
+import { plainFields } from './plain-yaml.ts';
 
 // Required on first use: a blog with no YAML in it does not pay for loading the library.
-const library = (): typeof Library => createRequire(import.meta.url)('yaml');
+const library = once((): typeof Library => createRequire(import.meta.url)('yaml'));
 
 const PLAIN = /^(?!(?:true|false|null|yes|no|on|off)$)\p{L}[\p{L}\p{N} .+/()!?_-]*(?<! )$/iu;
 
@@ -45,7 +47,13 @@ function fieldsOf(text: string, start: number, end: number, file: string): Field
 export const yaml: Dialect = {
   scan(text, file) {
     const found = frontMatter(text, file, '---');
-    return found && { fields: fieldsOf(text, found.start, found.end, file), insertAt: found.end, bodyAt: found.bodyAt };
+    if (!found) return undefined;
+    const { start, end, bodyAt } = found;
+    return {
+      fields: plainFields(text.slice(start, end), start) ?? fieldsOf(text, start, end, file),
+      insertAt: end,
+      bodyAt,
+    };
   },
   spell: (value, was) =>
     typeof value === 'string' ? spellOne(value, was) : `[${value.map((item) => spellOne(item, '')).join(', ')}]`,

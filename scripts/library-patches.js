@@ -1,7 +1,8 @@
-// yargs prepares for printing help as it loads, which takes longer than parsing. This plugin puts that off.
+// Plugins for the bundler that make two libraries faster and change nothing that they do.
 const LAZY = '\0lazy:';
 
-export const lighterYargs = {
+/** yargs prepares for printing help as it loads, which takes longer than parsing. This puts that off. */
+const lighterYargs = {
   name: 'lighter-yargs',
   async resolveId(name, importer) {
     if (!/^(?:cliui|string-width)$/.test(name) || !importer?.includes('platform-shims')) return null;
@@ -21,3 +22,12 @@ export const lighterYargs = {
       .replace(/(notStrictEqual|strictEqual)(?=,?\n)/g, "$1: (...args) => require('node:assert').$1(...args)");
   },
 };
+
+/** markdown-it ships with each field of each token set through a helper that V8 cannot optimise. */
+const plainFields = {
+  name: 'plain-fields',
+  transform: (code, id) =>
+    id.endsWith('markdown-it.mjs') ? code.replace(/_defineProperty\(this, "(\w+)", (.*)\);$/gm, 'this.$1 = $2;') : null,
+};
+
+export const libraryPatches = [lighterYargs, plainFields];

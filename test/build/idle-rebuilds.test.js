@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { makeBlog, post } from '../support/blog.js';
+
+const FILES = {
+  'published/adoc/tea.adoc': post('Tea', { body: 'include::../../notes.txt[]\n\ninclude::later.txt[opts=optional]' }),
+  'notes.txt': 'Noted.',
+  'published/pages/plain.txt': 'Plain.',
+  'published/docroot/robots.txt': 'Mine.',
+};
+const planned = (blog) => /^plan /m.test(blog.np('r', '--timings').stdout);
+
+test.each([
+  ['an include changes', (blog) => blog.write('notes.txt', 'Other.'), 'tea.html', 'Other.'],
+  ['a missing include appears', (blog) => blog.write('published/adoc/later.txt', 'Later.'), 'tea.html', 'Later.'],
+  ['a copied file changes', (blog) => blog.write('published/pages/plain.txt', 'Other.'), 'plain.txt', 'Other.'],
+  ['a template is added', (blog) => blog.write('misc/post.html', 'Bare.'), 'tea.html', 'Bare.'],
+  ['a stylesheet is replaced', (blog) => blog.write('misc/code.css', 'pre {}'), 'includes/np/code.css', 'pre {}'],
+  ['a page is overwritten', (blog) => blog.write('published/docroot/tea.html', ''), 'tea.html', 'Noted.'],
+  ['a page is removed', (blog) => blog.remove('published/docroot/tea.html'), 'tea.html', 'Noted.'],
+  ["the list of np's files is removed", (blog) => blog.remove('published/docroot/.np-files'), '.np-files', 'tea.html'],
+  [
+    "the author's robots.txt is removed",
+    (blog) => blog.remove('published/docroot/robots.txt'),
+    'robots.txt',
+    'Sitemap',
+  ],
+])('a rebuild with nothing to do plans nothing, and yet notices when %s', (_what, disturb, address, text) => {
+  const blog = makeBlog(FILES);
+  expect([planned(blog), planned(blog)]).toEqual([true, false]);
+  disturb(blog);
+  blog.np('r');
+  expect(blog.page(address)).toContain(text);
+});
