@@ -1,6 +1,10 @@
 // Plugins for the bundler that make two libraries faster and change nothing that they do.
 const LAZY = '\0lazy:';
 
+const ASSERTIONS = `
+  const notStrictEqual = (a, b, ...rest) => Object.is(a, b) && require('node:assert').notStrictEqual(a, b, ...rest);
+  const strictEqual = (a, b, ...rest) => Object.is(a, b) || require('node:assert').strictEqual(a, b, ...rest);`;
+
 /** yargs prepares for printing help as it loads, which takes longer than parsing. This puts that off. */
 const lighterYargs = {
   name: 'lighter-yargs',
@@ -18,16 +22,16 @@ const lighterYargs = {
     // np gives the width of its help itself, and touching process.stdout loads all of Node's streams.
     return code
       .replace(/stdColumns: .*/, 'stdColumns: null')
-      .replace(/^import \{ notStrictEqual, strictEqual \}.*/m, '')
-      .replace(/(notStrictEqual|strictEqual)(?=,?\n)/g, "$1: (...args) => require('node:assert').$1(...args)");
+      .replace(/^import \{ notStrictEqual, strictEqual \}.*/m, ASSERTIONS);
   },
 };
+
+const FIELD = /_defineProperty\(\s*this,\s*(?:\/\*\*[\s\S]*?\*\/\s*)?"(\w+)",\s*(.*?)\s*\);$/gm;
 
 /** markdown-it ships with each field of each token set through a helper that V8 cannot optimise. */
 const plainFields = {
   name: 'plain-fields',
-  transform: (code, id) =>
-    id.endsWith('markdown-it.mjs') ? code.replace(/_defineProperty\(this, "(\w+)", (.*)\);$/gm, 'this.$1 = $2;') : null,
+  transform: (code, id) => (id.endsWith('markdown-it.mjs') ? code.replace(FIELD, 'this.$1 = $2;') : null),
 };
 
 export const libraryPatches = [lighterYargs, plainFields];

@@ -1,17 +1,11 @@
 import type { Place } from '../post/header.ts';
 import type { Post, StaticFile } from '../post/post.ts';
 import { type Blog, PAGES, pathIn } from './blog.ts';
-import { CACHE, makeOwnFolder, readCache, writeCache } from './cache.ts';
 import { ifPossible } from './disk.ts';
-import { type Fingerprint, Fingerprints } from './fingerprints.ts';
+import { Fingerprints } from './fingerprints.ts';
+import { readIndex, writeIndex } from './index-file.ts';
 import { listBlog, slugIn } from './listing.ts';
 import type { Reading } from './reading.ts';
-
-interface Index {
-  timezone: string;
-  fingerprints: [string, Fingerprint][];
-  readings: [string, Reading][];
-}
 
 /** Everything in the blog at one moment. */
 export interface Catalog {
@@ -21,6 +15,7 @@ export interface Catalog {
   /** Where a file's bytes are read from. */
   pathOf(file: string): string;
   readings: Map<string, Reading>;
+  timezone: string;
 }
 
 export interface CatalogOptions {
@@ -30,11 +25,10 @@ export interface CatalogOptions {
   previous?: Catalog;
 }
 
-function recall(blog: Blog, previous: Catalog | undefined) {
-  if (previous) return { known: previous.fingerprints.all(), readings: previous.readings };
-  const index = readCache<Index>(blog.root, 'index');
-  const usable = index?.timezone === blog.settings.timezone;
-  return { known: new Map(index?.fingerprints), readings: new Map(usable ? index.readings : []) };
+function recall({ root, settings }: Blog, previous: Catalog | undefined) {
+  const index = previous ? { ...previous, fingerprints: previous.fingerprints.all() } : readIndex(root);
+  const readings = index?.timezone === settings.timezone ? index.readings : new Map<string, Reading>();
+  return { known: index?.fingerprints ?? new Map(), readings };
 }
 
 export function postFrom(file: string, place: Place, reading: Reading): Post {
@@ -50,7 +44,14 @@ export async function readCatalog(blog: Blog, { standIns, previous }: CatalogOpt
   const before = recall(blog, previous);
   const fingerprints = new Fingerprints(pathOf, before.known);
   const { sources, files } = listBlog(blog);
-  const catalog: Catalog = { posts: [], files, fingerprints, pathOf, readings: new Map() };
+  const catalog: Catalog = {
+    posts: [],
+    files,
+    fingerprints,
+    pathOf,
+    readings: new Map(),
+    timezone: blog.settings.timezone,
+  };
 
   let reader: typeof import('./reading.ts') | undefined;
   for (const { file, place } of sources) {
@@ -73,11 +74,9 @@ export async function readCatalog(blog: Blog, { standIns, previous }: CatalogOpt
 }
 
 /** `complete` says that every file which matters was looked at, so that the others can be forgotten. */
-export function saveCatalog(blog: Blog, { fingerprints, readings }: Catalog, complete = false): void {
+export function saveCatalog(blog: Blog, { fingerprints, readings, timezone }: Catalog, complete = false): void {
   if (!fingerprints.changed) return;
   const kept = complete ? fingerprints.current : fingerprints.all();
-  ifPossible(() => makeOwnFolder(blog.root, CACHE));
-  const index: Index = { timezone: blog.settings.timezone, fingerprints: [...kept], readings: [...readings] };
-  writeCache(blog.root, 'index', index);
+  writeIndex(blog.root, { timezone, fingerprints: kept, readings });
   fingerprints.changed = false;
 }

@@ -3,6 +3,7 @@ import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { type Catalog, readCatalog, saveCatalog } from '../blog/catalog.ts';
 import { textsBeforeSessions } from '../blog/sessions.ts';
 import { isDue, isWaiting } from '../post/post.ts';
+import { elapsed } from './clock.ts';
 import { Receipts } from './receipts.ts';
 import type { Found, Remade, RemakeOptions } from './remake.ts';
 import { digestOf } from './settled.ts';
@@ -31,10 +32,10 @@ function nothingToDo({ blog, catalog, due, receipts }: Found): Remade | undefine
 /** Brings the docroot up to date with the sources. The caller holds the lock. */
 export async function rebuild(blog: Blog, options: RebuildOptions = {}): Promise<Rebuilt> {
   const timings: Rebuilt['timings'] = [];
-  let mark = performance.now();
+  let mark = elapsed();
   const lap = (phase: string) => {
-    timings.push([phase, performance.now() - mark]);
-    mark = performance.now();
+    timings.push([phase, elapsed() - mark]);
+    mark = elapsed();
   };
 
   const catalog = await readCatalog(blog, { standIns: textsBeforeSessions(blog.root), previous: options.previous });

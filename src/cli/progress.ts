@@ -1,13 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
+import { elapsed } from '../build/clock.ts';
 import { isatty, showStatus, tell } from './terminal.ts';
 
 /** Shows how far a long job is; a short one shows nothing. Awaiting it lets Ctrl+C through. */
 export function progress(): (doing: string, done: number, total: number) => Promise<void> | undefined {
   const live = isatty(2) && process.env.TERM !== 'dumb';
-  let nextBreath = performance.now() + 100;
-  let nextReport = performance.now() + (live ? 300 : 2000);
+  let nextBreath = elapsed() + 100;
+  let nextReport = elapsed() + (live ? 300 : 2000);
   return (doing, done, total) => {
-    const now = performance.now();
+    const now = elapsed();
     if (now >= nextReport) {
       (live ? showStatus : tell)(`${doing} ${done} of ${total}…`);
       nextReport = now + (live ? 100 : 5000);

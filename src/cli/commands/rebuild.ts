@@ -3,6 +3,7 @@ import { type Blog, DOCROOT } from '../../blog/blog.ts';
 import { realPath } from '../../blog/disk.ts';
 import { exclusively } from '../../blog/recovery.ts';
 import { siteUrl } from '../../blog/settings-rules.ts';
+import { elapsed } from '../../build/clock.ts';
 import { refuseOverlap } from '../../build/out-folder.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
 import { rebuildAloud } from '../rebuilding.ts';
@@ -25,10 +26,10 @@ export async function run(invocation: Invocation): Promise<void> {
     blog.settings.url = url;
   }
   const options = { out: outFolder(blog, invocation.value('out')), full: invocation.flag('full'), say: print };
-  const started = performance.now();
+  const started = elapsed();
   const { timings } = await exclusively(blog.root, tell, () => rebuildAloud(blog, options));
   if (!invocation.flag('timings')) return;
-  for (const [phase, time] of [['start', started] as const, ...timings, ['total', performance.now()] as const]) {
+  for (const [phase, time] of [['start', started] as const, ...timings, ['total', elapsed()] as const]) {
     print(`${phase.padEnd(8)}${time.toFixed(0).padStart(7)} ms`);
   }
 }
