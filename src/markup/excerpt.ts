@@ -36,7 +36,7 @@ function openingOf(html: string): string | undefined {
   let lastShown = -1;
   walkElements(html, {
     enter(tag) {
-      if (SHOWN_WITHOUT_TEXT.has(tag.name)) lastShown = tag.start;
+      if (SHOWN_WITHOUT_TEXT.has(tag.name) || hasClass(tag, 'fa')) lastShown = tag.start;
     },
     text(start, end) {
       if (html.slice(start, end).trim()) lastShown = start;

@@ -6,13 +6,14 @@ import { walkElements } from './html/elements.ts';
 import { Splices } from './html/splices.ts';
 import { attributeOf, type Changes, changedTag, hasClass, type Tag } from './html/tags.ts';
 import { decodePath, encodePath, isInternal, linkKindOf, mapUrls, splitUrl } from './html/urls.ts';
+import { withLinesJoined } from './line-joins.ts';
 
 const READ_MORE = /^<!--\s*more\s*-->$/i;
 
 /** The pass that every format ends with: it makes converted HTML fit to stand in any page of the site. */
 export function finish(converted: string, source: Source, around: Surroundings, warnings: Problem[]): Body {
   try {
-    return { ...finished(printable(converted), around), warnings };
+    return { ...finished(withLinesJoined(printable(converted)), around), warnings };
   } catch (error) {
     throw error instanceof Refusal ? new Refusal(problemIn(source.file, error)) : error;
   }

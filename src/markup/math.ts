@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type { KatexOptions } from 'katex';
 import type { Conversion, Place } from './conversion.ts';
 import { escapeHtml } from './html/characters.ts';
-import { equationNumbers, forKatex, REFERENCE } from './latex.ts';
+import { COMPATIBILITY, equationNumbers, forKatex, REFERENCE } from './latex.ts';
 import { LIMITS } from './limits.ts';
 
 type Katex = typeof import('katex').default;
@@ -22,12 +22,6 @@ let asciimath: import('asciimath2tex').default | undefined;
 const DEFINES = /\\(?:[gex]?def|let|futurelet|(?:re)?newcommand|providecommand|DeclareMathOperator)(?![a-zA-Z])/;
 const DISPLAY_ONLY = /\\begin\{(?:align|alignat|equation|gather|split|CD)\*?\}|\\tag(?![a-zA-Z])/;
 const DELIMITED = /^(?:\\\[(.*)\\\]|\\\((.*)\\\)|\$\$(.*)\$\$|\\\$(.*)\\\$|\$([^$]*)\$)$/s;
-/** Common in formulas written for LaTeX or MathJax, and unknown to KaTeX. */
-const COMPATIBILITY: Macros = {
-  '\\label': '\\@firstoftwo{}{#1}',
-  '\\require': '\\@firstoftwo{}{#1}',
-  '\\mbox': '\\text',
-};
 
 const REMEMBERED = 5000;
 const remembered = new Map<string, Outcome>();
@@ -82,7 +76,7 @@ export class Typesetter {
 }
 
 function macrosFrom(settings: Record<string, string>): Macros {
-  const macros = { ...COMPATIBILITY };
+  const macros: Macros = { ...COMPATIBILITY };
   for (const [name, body] of Object.entries(settings)) macros[/^[a-zA-Z]+$/.test(name) ? `\\${name}` : name] = body;
   return macros;
 }

@@ -1,7 +1,7 @@
 import type { Token } from 'markdown-it';
 import { HeadingIds } from '../heading-ids.ts';
 
-const CHOSEN_ID = /\s*\{:?\s*#([^\s{}]+)\s*\}$/;
+const CHOSEN_ID = /\{:?\s*#([^\s{}]+)\s*\}$/;
 const WORDS = new Set(['text', 'code_inline', 'math_inline']);
 
 /** The layout prints the title, so a first `# Title` that repeats it would show twice. */
@@ -23,7 +23,7 @@ function takeChosenId(inline: Token): string | undefined {
   const last = inline.children?.at(-1);
   const found = last?.type === 'text' && CHOSEN_ID.exec(last.content);
   if (!found) return undefined;
-  last.content = last.content.slice(0, found.index);
+  last.content = last.content.slice(0, found.index).trimEnd();
   return found[1];
 }
 

@@ -4,7 +4,9 @@ import { type Conversion, placeOf } from '../conversion.ts';
 import { withCodeAndMath } from '../fragment.ts';
 import { codeBlock, highlight } from '../highlight.ts';
 import { type Formula, Typesetter } from '../math.ts';
+import { withBreaks } from './breaks.ts';
 import { cjkEmphasis } from './cjk-emphasis.ts';
+import { placeContents } from './contents.ts';
 import { isDollarFormula, mathSyntax } from './formulas.ts';
 import { anchorHeadings, withoutTitle } from './headings.ts';
 
@@ -20,10 +22,11 @@ markdown.renderer.rules.fence = (tokens, index) => {
 export function toHtml(conversion: Conversion): string {
   const { text, title } = conversion.source;
   const env = {};
-  const tokens = withoutTitle(markdown.parse(text, env), title);
+  const tokens = withoutTitle(withBreaks(markdown.parse(text, env)), title);
   anchorHeadings(tokens);
   markTasks(tokens);
   renderFormulas(tokens, conversion);
+  placeContents(tokens, (words) => markdown.renderer.renderInline(words, markdown.options, env));
   return markdown.renderer.render(tokens, markdown.options, env);
 }
 

@@ -1,6 +1,7 @@
 import { parse } from 'uniorg-parse/lib/parser.js';
 import { type Handlers, orgToHast } from 'uniorg-rehype/lib/org-to-hast.js';
 import { CUT } from '../body.ts';
+import { contentsList } from '../contents.ts';
 import { type Conversion, placeOf } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { Typesetter } from '../math.ts';
@@ -8,7 +9,7 @@ import { blocks } from './blocks.ts';
 import { Footnotes } from './footnotes.ts';
 import { links } from './links.ts';
 import { htmlOf, raw } from './nodes.ts';
-import { contentsList, type Heading, outlineOf } from './outline.ts';
+import { type Heading, outlineOf } from './outline.ts';
 
 const ALL_LEVELS = 6;
 

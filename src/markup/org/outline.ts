@@ -1,6 +1,5 @@
 import type { parse } from 'uniorg-parse/lib/parser.js';
 import { HeadingIds } from '../heading-ids.ts';
-import { escapeHtml } from '../html/characters.ts';
 import type { OrgNode } from './nodes.ts';
 
 type Children = ReturnType<typeof parse>['children'];
@@ -21,7 +20,9 @@ export function outlineOf(children: Children): Heading[] {
   return found.map(({ section, headline, depth }) => ({
     headline,
     depth,
-    id: propertyOf(section, 'CUSTOM_ID') ?? ids.next(headline.rawValue.replace(/\[\[[^\]]*\]\[|\s*\[fn:[^\]]*\]/g, '')),
+    id:
+      propertyOf(section, 'CUSTOM_ID') ??
+      ids.next(headline.rawValue.replace(/\[\[[^\]]*\]\[|(?<!\s)\s*\[fn:[^\]]*\]/g, '')),
     orgId: propertyOf(section, 'ID'),
   }));
 }
@@ -45,20 +46,4 @@ function* sections(children: Children, depth: number): Generator<Found> {
 function propertyOf(section: OrgNode<'section'>, key: string): string | undefined {
   const drawer = section.children.find((child) => child.type === 'property-drawer');
   return drawer?.children.find((property) => property.key.toUpperCase() === key)?.value || undefined;
-}
-
-/** Has the shape of Asciidoctor's contents list, so that one stylesheet serves both. */
-export function contentsList(headings: Heading[], levels: number, titleOf: (heading: Heading) => string): string {
-  let html = '';
-  let depth = 0;
-  const closeDownTo = (target: number) => {
-    for (; depth > target; depth--) html += '</li></ul>';
-  };
-  for (const heading of headings.filter((each) => each.depth <= levels)) {
-    closeDownTo(heading.depth);
-    html += heading.depth > depth ? `<ul class="sectlevel${++depth}">` : '</li>';
-    html += `\n<li><a href="#${escapeHtml(heading.id)}">${titleOf(heading)}</a>`;
-  }
-  closeDownTo(0);
-  return html && `<div class="toc"><div class="title">Table of Contents</div>${html}</div>\n`;
 }

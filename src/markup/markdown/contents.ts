@@ -1,0 +1,33 @@
+import type { Token } from 'markdown-it';
+import { contentsList } from '../contents.ts';
+
+const MARKER = /^(?:\[toc\]|\[\[toc\]\]|@\[toc\](?:\([^()]*\))?|<!--\s*toc\s*-->)\s*$/i;
+const LEVELS = 3;
+
+function headingsIn(tokens: Token[]) {
+  const above: string[] = [];
+  return tokens.flatMap((opening, index) => {
+    if (opening.type !== 'heading_open') return [];
+    while ((above.at(-1) ?? '') >= opening.tag) above.pop();
+    const words = tokens[index + 1]?.children ?? [];
+    return [{ depth: above.push(opening.tag), id: String(opening.attrGet('id')), words }];
+  });
+}
+
+/** An entry is a link itself, so it takes none of the heading's. */
+const fitsInLink = ({ type, content }: Token) =>
+  !/^(?:link_|footnote_|image)/.test(type) && !(type === 'html_inline' && /^<\/?a\b/i.test(content));
+
+/** Puts a contents list in place of the first `[TOC]`. The headings have their anchors by now. */
+export function placeContents(tokens: Token[], render: (words: Token[]) => string): void {
+  const at = tokens.findIndex(
+    ({ type, content }, index) =>
+      (type === 'html_block' || tokens[index - 1]?.type === 'paragraph_open') && MARKER.test(content),
+  );
+  const marker = tokens[at];
+  // A tool that wrote the list into the post has marked its end.
+  if (!marker || tokens.some(({ content }) => /^<!--\s*(?:tocstop|\/toc)\b/i.test(content))) return;
+  const content = contentsList(headingsIn(tokens), LEVELS, ({ words }) => render(words.filter(fitsInLink)));
+  if (marker.type === 'inline') tokens.splice(at - 1, 3, marker);
+  Object.assign(marker, { type: 'html_block', content, children: null });
+}
