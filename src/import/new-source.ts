@@ -6,6 +6,7 @@ import { UNTAGGED } from '../post/tags.ts';
 import { translateMacros } from './body/asciidoc-links.ts';
 import { translateHabits } from './body/habits.ts';
 import type { Journey } from './body/journey.ts';
+import { keepLineBreaks } from './body/line-breaks.ts';
 import { translateLinks } from './body/links.ts';
 import { translateMath } from './body/math.ts';
 import { translateTags } from './body/template-tags.ts';
@@ -46,7 +47,7 @@ function attributeLines(attributes: Attributes): string {
 export function newSource(journey: Journey, attributes: Attributes, timezone: string): Buffer {
   const { post } = journey;
   let body = post.body;
-  for (const translate of [translateTags, translateHabits, translateMath, translateLinks])
+  for (const translate of [translateTags, translateHabits, translateMath, translateLinks, keepLineBreaks])
     body = translate(body, journey);
   body = post.kept + body;
   if (post.format === 'adoc') {

@@ -13,11 +13,11 @@ interface Heading {
 
 /** Those with no anchor of the author's choosing. */
 const HEADING: Partial<Record<Format, RegExp>> = {
-  md: /^(?!.*\{:?\s*#)(?:#{1,6}[ \t]*(.+?)[ \t#]*|(\S.*)\n(?:=+|-+)[ \t]*)$/gm,
-  org: /^\*+ +(.+?)[ \t]*$/gm,
-  adoc: /(?<!\]\n)^={2,6} +(.+?)[ \t]*$/gm,
+  md: /^(?!.*\{:?\s*#)(?:#{1,6}[ \t]*(?![ \t])(.*[^\s#])[ \t#]*|(\S.*)\n(?:=+|-+)[ \t]*)$/gm,
+  org: /^\*+ +(\S.*)/gm,
+  adoc: /(?<!\]\n)^={2,6} +(\S.*)/gm,
 };
-const MARKUP = /\]\([^)]*\)|\[\[[^\]]*\]\[|\s*\[fn:[^\]]*\]|<\/?\w[^>]*>|\b_|_\b/g;
+const MARKUP = /\]\([^)]*\)|\[\[[^\]]*\]\[|(?<!\s)\s*\[fn:[^\]]*\]|<\/?\w[^>]*>|\b_|_\b/g;
 
 const known = new WeakMap<Arrival, Heading[]>();
 
@@ -32,7 +32,7 @@ function headingsOf(post: Arrival): Heading[] {
   if (!pattern || known.has(post)) return headings;
   const ids = new HeadingIds([]);
   replaceInProse(post.body, post.format, pattern, ([, marked, underlined]) => {
-    const words = (marked ?? underlined ?? '').replace(MARKUP, '');
+    const words = (marked ?? underlined ?? '').replace(MARKUP, '').trim();
     headings.push({ words, id: post.format === 'adoc' ? asciidocId(words) : ids.next(words) });
     return undefined;
   });

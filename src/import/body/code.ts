@@ -15,9 +15,17 @@ const CODE: Record<Format, RegExp> = {
   org: /^[ \t]*#\+begin_(src|example)\b[\s\S]*?^[ \t]*#\+end_\1|^[ \t]*: .*|(?<=^|[\s(])([=~])\S.*?\2(?=$|[\s.,;:)])/gim,
 };
 
-function markdownBlocks(text: string): Range[] {
+function blockTokens(text: string): Token[] {
   const tokens: Token[] = [];
   markdown.block.parse(text, markdown, {}, tokens);
+  return tokens;
+}
+
+export const hasWrappedParagraph = (text: string) =>
+  blockTokens(text).some(({ type, content }) => type === 'inline' && content.includes('\n'));
+
+function markdownBlocks(text: string): Range[] {
+  const tokens = blockTokens(text);
   const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
   return tokens.flatMap(({ type, map }): Range[] =>
     map && (type === 'fence' || type === 'code_block') ? [[starts[map[0]] ?? 0, starts[map[1]] ?? text.length]] : [],

@@ -3,6 +3,7 @@ import { textAt } from '../old/data.ts';
 import { note } from '../old/document.ts';
 import { replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
+import { asCommonMark } from './older-markdown.ts';
 import { SPELLINGS } from './spelling.ts';
 
 const WORDS = '(?:(?:read[ _-]?)?more|break|cut|fold|excerpt(?:[ _.-]end)?|end[ _-]?(?:of[ _-])?excerpt|summary)';
@@ -29,7 +30,9 @@ const READ_MORE: Record<Format, RegExp> = {
 };
 
 const ATTRIBUTE_LIST = /(?<!\{)\{:(?!:)( *(?:[.#]\w|[\w-]+=)[^{}\n]*)\}(\n)?/g;
-const CONTENTS_LIST = /^(?:(?:[-*]|1\.) .*\n[ \t]*)?\{:\s*toc\s*\}.*\n?/gm;
+const CONTENTS_LIST = /(?:(?<=\n)\n)?^(?:(?:[-*+]|1\.) .*\n[ \t]*)?\{:(?:[^{}\n]* )?toc(?: [^{}\n]*)?\}.*\n{0,2}/gm;
+/** How Hexo's themes name the panes of `{% tabs %}`, which now follow one another. */
+const TAB = /^<!-- *tab ([^@\n]*?)(?:@.*)?-->[ \t]*$/gm;
 const EXTENSION = /\{::\w+[^}\n]*\}/g;
 
 function withReadMore(text: string, { site, post }: Journey): string {
@@ -48,14 +51,7 @@ function withReadMore(text: string, { site, post }: Journey): string {
 
 /** An attribute list styles its element with the old theme's classes, and would now be printed. */
 function withoutKramdown(text: string, { post }: Journey): string {
-  const plain = replaceInProse(text, 'md', CONTENTS_LIST, () => {
-    note(
-      post,
-      /\{:\s*toc/.exec(post.text)?.index ?? 0,
-      'np makes no contents list in Markdown, so this one is left out',
-    );
-    return '';
-  });
+  const plain = replaceInProse(text, 'md', CONTENTS_LIST, ({ index }) => `${index > 0 ? '\n' : ''}[TOC]\n\n`);
   replaceInProse(
     plain,
     'md',
@@ -70,20 +66,12 @@ function withoutKramdown(text: string, { post }: Journey): string {
   });
 }
 
-/** What older Markdown engines allowed, and CommonMark would print as it stands. */
-function asCommonMark(text: string, { site }: Journey): string {
-  const opened = replaceInProse(
-    text,
-    'md',
-    /<\w+ [^<>]*markdown=["']?(?:1|block)[^<>]*>\n(?=.*\S)/g,
-    ([tag]) => `${tag}\n`,
-  );
-  if (!site.generator.templates) return opened;
-  return replaceInProse(opened, 'md', /^#{2,6}(?=[\p{L}\p{N}])/gmu, ([marks]) => `${marks} `);
-}
+const withTabsNamed = (text: string) =>
+  replaceInProse(text, 'md', TAB, ([, name = '']) => (name.trim() ? `\n**${name.trim()}**\n` : undefined));
 
 export function translateHabits(text: string, journey: Journey): string {
   const cut = withReadMore(text, journey);
   if (journey.post.format !== 'md') return cut;
+  if (journey.site.kind === 'hexo') return asCommonMark(withTabsNamed(cut), journey);
   return asCommonMark(journey.site.kind === 'jekyll' ? withoutKramdown(cut, journey) : cut, journey);
 }

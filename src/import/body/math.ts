@@ -2,6 +2,7 @@ import { textAt } from '../old/data.ts';
 import { replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
 import { SPELLINGS } from './spelling.ts';
+import { withBarsSpelled } from './tables.ts';
 
 const IN_A_PARAGRAPH = String.raw`(?:[^\n\x60]|\n(?![ \t]*\n)){1,3000}?`;
 const FORMULA = new RegExp(
@@ -56,7 +57,7 @@ export function translateMath(text: string, { site, post: { format } }: Journey)
   );
   if (format !== 'md') return scripted;
   const isKramdown = site.kind === 'jekyll' && /^kramdown$/i.test(textAt(site.config, 'markdown') ?? 'kramdown');
-  return replaceInProse(scripted, format, FORMULA, (match) => {
+  return replaceInProse(withBarsSpelled(scripted), format, FORMULA, (match) => {
     const { double, round, square, single, name, environment } = match.groups ?? {};
     if (double) return isKramdown ? fromKramdown(match, double) : `$$${withoutShields(double)}$$`;
     if (round) return `\\(${unescapedIfDoubled(round)}\\)`;

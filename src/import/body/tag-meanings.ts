@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { escapeHtml } from '../../markup/html/characters.ts';
 import { extensionOf } from '../../post/formats.ts';
-import { textAt } from '../old/data.ts';
+import { textAt, unquoted } from '../old/data.ts';
 import { textIfThere } from '../old/disk.ts';
 import { argument, type Call } from './calls.ts';
 import type { Journey } from './journey.ts';
@@ -36,7 +36,7 @@ function formula({ typed }: Call, journey: Journey, inner: string): string {
 export const VERBATIM: Table<string> = [
   [/^(?:highlight|high|codeblock|code(?:-\w+)?|sourcecode|prism)$/, listing],
   [/^mermaid$/, (call, journey, inner) => listing({ ...call, words: ['mermaid'] }, journey, inner)],
-  [/^(?:math|katex|mathjax|latex|tex)$/, formula],
+  [/^(?:math(?:block)?|katex|mathjax|latex|tex)$/, formula],
   [/^(?:rawhtml|html|unsafe)$/, (_, __, inner) => inner.trim()],
   [/^comment$/, () => ''],
 ];
@@ -64,8 +64,9 @@ function details(call: Call): [string, string] {
 /** Pairs of tags around prose, and the HTML that takes their place. */
 export const WRAPPING: Table<[open: string, close: string]> = [
   [/^(?:blockquote|quote|pullquote|centerquote|cq)$/, quote],
-  [/^(?:note|notice|admonition|alert|callout|hint)$/, aside],
-  [/^(?:details|spoiler|fold|folding|collapse)$/, details],
+  [/^(?:note|notice|admonition|alert|callout|hint|tip|info|warning)$/, aside],
+  [/^(?:tabs|gallery|grouppicture|gp|katexmm)$/, () => ['<div>', '</div>']],
+  [/^(?:details|spoiler|fold|folding|collapse|hidetoggle)$/, details],
 ];
 
 function addressOf(reference: string, { directory, post }: Journey): string | undefined {
@@ -130,6 +131,17 @@ function includedCode(call: Call, journey: Journey): string | undefined {
   return code && listing({ ...call, name: 'codeblock', words: [path] }, journey, code);
 }
 
+/** NexT and Fluid write `primary @text`, and Butterfly `text colour`. */
+function label({ typed, words }: Call): string | undefined {
+  const text = /@(.+)/.exec(typed)?.[1]?.trim() ?? words[0];
+  return text && `<mark>${escapeHtml(text)}</mark>`;
+}
+
+function button({ typed, named }: Call, journey: Journey): string | undefined {
+  const [url, text] = typed.split(',').map((part) => unquoted(part).replace(/^<|>$/g, ''));
+  return url && named.size === 0 && typed.includes(',') ? spell(journey).link(url, text || url) : undefined;
+}
+
 export const SINGLE: Table<string> = [
   [/^(?:ref|relref|post_path)$/, (call, journey) => addressOf(argument(call, 'path') ?? call.words[0] ?? '?', journey)],
   [/^post_url$/, ({ typed }, journey) => addressOf(typed, journey)],
@@ -155,6 +167,12 @@ export const SINGLE: Table<string> = [
     ),
   ],
   [/^(?:tweet|twitter|x)$/, embedded('Post on X', (id, { words }) => `https://x.com/i/status/${words.at(-1) ?? id}`)],
+  [/^pdf$/, embedded('PDF', (id) => id)],
+  [/^label$/, (call, { post }) => (post.format === 'md' ? label(call) : undefined)],
+  [/^(?:button|btn)$/, button],
+  [/^(?:toc|table_of_contents)$/, (_, { post }) => (post.format === 'md' ? '[TOC]' : undefined)],
+  // Every post of a Jekyll Bootstrap site includes this, which only sets variables.
+  [/^setup$/, () => ''],
   [/^include_code$/, includedCode],
   [/^(?:more|readmore|read_more)$/, (_, journey) => spell(journey).readMore],
   [

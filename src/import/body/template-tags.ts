@@ -13,7 +13,7 @@ const RAW = /^\{%-?\s*(?:raw|verbatim)\s*-?%\}$/;
 const RAW_END = /\{%-?\s*end(?:raw|verbatim)\s*-?%\}/g;
 const RAW_PAIR =
   /(?:^[ \t]*\{%-? *raw *-?%\}[ \t]*\n|\{%-? *raw *-?%\})([\s\S]*?)(?:\n[ \t]*\{%-? *endraw *-?%\}[ \t]*$|\{%-? *endraw *-?%\})/gm;
-const OUTPUT = /\{\{-?\s*([^{}|]+?)\s*((?:\|[^{}]*?)?)-?\}\}/g;
+const OUTPUT = /\{\{-?\s*([^\s{}|][^{}|]*?)(?<!\s)\s*((?:\|[^{}]*?)?)-?\}\}/g;
 const ADDRESS_FILTERS = /^(?:\|\s*(?:relative_url|absolute_url|escape|prepend:\s*site\.(?:base)?url)\s*)*$/;
 
 const shown = (text: string) =>
@@ -28,7 +28,7 @@ function outputOf(tag: string, { site, post }: Journey, before = '(', after = '/
   const [whole, name = '', filters = ''] = new RegExp(OUTPUT).exec(tag) ?? [];
   if (whole !== tag || !ADDRESS_FILTERS.test(filters)) return undefined;
   if (/^["']/.test(name)) return unquoted(name).replace(/^(?!\/|\w+:)/, filters ? '/' : '');
-  if (/^(?:site\.(?:base_?url|url|github\.url)|root_url|config\.(?:root|url))$/.test(name)) {
+  if (/^(?:site\.(?:base_?url|url|github\.url)|root_url|BASE_PATH|config\.(?:root|url))$/.test(name)) {
     const isInAddress = /(?:[("'=]|\]:|link:|image::?|\}\}|\}\}\/)\s*$/.test(before);
     if (!isInAddress) return name.endsWith('.url') ? site.url : '';
     return /^[/{]/.test(after) || before.endsWith('/') ? '' : '/';

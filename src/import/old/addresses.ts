@@ -81,6 +81,10 @@ function patternOf({ kind, config, generator }: OldSite, { folders, path, isPage
     return textAt(bySection, folders[0]?.toLowerCase() ?? '/') ?? generator.permalink;
   }
   if (kind === 'zola') return generator.permalink;
+  if (kind === 'jbake' && isOn(config, 'uri.noextension')) {
+    const prefix = textAt(config, 'uri.noextension.prefix');
+    if (prefix && `/${path}`.startsWith(prefix)) return '/:file/';
+  }
   const usual = (generator.templates && textAt(config, 'permalink')) || generator.permalink;
   const collection = /^_([^/]+)\//.exec(path)?.[1] ?? (isPage ? undefined : 'posts');
   const ofCollection = collection && textAt(config, `collections.${collection}.permalink`);

@@ -33,7 +33,7 @@ function byLines(text: string): Data {
   const data = new Map<string, string | string[]>();
   let open = '';
   for (const line of text.split('\n')) {
-    const [, key, value = ''] = /^\s*"?([a-z_][\w.-]*)"?\s*[:=：]\s*(.*?),?\s*$/i.exec(line) ?? [];
+    const [, key, value = ''] = /^\s*"?([a-z_][\w.-]*)"?\s*[:=：]\s*(.*?),?$/i.exec(line.trimEnd()) ?? [];
     const item = /^\s*-\s*(\S.*)/.exec(line)?.[1];
     if (key && !data.has(key)) data.set(key, /^\[.*\]$/.test(value) ? itemsIn(value) : unquoted(value));
     else if (item && open) data.set(open, [data.get(open) || [], unquoted(item)].flat());

@@ -12,8 +12,25 @@ export interface Dates {
   doubt?: { written: string; reason: string };
 }
 
-export const PUBLISHED_KEYS = ['date', 'published_at', 'publishdate', 'pubdate', 'published', 'revdate', 'created'];
-export const MODIFIED_KEYS = ['updated', 'lastmod', 'modified', 'last_modified_at', 'modified_date', 'last-updated'];
+export const PUBLISHED_KEYS = [
+  'date',
+  'published_at',
+  'publishdate',
+  'pubdate',
+  'published',
+  'revdate',
+  'created',
+  'create',
+];
+export const MODIFIED_KEYS = [
+  'updated',
+  'lastmod',
+  'modified',
+  'last_modified_at',
+  'modified_date',
+  'last_updated',
+  'last-updated',
+];
 
 export const DATE_IN_NAME = /^(\d{4})[-_](\d\d?)[-_](\d\d?)(?:T[\d:.]+(?:Z|[+-][\d:]+))?(?:[-_ ]+|$)/;
 const DATE_IN_PATH = /(?:^|\/)((?:19|20)\d\d)(?:[-/_](\d\d?)[-/_](\d\d?)|(\d\d)(\d\d))(?![^-/_. ])/;

@@ -20,7 +20,8 @@ const SPENT = new Set([
   ...['slug', 'taxonomies', 'layout', 'template', 'type', 'status', 'excerpt_separator', 'password'],
 ]);
 
-const FIRST_HEADING = /^\s*(?:#[ \t]+(.+?)(?:[ \t]+#+)?[ \t]*$|(\S.*)\n===+[ \t]*$|<h1[^>]*>([^<]+)<\/h1>)/my;
+const FIRST_HEADING =
+  /^\s*(?:#[ \t]+(\S.*?)(?<![ \t])(?:[ \t]+#+)?[ \t]*$|(\S.*)\n===+[ \t]*$|<h1[^>]*>([^<]+)<\/h1>)/my;
 
 /** Most generators put a title into the page unescaped, so authors write entities in it. */
 const asText = (written: string) => oneLine(written.replace(/&#?\w+;/g, (entity) => he.decode(entity)));

@@ -76,9 +76,17 @@ function attributesOf(root: string, config: Data, generator: Generator): OldSite
   return attributes;
 }
 
+/** HubPress names its domain, or else the repository that GitHub Pages serves. */
+function pagesUrlOf(config: Data): string[] {
+  const [domain, user, name] = ['cname', 'username', 'repositoryname'].map((key) => textAt(config, `meta.${key}`));
+  if (domain) return [`https://${domain.replace(/^https?:\/\//, '')}`];
+  if (!user || !name) return [];
+  return [/\.github\.io$/i.test(name) ? `https://${name}` : `https://${user}.github.io/${name}`];
+}
+
 function addressOf(config: Data): Pick<OldSite, 'url' | 'base'> {
-  const keys = ['profiles.production.base_url', 'url', 'baseurl', 'base_url', 'site.host', 'meta.cname'];
-  const given = keys.flatMap((key) => textAt(config, key) ?? []);
+  const keys = ['profiles.production.base_url', 'url', 'baseurl', 'base_url', 'site.host', 'urls.site'];
+  const given = [...keys.flatMap((key) => textAt(config, key) ?? []), ...pagesUrlOf(config)];
   const url = given.map((text) => URL.parse(text.replace(/^\/\//, 'https://'))).find((url) => url?.host);
   const path = [textAt(config, 'baseurl'), url?.pathname, textAt(config, 'root')].find(
     (text) => text && !/^\/?$|\/\//.test(text),

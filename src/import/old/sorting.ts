@@ -54,6 +54,7 @@ function reasonToLeave(site: OldSite, document: Document, parts: Set<string>): s
   const isLoose = site.kind === 'plain' || isAmongPosts(site, document);
   if (!found && (format === 'html' || !isLoose || !body.trim())) return SKIPPED.bare;
   if (/^(?:_?index|404|(?:tags|categories)\/.*_index)$/.test(path)) return SKIPPED.listing;
+  if (textAt(data, 'permalink') === '/404.html') return SKIPPED.listing;
   if (textAt(data, 'redirect_to')) return SKIPPED.redirect;
   const isIndex = path.endsWith('/_index') || (path.endsWith('/index') && POSTS_FOLDER.test(document.name));
   if (isLoose && !isIndex && site.kind !== 'plain') return undefined;

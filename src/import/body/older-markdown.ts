@@ -1,0 +1,32 @@
+import { replaceInProse } from './code.ts';
+import type { Journey } from './journey.ts';
+import { SPELLINGS } from './spelling.ts';
+
+const OPENED_FOR_MARKDOWN = /<\w+ [^<>]*markdown=["']?(?:1|block)[^<>]*>\n(?=.*\S)/g;
+/** In CommonMark, such a line makes HTML of everything down to the next empty one. */
+const HTML_ABOVE_TEXT =
+  /^(?:<(?:img|br|hr)\b[^<>\n]*>|(?=<).*<\/(?:div|center|p|table|figure|iframe|h[1-6])>)[ \t]*\n(?=[^\s<])/gim;
+const SIZED_IMAGE = /!\[([^[\]\n]*)\]\(([^\s()]+) =(\d+%?)?x(\d+)?\)/g;
+const TIGHT_HEADING = /^(#{1,6})([^\s#].{0,200})$/gm;
+/** With one `#`, a line may as well be a number, hashtags, a sentence, a style rule or a line of C. */
+const NO_HEADING =
+  /^\d+(?![\d.、])|^[^\p{L}\d]|\s#\S|[{;,.，。]$|^(?:include|define|ifn?def|endif|pragma|import)\b|.{81}/u;
+
+function spacedHeading({ 1: marks = '', 2: typed = '', index, input }: RegExpExecArray): string | undefined {
+  const words = typed
+    .trimEnd()
+    .replace(/(?<!#)#+$/, (closing) => (closing === marks && !/\b[CF]#\s*$/.test(typed) ? '' : closing));
+  const startsBlock = /(?:^|\n|-->)\n?$/.test(input.slice(Math.max(0, index - 4), Math.max(0, index - 1)));
+  return marks === '#' && (!startsBlock || NO_HEADING.test(words)) ? undefined : `${marks} ${words}`;
+}
+
+/** What older Markdown engines allowed, and CommonMark would print as it stands. */
+export function asCommonMark(text: string, { site }: Journey): string {
+  const opened = replaceInProse(text, 'md', OPENED_FOR_MARKDOWN, ([tag]) => `${tag}\n`);
+  const sized = replaceInProse(opened, 'md', SIZED_IMAGE, ([, alt, src = '', width, height]) =>
+    SPELLINGS.md.picture({ src, alt, width, height }),
+  );
+  if (!site.generator.templates && site.kind !== 'jbake') return sized;
+  const parted = replaceInProse(sized, 'md', HTML_ABOVE_TEXT, ([line]) => `${line}\n`);
+  return replaceInProse(parted, 'md', TIGHT_HEADING, spacedHeading);
+}

@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { imported, markdown, redirectAt, translated } from './importing.js';
+
+const poem = markdown('Poem', '春天\n喝茶');
+
+test.each([
+  [true, '_config.yml', 'source_dir: source', 'source/_posts/a.md'],
+  [false, '_config.yml', 'source_dir: source\nmarked:\n  breaks: false', 'source/_posts/a.md'],
+  [true, '_config.yml', 'kramdown:\n  hard_wrap: true', '_posts/2020-01-20-a.md'],
+  [false, '_config.yml', 'title: Tea', '_posts/2020-01-20-a.md'],
+  [true, 'hugo.toml', '[markup.goldmark.renderer]\nhardWraps = true', 'content/posts/a.md'],
+  [true, 'jbake.properties', 'site.host=https://old.example', 'content/blog/a.md'],
+])('line breaks show as they did (%s) with %s of %j', (breaks, config, settings, file) => {
+  const { blog } = imported({ [config]: settings, [file]: poem });
+  expect(blog.page('poem.html')).toContain(breaks ? '春天<br>\n喝茶' : '<p>春天喝茶');
+  expect(blog.read('published/md/poem.md')).toContain('\n春天\n喝茶\n');
+});
+
+function expectRows(generator, rows) {
+  const befores = rows.map(([before]) => before);
+  const { bodies } = translated(generator, befores);
+  expect(bodies.map((body) => body.replace('<!--breaks-->\n', '').trim())).toEqual(rows.map((row) => row.at(-1)));
+}
+
+test('what older Markdown engines allowed is spelled as CommonMark', () => {
+  expectRows('jekyll', [
+    ['#前言\n\n##Tea##\n\n#C#', '# 前言\n\n## Tea\n\n# C#'],
+    ['#tea #pots\n\n#1 is best\n\n#include <a>\n\nSee\n#tea'],
+    ['* content\n{:toc}\n\nText', '[TOC]\n\nText'],
+    ['Text\n- x\n{:toc .wide}\nMore', 'Text\n\n[TOC]\n\nMore'],
+    ['<img src="https://a.example/a.png">\n## Pot', '<img src="https://a.example/a.png">\n\n## Pot'],
+    ['![a](b.png =100x)', '<img src="b.png" alt="a" width="100">'],
+    ['{% include JB/setup %}\n[a]({{ BASE_PATH }}/x)', '[a](/x)'],
+  ]);
+});
+
+test("a formula's bar does not end a table's cell", () => {
+  expectRows('hugo', [['|a|b|\n|-|-|\n|$P(a|b)$|$c$|\n|5$|a$|', '|a|b|\n|-|-|\n|$P(a\\vert{}b)$|$c$|\n|5$|a$|']]);
+});
+
+test("the tags of Hexo's usual themes are translated", () => {
+  expectRows('hexo', [
+    ['{% label info @绿 茶 %} {% label 红茶 red %}', '<mark>绿 茶</mark> <mark>红茶</mark>'],
+    ['{% btn https://a.example/, Shop, fa fa-home %}', '[Shop](https://a.example/)'],
+  ]);
+  const body = '{% tabs Teas %}\n<!-- tab Green@leaf -->\n*Mild*\n<!-- endtab -->\n{% endtabs %}';
+  const { blog } = imported({ 'source/_posts/a.md': markdown('A', body) });
+  expect(blog.page('a.html')).toMatch(/<strong>Green<\/strong><\/p>\s*<p><em>Mild/);
+});
+
+test.each(['"cname": "ann.github.io"', '"username": "ann", "repositoryName": "ann.github.io"'])(
+  "links to a HubPress site's own host land, with %s",
+  (meta) => {
+    const { blog } = imported({
+      'hubpress/config.json': `{"meta": {${meta}}}`,
+      '_posts/2020-01-20-Green-Tea.adoc': '= Green\n\nText',
+      '_posts/2020-01-21-Pots.adoc': '= Pots\n\nhttps://ann.github.io/2020/01/20/Green-Tea.html[here]',
+    });
+    expect(blog.page('pots.html')).toContain('href="green.html">here');
+  },
+);
+
+test("JBake's addresses with no extension redirect", () => {
+  const { blog } = imported({
+    'jbake.properties': 'uri.noExtension=true\nuri.noExtension.prefix=/blog/',
+    'content/blog/a.md': 'title=Tea\ndate=2020-01-20\ntype=post\nstatus=published\n~~~~~~\nText',
+  });
+  expect(redirectAt(blog, 'blog/a/')).toBe('tea.html');
+});
+
+test("the old site's page for a wrong address stays behind", () => {
+  const lost = markdown('Lost', 'Gone', 'permalink: /404.html\n');
+  const { account } = imported({ '_config.yml': 'title: Tea', '_posts/2020-01-20-a.md': poem, 'assets/lost.md': lost });
+  expect(account).toContain('0 pages');
+});
