@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
-import { accessSync, constants, fstatSync, futimesSync } from 'node:fs';
+import { accessSync, closeSync, constants, fstatSync, futimesSync, openSync, readvSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
-import { ifPossible, statIfThere } from '../blog/disk.ts';
+import { errorCode, ifPossible, statIfThere } from '../blog/disk.ts';
 import { SETTINGS_FILE } from '../blog/settings.ts';
 import { Refusal } from '../post/problem.ts';
 import { wordsOf } from '../preview/desktop.ts';
@@ -85,6 +85,20 @@ function watchTerminal(): () => boolean {
   };
 }
 
+/** Linux lets one process at a time wait for a terminal's keys, and turns away even a read of nothing meanwhile. */
+function isTerminalBeingRead(): boolean {
+  let terminal: number | undefined;
+  try {
+    terminal = openSync('/dev/tty', constants.O_RDONLY | constants.O_NONBLOCK);
+    readvSync(terminal, [Buffer.alloc(0)]);
+    return false;
+  } catch (error) {
+    return errorCode(error) === 'EAGAIN';
+  } finally {
+    if (terminal !== undefined) closeSync(terminal);
+  }
+}
+
 export function startEditor({ command, kind, waits }: Editor, path: string, hasTerminal: boolean): RunningEditor {
   const sharesTerminal = hasTerminal && kind !== 'windowed';
   const tookKeys = sharesTerminal && kind === 'unknown' ? watchTerminal() : () => false;
@@ -96,7 +110,7 @@ export function startEditor({ command, kind, waits }: Editor, path: string, hasT
     detached: kind === 'windowed',
   });
   const started = performance.now();
-  const usesTerminal = () => sharesTerminal && (kind === 'terminal' || tookKeys());
+  const usesTerminal = () => sharesTerminal && (kind === 'terminal' || tookKeys() || isTerminalBeingRead());
   return {
     exited: new Promise((resolve) => {
       child.once('error', (error) => resolve(error.message));

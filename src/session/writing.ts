@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import { Refusal } from '../post/problem.ts';
 import type { Author, Signal } from './author.ts';
 import { type Editor, startEditor } from './editor.ts';
@@ -9,6 +10,9 @@ export interface Writing {
   signal(signal: Signal): void;
 }
 
+/** The terminal is gone. Its signal is on the way, unless np was started apart from it. */
+const hangUp = () => void process.kill(process.pid, 'SIGHUP');
+
 export function startWriting(editor: Editor, path: string, author: Author): Writing {
   const hint = () => author.tell('Save in the editor to update the preview. Press Ctrl+C here to finish.');
   if (author.isPresent && editor.kind === 'unknown') author.tell('Quit the editor or press Ctrl+C here to finish.');
@@ -18,13 +22,13 @@ export function startWriting(editor: Editor, path: string, author: Author): Writ
 
   const waitForCtrlC = async () => {
     const pressed = await author.waitForCtrlC(hint, over.signal);
-    // The terminal is gone. Its signal is on the way, unless np was started apart from it.
-    if (!pressed && !over.signal.aborted) process.kill(process.pid, 'SIGHUP');
+    if (!pressed && !over.signal.aborted) hangUp();
     else over.abort();
   };
   if (author.isPresent && editor.kind === 'windowed') waitForCtrlC();
   running.exited.then((reason) => {
     if (over.signal.aborted) return;
+    if (author.isPresent && !isatty(0)) return hangUp();
     // A Ctrl+C that reached the editor too is the author finishing, and no fault.
     fault = reason === 'SIGINT' || reason === 'exit code 130' ? undefined : reason;
     if (reason || running.holdsSession()) over.abort();

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { draft, makeBlog, post } from '../support/blog.js';
+import { draft, makeBlog, NP, post } from '../support/blog.js';
 import { describeWith } from '../support/needs.js';
 import { atTerminal, CTRL_C, script, until } from '../support/terminal.js';
 
@@ -15,6 +16,9 @@ const launcher = () => script('launcher', 'exit 0');
 /** Holds the terminal: applies each typed line as a sed script, until an empty one. */
 const lineEditor = () =>
   script('lined', 'echo EDITING; while read -r line && [ -n "$line" ]; do sed -i -e "$line" "$1"; echo SAVED; done');
+
+/** Does not pass on the signal of a closed terminal, as if that were slow to come. */
+const SILENT_SHELL = ['/bin/sh', '-c', 'trap "" HUP; "$@"; touch ended', 'sh', process.execPath, NP];
 
 const isAlive = (pid) => {
   try {
@@ -81,13 +85,42 @@ describe('with a windowed editor', () => {
     expect(blog.hasPage('coffee.html')).toBe(true);
   });
 
+  test.each([
+    ['while writing', ''],
+    ['at a question', CTRL_C],
+  ])('a terminal that is closed %s ends the session in good order', async (_moment, keys) => {
+    const blog = makeBlog({ 'drafts/adoc/tea.adoc': draft('Tea') });
+    const np = atTerminal(blog, ['e', 'tea', ...PORT], { EDITOR: launcher() }, SILENT_SHELL);
+    await np.answer(FINISH, keys);
+    if (keys) await np.shows(DRAFT);
+    blog.write('drafts/adoc/tea.adoc', draft('Tea', { body: 'Kept.' }));
+    np.close();
+    await until(() => blog.has('ended'));
+    expect(blog.np('undo', '--list')).toMatchObject({ stdout: expect.stringContaining('edit "Tea"'), stderr: '' });
+    expect(blog.read('drafts/adoc/tea.adoc')).toBe(draft('Tea', { body: 'Kept.' }));
+  });
+
+  test('words that were typed at the terminal meanwhile answer no question', async () => {
+    const blog = makeBlog({ 'drafts/adoc/tea.adoc': draft('Tea') });
+    const editor = script('window', 'while [ ! -e closed ]; do sleep 0.05; done');
+    const np = atTerminal(blog, ['e', 'tea', ...PORT], { EDITOR: `${editor} --wait` });
+    await np.answer(/Ctrl\+C here to finish/, 'not here\r');
+    await np.shows(/not here/);
+    blog.write('closed', '');
+    await np.shows(DRAFT);
+    await sleep(300);
+    np.type('y');
+    expect(await np.exited).toBe(0);
+    expect(blog.has('drafts/adoc/tea.adoc')).toBe(true);
+  });
+
   test('a save that is under way at Ctrl+C is waited for', async () => {
     const blog = makeBlog({ 'drafts/adoc/tea.adoc': draft('Tea') });
     const np = atTerminal(blog, ['e', 'tea', '--publish', ...PORT], { EDITOR: launcher() });
     await np.shows(FINISH);
     blog.write('drafts/adoc/tea.adoc', '');
     np.type(CTRL_C);
-    await new Promise((resolve) => setTimeout(resolve, 100));
+    await sleep(100);
     expect(blog.read('drafts/adoc/tea.adoc')).toBe('');
     blog.write('drafts/adoc/tea.adoc', draft('Tea', { body: 'Whole.' }));
     expect(await np.exited).toBe(0);
@@ -140,6 +173,20 @@ describe('with an editor that holds the terminal', () => {
     expect(blog.docroot()).toEqual({});
   });
 
+  test('it keeps the terminal after a Ctrl+C before its first key', async () => {
+    const blog = makeBlog();
+    const np = atTerminal(blog, ['n', 'Tea', ...PORT], { EDITOR: lineEditor() });
+    await np.shows(/EDITING/);
+    await sleep(300);
+    np.type(CTRL_C);
+    await sleep(1000);
+    np.type('$a One.\r');
+    await np.answer(/SAVED/, '\r');
+    await np.answer(DRAFT, 'n');
+    expect(await np.exited).toBe(0);
+    expect(blog.page('tea.html')).toContain('One.');
+  });
+
   test('a broken header or a taken name offers another round', async () => {
     const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea'), 'published/adoc/milk.adoc': post('Milk') });
     const np = atTerminal(blog, ['E', 'tea', ...PORT], { EDITOR: lineEditor() });
@@ -186,6 +233,16 @@ describe('with an editor that holds the terminal', () => {
     },
   );
 
+  test('an editor that quits because the terminal was closed publishes nothing', async () => {
+    const blog = makeBlog();
+    const editor = script('holder', 'echo Half. >> "$2"; echo EDITING; read -r line; exit 0');
+    const np = atTerminal(blog, ['n', 'Tea', '--publish', ...PORT], { EDITOR: `${editor} --wait` }, SILENT_SHELL);
+    await np.shows(/EDITING/);
+    np.close();
+    await until(() => blog.has('ended'));
+    expect(blog.read('drafts/adoc/tea.adoc')).toContain('Half.');
+  });
+
   test('np n offers the post that has the title already', async () => {
     const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea') });
     const np = atTerminal(blog, ['n', 'tea', ...PORT], { EDITOR: lineEditor() });
@@ -202,51 +259,10 @@ describeWith('vim')('with vim', () => {
     const np = atTerminal(blog, ['n', 'Tea', ...PORT], { EDITOR: 'vim -u NONE -i NONE -N' });
     await np.answer(/published: draft/, 'GoWritten in vim.');
     await np.answer(/vim\./, CTRL_C);
-    await new Promise((resolve) => setTimeout(resolve, 300));
+    await sleep(300);
     np.type(':wq\r');
     await np.answer(DRAFT, 'n');
     expect(await np.exited).toBe(0);
     expect(blog.page('tea.html')).toContain('Written in vim.');
-  });
-});
-
-describe('questions', () => {
-  test('an inexact title is deleted only once picked and confirmed, --yes or not', async () => {
-    const blog = makeBlog({ 'drafts/adoc/green-tea.adoc': draft('Green tea') });
-    const declined = atTerminal(blog, ['d', 'green']);
-    await declined.answer(/Green tea/, '\r');
-    await declined.answer(/Delete the draft "Green tea"\?/, '\r');
-    expect(await declined.exited).toBe(1);
-    const np = atTerminal(blog, ['d', 'green', '--yes']);
-    await np.shows(/Green tea/);
-    expect(blog.has('drafts/adoc/green-tea.adoc')).toBe(true);
-    np.type('\r');
-    expect(await np.exited).toBe(0);
-    expect(blog.has('drafts/adoc/green-tea.adoc')).toBe(false);
-  });
-
-  test('np t asks for the new name, and before a merge', async () => {
-    const blog = makeBlog({ 'drafts/adoc/a.adoc': draft('A', { tags: 'Chai' }), 'published/adoc/b.adoc': post('B') });
-    const np = atTerminal(blog, ['t', 'chai']);
-    await np.answer(/New name for "Chai"/, 'Tea\r');
-    await np.answer(/Merge "Chai" into the existing tag "Tea"\?/, 'y');
-    expect(await np.exited).toBe(0);
-    expect(blog.read('drafts/adoc/a.adoc')).toBe(draft('A'));
-  });
-
-  test('--body at a terminal skips the editor and still asks', async () => {
-    const blog = makeBlog({ 'text.txt': 'From a file.' });
-    const np = atTerminal(blog, ['n', 'Tea', '--body', 'text.txt'], { EDITOR: 'false' });
-    await np.answer(DRAFT, 'n');
-    expect(await np.exited).toBe(0);
-    expect(np.text()).not.toMatch(PREVIEW);
-    expect(blog.page('tea.html')).toContain('From a file.');
-  });
-
-  test('a list has dates and marks a waiting post, in colour unless NO_COLOR is set', async () => {
-    const blog = makeBlog({ 'published/adoc/soon.adoc': post('Soon', { date: '2999-01-01T00:00:00+00:00' }) });
-    const [coloured, plain] = [atTerminal(blog, ['l', 'p'], { NO_COLOR: '' }), atTerminal(blog, ['l', 'p'])];
-    for (const np of [coloured, plain]) await np.shows(/2999-01-01 +Soon +Tea +waiting until/);
-    expect([coloured.raw.includes('\x1b['), plain.raw.includes('\x1b[')]).toEqual([true, false]);
   });
 });

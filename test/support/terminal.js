@@ -29,6 +29,8 @@ export function atTerminal(blog, args, env = {}, [program, ...before] = [process
     text: () => stripVTControlCharacters(terminal.raw),
     type: (keys) => pty.write(keys),
     kill: (signal) => pty.kill(signal),
+    /** Closes the terminal, as closing its window does. */
+    close: () => pty.destroy(),
     exited: new Promise((resolve) =>
       pty.onExit(({ exitCode, signal }) => resolve(signal ? `signal ${signal}` : exitCode)),
     ),
