@@ -6,7 +6,7 @@ import { type Invocation, misuse } from './invocation.ts';
 import { LOADERS } from './loaders.ts';
 import { print, write } from './terminal.ts';
 
-/** Words stay as typed: no numbers, no nested keys, and an unknown option is kept so that it can be refused. */
+/** Words stay as typed: no numbers, no nested keys, and a word such as `->` is no option. */
 const AS_TYPED = {
   'parse-numbers': false,
   'parse-positional-numbers': false,
@@ -18,7 +18,7 @@ const AS_TYPED = {
   'populate--': true,
 };
 
-const looksLikeOption = (word: string) => /^--?[a-z][^\s]*$/i.test(word);
+const looksLikeOption = (word: string) => /^-+[a-z][^\s=]*(?:=|$)/i.test(word);
 
 function parser(command?: Command): Argv {
   return yargs()
@@ -29,7 +29,11 @@ function parser(command?: Command): Argv {
     .parserConfiguration(AS_TYPED)
     .options({ ...command?.options, ...GLOBAL_OPTIONS })
     .fail((reason) => {
-      throw misuse(reason.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value, as in --$1=VALUE'));
+      throw misuse(
+        reason
+          .replace(/^Not enough arguments following: (.*)/, '--$1 needs a value, as in --$1=VALUE')
+          .replace(/^Argument unexpected for: (.*)/, '--$1 takes no value. Give it alone, or leave it out'),
+      );
     });
 }
 
@@ -51,8 +55,16 @@ async function showHelp(command?: Command): Promise<void> {
 const indexOfCommand = (args: string[]) =>
   args.findIndex((word, index) => !word.startsWith('-') && args[index - 1] !== '--dir');
 
-function refuseUnknownOption(word: string, command?: Command): never {
-  const meant = nearest(word.replace(/^-+|=.*/g, ''), Object.keys({ ...command?.options, ...GLOBAL_OPTIONS }));
+/** Looks at the words as typed, as yargs would take `-draft` and `---draft` for `--draft`. */
+function refuseUnknownOptions(args: string[], command?: Command): void {
+  const options = { ...command?.options, ...GLOBAL_OPTIONS };
+  const optionIn = (word = '') => Object.entries(options).find(([name]) => word === `--${name}`)?.[1];
+  const isKnown = (word: string) => word === '-h' || optionIn(word.split('=')[0]);
+  const word = args
+    .slice(0, args.includes('--') ? args.indexOf('--') : undefined)
+    .find((word, at) => looksLikeOption(word) && !isKnown(word) && !optionIn(args[at - 1])?.requiresArg);
+  if (!word) return;
+  const meant = nearest(word.replace(/^-+|=.*/gs, ''), Object.keys(options));
   const hint = command?.words ? ' If it is a word of the title, put -- before it' : '';
   throw misuse(
     `${word} is not an option of ${['np', command?.names[0]].join(' ').trim()}. Did you mean --${meant}?${hint}`,
@@ -72,15 +84,13 @@ export async function dispatch(args: string[]): Promise<void> {
     throw misuse(`"${name}" is not a command. Did you mean "${meant}"? np --help lists them all`);
   }
 
+  refuseUnknownOptions(args, command);
   const parsed = parser(command).parseSync(args.filter((_, index) => index !== at));
   if (parsed.version) return print(manifest.version);
   if (parsed.help) return showHelp(command);
-  const loose = parsed._.map(String);
-  const unknown = loose.find(looksLikeOption);
-  if (unknown) refuseUnknownOption(unknown, command);
   if (!command) return showHelp();
 
-  const words = [...loose, ...((parsed['--'] as string[] | undefined) ?? [])];
+  const words = [...parsed._.map(String), ...((parsed['--'] as string[] | undefined) ?? [])];
   if (words.length > 0 && !command.words) throw misuse(`np ${name} takes no words, but got "${words.join(' ')}"`);
   const invocation: Invocation = {
     name: command.names[0],
