@@ -1,18 +1,16 @@
 import { type Blog, pathIn } from '../blog/blog.ts';
 import { type Catalog, readCatalog } from '../blog/catalog.ts';
 import { readIfThere } from '../blog/disk.ts';
-import { countTags, hasTag } from '../blog/tag-counts.ts';
 import { markRootLinks } from '../markup/links.ts';
 import { plainText } from '../post/encoding.ts';
-import { isSlip } from '../post/nearest.ts';
 import { once } from '../post/once.ts';
 import { addressOf, isDue, type Post } from '../post/post.ts';
 import { describeProblem, lineAt, type Problem, problemIn } from '../post/problem.ts';
-import { tagKey } from '../post/tags.ts';
 import { compileTheme } from '../site/theme.ts';
 import type { Assembly } from './assemble.ts';
 import { Bodies } from './bodies.ts';
 import { type DeadLink, linkChecker } from './check-links.ts';
+import { tagSlips } from './check-tags.ts';
 import type { Progress } from './conversions.ts';
 import { assembleWith, type Guests } from './draft-site.ts';
 
@@ -50,31 +48,8 @@ function postChecker(blog: Blog, catalog: Catalog, bodies: Bodies, isGuest: Gues
   return { assembly, deadLinksIn, check };
 }
 
-/** Tags that are a slip of the fingers from a commoner one. Short names and numbers differ by little on purpose. */
-function tagSlips(posts: Post[], among: Post[]): Finding[] {
-  const squeezed = (name: string) => tagKey(name).replace(/[\s_.-]/g, '');
-  const tags = countTags(posts).map(({ name, drafts, published }) => ({
-    name,
-    key: squeezed(name),
-    uses: drafts + published,
-  }));
-  const inQuestion = new Set(among.flatMap((post) => post.tags.map(tagKey)));
-  return tags.flatMap((tag, index): Finding[] => {
-    if (!inQuestion.has(tagKey(tag.name))) return [];
-    const meant = tags.find(
-      (other, at) =>
-        (other.uses > tag.uses || (other.uses === tag.uses && (among === posts ? at < index : at !== index))) &&
-        (other.key === tag.key ||
-          (Math.max(tag.key.length, other.key.length) > 3 &&
-            !/[\d+#]/.test(tag.key + other.key) &&
-            isSlip(tag.key, other.key))),
-    );
-    const post = meant && among.find((post) => hasTag(post, tag.name));
-    if (!post) return [];
-    const cause = `the tag "${tag.name}" looks like a slip for "${meant.name}"`;
-    return [{ file: post.file, cause, fix: 'If it is, np t merges them', kind: 'tag', severity: 'hint' }];
-  });
-}
+const tagHints = (posts: Post[], among: Post[]) =>
+  tagSlips(posts, among).map((problem): Finding => ({ ...problem, kind: 'tag', severity: 'hint' }));
 
 async function checkTheme({ site }: Assembly, deadLinksIn: ReturnType<typeof linkChecker>): Promise<Finding[]> {
   try {
@@ -107,7 +82,7 @@ export async function checkPost(
   if (!post) return [];
   await bodies.update([post]);
   const { check } = postChecker(blog, catalog, bodies, ({ file }) => file === post.file);
-  return [...(await check(post)), ...tagSlips(catalog.posts, [post])];
+  return [...(await check(post)), ...tagHints(catalog.posts, [post])];
 }
 
 /** Checks the whole blog. A draft is unfinished by nature, so a fault in its text is only a hint. */
@@ -125,5 +100,5 @@ export async function checkBlog(blog: Blog, catalog: Catalog, bodies: Bodies, pr
     const found = await (isDue(post, now) ? live : isDraft ? drafts : waiting).check(post);
     for (const finding of found) findings.push(isDraft && !post.problem ? { ...finding, severity: 'hint' } : finding);
   }
-  return [...findings, ...tagSlips(catalog.posts, catalog.posts)];
+  return [...findings, ...tagHints(catalog.posts, catalog.posts)];
 }

@@ -66,3 +66,20 @@ test("a tag's slip and a fault in a draft's text are hints, which do not fail th
   });
   expect(findings(blog)).toEqual([0, ['hint link drafts/adoc/d.adoc:6', 'hint tag published/adoc/c.adoc:null']]);
 });
+
+test('tags are alike by a slip in a word or by their punctuation, and neither is called the right one', () => {
+  const alike = ['Kitchen Physics, Kitchen Phyiscs', 'JavaScript, javascirpt', 'e-mail, email', 'Java 8, Jvaa 8'];
+  const apart = ['Hibernate ORM, Hibernate OGM', 'JavaEE, JavaSE', 'HTML, XHTML', 'git tip, git top', 'Cat, Chat'];
+  const numbered = ['Python2, Python3', 'v1.10, v11.0', '数据结构, 数据架构'];
+  const blog = makeBlog({ 'drafts/adoc/a.adoc': draft('A', { tags: [...alike, ...apart, ...numbered].join(', ') }) });
+  const causes = JSON.parse(blog.np('check', '--json').stdout).map(({ cause }) => cause);
+  const pairOf = (cause) => /^the tags "(.+)" \(1 post\) and "(.+)" \(1 post\) .* each other$/.exec(cause).slice(1);
+  const sorted = (pairs) => pairs.map((pair) => pair.sort().join()).sort();
+  expect(sorted(causes.map(pairOf))).toEqual(sorted(alike.map((pair) => pair.split(', '))));
+});
+
+test("finishing a post tells of its tag's twin", () => {
+  const blog = makeBlog({ 'published/adoc/a.adoc': post('A', { tags: 'Physics' }) });
+  const { stderr } = blog.np('n', 'B', '--tags', 'Phyiscs', '--body', '-', { input: '' });
+  expect(stderr).toContain('drafts/adoc/b.adoc: the tags "Phyiscs" (1 post) and "Physics" (1 post)');
+});
