@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Blog, pathIn } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog.ts';
 import { statIfThere } from '../blog/disk.ts';
-import { ownFolder, slugIn } from '../blog/listing.ts';
+import { filesBelow, ownFolder, slugIn } from '../blog/listing.ts';
 import { encodeAddress } from '../post/address.ts';
 import { once } from '../post/once.ts';
 import { Audience } from './audience.ts';
@@ -48,11 +48,17 @@ export async function startPreview(blog: Blog, options: PreviewOptions): Promise
   const follow = (files: string[]) =>
     closed || watcher.cover(site.blog, [...files, ...(focus ? [focus, ownFolder(focus)] : [])]);
 
+  /** What is in a folder that has just appeared got there before anything watched it. */
+  function withContents(file: string): string[] {
+    const path = pathIn(root, file);
+    return statIfThere(path)?.isDirectory() ? [file, ...filesBelow(path).map((name) => `${file}/${name}`)] : [file];
+  }
+
   async function takeInHeard(): Promise<void> {
     await sleep(BURST_MS);
     const isBeingSaved = (file: string) => site.catalog.readings.has(file) && !statIfThere(pathIn(root, file))?.size;
     for (let waited = 0; waited < SAVING_MS && [...heard].some(isBeingSaved); waited += 5) await sleep(5);
-    const changed = [...heard].filter((file) => site.hasChanged(file));
+    const changed = [...new Set([...heard].flatMap(withContents))].filter((file) => site.hasChanged(file));
     heard.clear();
     if (changed.length === 0 || closed) return;
     await site.takeIn(changed);

@@ -65,6 +65,30 @@ describeInChromium('the preview', (newPage) => {
     expect([await page.locator('#np-notes').count(), await wasPatched(page)]).toEqual([0, true]);
   });
 
+  test('a folded block that was opened stays open', async () => {
+    const folded = (text) => draft('Tea', { body: `[%collapsible]\n====\n${text}\n====` });
+    const blog = makeBlog({ [FILE]: folded('One.') });
+    const page = await visit((await editing(blog, 'e', 'tea')).url);
+    await page.locator('main summary').click();
+    blog.write(FILE, folded('Two.'));
+    await page.getByText('Two.').waitFor({ state: 'attached' });
+    expect(await page.getByText('Two.').isVisible()).toBe(true);
+  });
+
+  test('np s goes to a post, and shows an image, that came in a folder of its own', async () => {
+    const blog = makeBlog({
+      'published/adoc/tea.adoc': post('Tea'),
+      'aside/md/milk.md': '---\ntitle: Milk\ndate: 2024-01-01\n---\n![Jug](jug.svg)',
+      'aside/milk/jug.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"/>',
+    });
+    const server = await serving(blog);
+    const page = await visit(server.url);
+    renameSync(blog.path('aside/md'), blog.path('published/md'));
+    await page.waitForURL(server.at('milk.html'));
+    renameSync(blog.path('aside/milk'), blog.path('published/md/milk'));
+    await page.waitForFunction(() => document.querySelector('main img')?.naturalWidth === 4);
+  });
+
   test('it follows a new title, and loads the styles for a first formula', async () => {
     const blog = makeBlog({ [FILE]: draft('Tea') });
     const page = await visit((await editing(blog, 'e', 'tea')).url);

@@ -45,6 +45,9 @@ function bringIntoView(block: Element): void {
   block.addEventListener('animationend', () => block.classList.remove(MARK), { once: true });
 }
 
+/** A folded block that the author has opened, most likely to edit it, stays open. */
+const isPatched = (attribute: string) => attribute !== 'open';
+
 /** Makes the open page equal to `page`, touching only what differs. */
 export async function patch(page: Document, restyle: boolean): Promise<void> {
   const [newBlocks, newStyles] = [markupOf(blocksOf(page)), markupOf(page.head.querySelectorAll(STYLES)).join()];
@@ -52,7 +55,10 @@ export async function patch(page: Document, restyle: boolean): Promise<void> {
   const edited = editedIndex(blocks, newBlocks);
   [blocks, styles] = [newBlocks, newStyles];
   document.title = page.title;
-  Idiomorph.morph(document.body, page.body, { morphStyle: 'outerHTML' });
+  Idiomorph.morph(document.body, page.body, {
+    morphStyle: 'outerHTML',
+    callbacks: { beforeAttributeUpdated: isPatched },
+  });
   const block = blocksOf(document)[edited];
   if (block) bringIntoView(block);
 }
