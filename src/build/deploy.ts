@@ -5,7 +5,7 @@ import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { errorCode } from '../blog/disk.ts';
 import { SETTINGS_FILE } from '../blog/settings.ts';
 import { oneLine } from '../post/encoding.ts';
-import { Refusal } from '../post/problem.ts';
+import { EXIT, Refusal } from '../post/problem.ts';
 import { refuseOverlap } from './out-folder.ts';
 
 export interface Transfer {
@@ -15,6 +15,9 @@ export interface Transfer {
 
 /** Neither sent nor deleted: np's own bookkeeping, and a repository on either side. */
 const EXCLUDED = ['/.np-*', '/.git'];
+
+/** rsync's exit code after Ctrl+C. */
+const INTERRUPTED = 20;
 
 /** Where the docroot goes, as rsync takes it. Refuses a blog that is not set up for deploying. */
 export function deployTarget(blog: Blog): string {
@@ -49,6 +52,7 @@ export function rsync(
   );
   if (errorCode(error) === 'ENOENT')
     throw new Refusal('np deploy needs rsync, which is not on the PATH. Install rsync');
+  if (status === INTERRUPTED) throw new Refusal('rsync was stopped. Run np deploy again to finish', EXIT.cancelled);
   if (error || status !== 0)
     throw new Refusal(`rsync failed (exit code ${status}): ${oneLine(error?.message ?? stderr)}`);
   const named = (change: RegExp) => [...stdout.matchAll(change)].map(([, name = '']) => oneLine(name));

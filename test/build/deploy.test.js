@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { filesIn, makeBlog, post, SETTINGS, scratchFolder } from '../support/blog.js';
 import { describeWith } from '../support/needs.js';
@@ -68,4 +69,9 @@ test.each([
   const { status, stderr } = blog.run('deploy', '--yes', { env });
   expect([status, filesIn(target)]).toEqual([1, {}]);
   expect(stderr).toContain(reason);
+});
+
+test('an rsync that is stopped with Ctrl+C counts as cancelled', () => {
+  const env = { PATH: dirname(script('rsync', 'exit 20')) };
+  expect(deployable().blog.run('deploy', { env }).status).toBe(130);
 });
