@@ -4,6 +4,7 @@ import type { Body, MarkupSettings, Source, Surroundings } from './body.ts';
 import type { Conversion } from './conversion.ts';
 import { finish } from './finish.ts';
 import { withoutControls } from './html/characters.ts';
+import { LIMITS } from './limits.ts';
 
 interface Converter {
   toHtml(conversion: Conversion): string | Promise<string>;
@@ -15,6 +16,9 @@ const CONVERTERS: Record<Format, () => Promise<Converter>> = {
   org: () => import('./org/org.ts'),
   html: () => import('./fragment.ts'),
 };
+
+/** The parsers of AsciiDoc and Org take quadratic time over a run of spaces. */
+const LONG_GAP = new RegExp(String.raw`(?<![ \t])([ \t]{${LIMITS.spaces}})[ \t]+`, 'g');
 
 const loaded: Partial<Record<Format, Promise<Converter>>> = {};
 
@@ -29,7 +33,8 @@ export async function convert(source: Source, settings: MarkupSettings, around: 
   const warn = (problem: Problem) => warnings.set(describeProblem(problem), problem);
   try {
     // Editors differ in how they end a file, and that must not show in the page.
-    const text = `${withoutControls(source.text).trimEnd()}\n`;
+    const whole = `${withoutControls(source.text).trimEnd()}\n`;
+    const text = format === 'adoc' || format === 'org' ? whole.replace(LONG_GAP, '$1') : whole;
     const html = await toHtml({ source: { ...source, text }, settings, around, warn });
     return finish(html, source, around, [...warnings.values()]);
   } catch (error) {

@@ -2,6 +2,7 @@ const MB = 1024 * 1024;
 
 /** Sizes are counted in characters. */
 export const LIMITS = {
+  spaces: 500,
   includeDepth: 16,
   includeCount: 1000,
   includedSize: 16 * MB,

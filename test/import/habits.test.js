@@ -73,3 +73,34 @@ test("the old site's page for a wrong address stays behind", () => {
   const { account } = imported({ '_config.yml': 'title: Tea', '_posts/2020-01-20-a.md': poem, 'assets/lost.md': lost });
   expect(account).toContain('0 pages');
 });
+
+test('an image inside HTML is written as HTML', () => {
+  const column = (inner) => `<div>\n    <div>\n        ${inner}\n    </div>\n</div>`;
+  expectRows('jekyll', [
+    [column('{% include figure.liquid path="a.png" %}'), column('<img src="a.png" alt="">')],
+    [
+      column('{% include figure.html path="a.png" caption="Pot" %}'),
+      column('<figure><img src="a.png" alt=""><figcaption>Pot</figcaption></figure>'),
+    ],
+    ['<center>![a](b.png)</center>', '<center><img src="b.png" alt="a"></center>'],
+    ['<!-- ![a](b.png) -->'],
+    ['![a]({{ site.unset }}/b.png)', '![a](/b.png)'],
+  ]);
+});
+
+test("Chirpy's images are found in the post's media folder, or else on the site's other host", () => {
+  const { blog } = imported({
+    '_config.yml': 'cdn: https://cdn.example',
+    '_posts/2020-01-20-a.md': markdown('A', '![a](pot.svg) ![b](/cup.png)', 'media_subpath: /assets/tea/\n'),
+    'assets/tea/pot.svg': '<svg/>',
+  });
+  expect(blog.read('published/md/a/pot.svg')).toBe('<svg/>');
+  expect(blog.read('published/md/a.md')).toContain('![a](pot.svg) ![b](https://cdn.example/assets/tea/cup.png)');
+});
+
+test('a formula in backticks is one where the old layout made it so', () => {
+  const site = { 'hugo.toml': 'baseURL = "/"', 'content/post/a.md': markdown('A', '`$a_1$` `$HOME`') };
+  const layout = { 'layouts/partials/foot.html': '<script src="/js/math-code.js"></script>' };
+  expect(imported({ ...site, ...layout }).blog.read('published/md/a.md')).toContain('\n$a_1$ `$HOME`');
+  expect(imported(site).blog.read('published/md/a.md')).toContain('\n`$a_1$` `$HOME`');
+});

@@ -61,3 +61,7 @@ test.each([
 ])('what MathJax takes is rendered: %s', async (tex) => {
   expect((await md(`$$${tex}$$`)).warnings).toEqual([]);
 });
+
+test('a huge run of spaces is shortened before AsciiDoc and Org are parsed', async () => {
+  for (const convert of [adoc, org]) expect((await convert(`a${' '.repeat(60_000)}b`)).html).toMatch(/a {500}b/);
+});

@@ -24,19 +24,25 @@ function blockTokens(text: string): Token[] {
 export const hasWrappedParagraph = (text: string) =>
   blockTokens(text).some(({ type, content }) => type === 'inline' && content.includes('\n'));
 
-function markdownBlocks(text: string): Range[] {
+function markdownBlocks(text: string, ...types: string[]): Range[] {
   const tokens = blockTokens(text);
   const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
   return tokens.flatMap(({ type, map }): Range[] =>
-    map && (type === 'fence' || type === 'code_block') ? [[starts[map[0]] ?? 0, starts[map[1]] ?? text.length]] : [],
+    map && types.includes(type) ? [[starts[map[0]] ?? 0, starts[map[1]] ?? text.length]] : [],
   );
 }
+
+/** Where Markdown is not read, as HTML stands around it. */
+export const htmlBlocksIn = (text: string) => markdownBlocks(text, 'html_block');
 
 /** Where a text has code samples, in order. */
 export function codeIn(text: string, format: Format): Range[] {
   const ranges: Range[] = [];
   let from = 0;
-  for (const block of [...(format === 'md' ? markdownBlocks(text) : []), [text.length, text.length] as Range]) {
+  for (const block of [
+    ...(format === 'md' ? markdownBlocks(text, 'fence', 'code_block') : []),
+    [text.length, text.length] as Range,
+  ]) {
     for (const { 0: code, index } of text.slice(from, block[0]).matchAll(CODE[format])) {
       ranges.push([from + index, from + index + code.length]);
     }

@@ -1,4 +1,5 @@
 import { textAt } from '../old/data.ts';
+import { withoutBackticks } from './backticked-math.ts';
 import { replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
 import { SPELLINGS } from './spelling.ts';
@@ -57,7 +58,7 @@ export function translateMath(text: string, { site, post: { format } }: Journey)
   );
   if (format !== 'md') return scripted;
   const isKramdown = site.kind === 'jekyll' && /^kramdown$/i.test(textAt(site.config, 'markdown') ?? 'kramdown');
-  return replaceInProse(withBarsSpelled(scripted), format, FORMULA, (match) => {
+  const bare = replaceInProse(withBarsSpelled(scripted), format, FORMULA, (match) => {
     const { double, round, square, single, name, environment } = match.groups ?? {};
     if (double) return isKramdown ? fromKramdown(match, double) : `$$${withoutShields(double)}$$`;
     if (round) return `\\(${unescapedIfDoubled(round)}\\)`;
@@ -65,6 +66,7 @@ export function translateMath(text: string, { site, post: { format } }: Journey)
     if (environment) return `\\begin{${name}}${withoutShields(environment)}\\end{${name}}`;
     return single && `$${withoutShields(single)}$`;
   });
+  return withoutBackticks(bare, site);
 }
 
 /** An author who doubles the delimiters' backslashes may still write `\{` and mean it. */

@@ -1,4 +1,4 @@
-import { replaceInProse } from './code.ts';
+import { htmlBlocksIn, rangeAt, replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
 import { SPELLINGS } from './spelling.ts';
 
@@ -6,7 +6,7 @@ const OPENED_FOR_MARKDOWN = /<\w+ [^<>]*markdown=["']?(?:1|block)[^<>]*>\n(?=.*\
 /** In CommonMark, such a line makes HTML of everything down to the next empty one. */
 const HTML_ABOVE_TEXT =
   /^(?:<(?:img|br|hr)\b[^<>\n]*>|(?=<).*<\/(?:div|center|p|table|figure|iframe|h[1-6])>)[ \t]*\n(?=[^\s<])/gim;
-const SIZED_IMAGE = /!\[([^[\]\n]*)\]\(([^\s()]+) =(\d+%?)?x(\d+)?\)/g;
+const IMAGE = /!\[([^[\]\n]*)\]\(([^\s()]+)(?: "[^"\n]*")?(?: =(\d+%?)?x(\d+)?)?\)/g;
 const TIGHT_HEADING = /^(#{1,6})([^\s#].{0,200})$/gm;
 /** With one `#`, a line may as well be a number, hashtags, a sentence, a style rule or a line of C. */
 const NO_HEADING =
@@ -20,13 +20,21 @@ function spacedHeading({ 1: marks = '', 2: typed = '', index, input }: RegExpExe
   return marks === '#' && (!startsBlock || NO_HEADING.test(words)) ? undefined : `${marks} ${words}`;
 }
 
+/** Markdown has no way to give an image a size, and none to show one inside HTML such as `<center>`. */
+function withImagesAsHtml(text: string): string {
+  if (!text.includes('![')) return text;
+  const blocks = htmlBlocksIn(text);
+  return replaceInProse(text, 'md', IMAGE, ({ 1: alt, 2: src = '', 3: width, 4: height, index }) => {
+    const [start] = rangeAt(blocks, index) ?? [];
+    const isInHtml = start !== undefined && !/^\s*<(?:!--|script)/.test(text.slice(start, start + 20));
+    return width || height || isInHtml ? SPELLINGS.html.picture({ src, alt, width, height }) : undefined;
+  });
+}
+
 /** What older Markdown engines allowed, and CommonMark would print as it stands. */
 export function asCommonMark(text: string, { site }: Journey): string {
   const opened = replaceInProse(text, 'md', OPENED_FOR_MARKDOWN, ([tag]) => `${tag}\n`);
-  const sized = replaceInProse(opened, 'md', SIZED_IMAGE, ([, alt, src = '', width, height]) =>
-    SPELLINGS.md.picture({ src, alt, width, height }),
-  );
-  if (!site.generator.templates && site.kind !== 'jbake') return sized;
-  const parted = replaceInProse(sized, 'md', HTML_ABOVE_TEXT, ([line]) => `${line}\n`);
-  return replaceInProse(parted, 'md', TIGHT_HEADING, spacedHeading);
+  if (!site.generator.templates && site.kind !== 'jbake') return withImagesAsHtml(opened);
+  const parted = replaceInProse(opened, 'md', HTML_ABOVE_TEXT, ([line]) => `${line}\n`);
+  return replaceInProse(withImagesAsHtml(parted), 'md', TIGHT_HEADING, spacedHeading);
 }

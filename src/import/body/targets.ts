@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { decodePath, isInternal, splitUrl } from '../../markup/html/urls.ts';
 import { extensionOf } from '../../post/formats.ts';
 import type { Arrival } from '../naming.ts';
+import { textAt } from '../old/data.ts';
 import { below, oldFormatOf, textIfThere } from '../old/disk.ts';
 import { note } from '../old/document.ts';
 import type { OldSite } from '../old/site.ts';
@@ -40,6 +41,19 @@ function postAt(path: string, journey: Journey): Arrival | undefined {
   return bySource ?? (isSource ? directory.named(path, post) : byAddress());
 }
 
+/** The Chirpy theme puts this before the path of each of a post's images. */
+const mediaFolderOf = ({ data }: Arrival) => textAt(data, 'media_subpath', 'img_path');
+
+/** Where that theme would have an image that is not on the disk. */
+function onAnotherHost(path: string, { site, post }: Journey): string | undefined {
+  const [host, folder = ''] = [textAt(site.config, 'cdn', 'img_cdn'), mediaFolderOf(post)];
+  const url = [host, folder, path]
+    .filter(Boolean)
+    .join('/')
+    .replace(/(?<!:)\/+/g, '/');
+  return /^https?:/.test(url) && /^(?:png|jpe?g|gif|svg|webp|avif)$/.test(extensionOf(path)) ? url : undefined;
+}
+
 /** The old site's file that a path leads to, and the address that it had if it was a static one. */
 function fileAt(path: string, journey: Journey): { file: string; address?: string } | undefined {
   const { site, post, directory } = journey;
@@ -56,7 +70,9 @@ function fileAt(path: string, journey: Journey): { file: string; address?: strin
   const addresses = addressesOf(path, journey);
   // An editor such as Typora writes a path that is right on the disk, and a theme may take one from the root.
   const fromRoot = posix.join('/', path);
+  const media = mediaFolderOf(post);
   return (
+    offered(media ? asStatic(posix.join('/', media, path)) : []) ??
     offered(near.map((folder) => ({ file: posix.join(folder, path) }))) ??
     offered(addresses.flatMap(asStatic)) ??
     offered(addresses.flatMap(inBundle)) ??
@@ -111,6 +127,8 @@ export function retarget(url: string, journey: Journey): string | undefined {
     return moved === undefined || standsAsWritten ? undefined : asLink(moved) + rest;
   }
 
+  const hosted = site.kind === 'jekyll' && local === url && onAnotherHost(encoded, journey);
+  if (hosted) return asUrl(hosted) + rest;
   const [address] = addressesOf(path, journey);
   const list = address && directory.listAt(address);
   if (list) return list;

@@ -2,7 +2,7 @@ import { Splices } from '../../markup/html/splices.ts';
 import { isOff, isOn, textAt, unquoted } from '../old/data.ts';
 import { note } from '../old/document.ts';
 import { type Call, parseCall } from './calls.ts';
-import { codeIn, rangeAt } from './code.ts';
+import { codeIn, htmlBlocksIn, rangeAt } from './code.ts';
 import type { Journey } from './journey.ts';
 import { meaningIn, SINGLE, VERBATIM, WRAPPING } from './tag-meanings.ts';
 
@@ -37,6 +37,16 @@ function outputOf(tag: string, { site, post }: Journey, before = '(', after = '/
   if (name === 'page.excerpt_separator' || name === 'site.excerpt_separator') return '<!--more-->';
   const [, scope, key = ''] = /^(site|page)\.([\w.-]+)$/.exec(name.toLowerCase()) ?? [];
   const value = scope && textAt(scope === 'site' ? site.config : post.data, key);
+  // Liquid prints nothing for a setting that is not there, and the path that follows it still works.
+  if (
+    scope === 'site' &&
+    !value &&
+    site.configFile &&
+    !key.startsWith('data.') &&
+    /[("']$/.test(before) &&
+    /^[/{]/.test(after)
+  )
+    return '';
   return value && filters.includes('url') ? value.replace(/^(?!\/|\w+:)/, '/') : value;
 }
 
@@ -78,6 +88,8 @@ export function translateTags(text: string, journey: Journey): string {
   const closers = new Map<number, string>();
   const search = new RegExp(TAG);
   let code = codeIn(text, format);
+  const htmlBlocks = format === 'md' ? htmlBlocksIn(text) : [];
+  const withinHtml: Journey = { ...journey, post: { ...post, format: 'html' } };
 
   function replace(start: number, end: number, replacement: string, isBlock = /\n|^<figure/.test(replacement)): void {
     output.replace(start, end, isBlock ? asBlock(replacement, text, start, end) : replacement);
@@ -109,7 +121,13 @@ export function translateTags(text: string, journey: Journey): string {
     }
     const html = closer && (format === 'md' || format === 'html') ? wrapping?.(call, journey, '') : undefined;
     if (closer && html) closers.set(closer.start, html[1]);
-    const replacement = html?.[0] ?? meaningIn(SINGLE, call)?.(call, journey, '');
+    const single = meaningIn(SINGLE, call);
+    const inHtml = !html && rangeAt(htmlBlocks, start) ? single?.(call, withinHtml, '') : undefined;
+    if (inHtml !== undefined) {
+      replace(start, end, inHtml, false);
+      return true;
+    }
+    const replacement = html?.[0] ?? single?.(call, journey, '');
     if (replacement !== undefined) replace(start, end, replacement, html ? true : undefined);
     return replacement !== undefined;
   }

@@ -1,0 +1,25 @@
+import { textIfThere } from '../old/disk.ts';
+import type { OldSite } from '../old/site.ts';
+import { codeIn } from './code.ts';
+
+const FORMULA = /^`(\$[^`]+\$|\\\([^`]+\\\)|\\\[[^`]+\\\])`$/;
+const LAYOUT = /(?:^|\/)layouts\/.*\.html$/;
+
+const known = new WeakMap<OldSite, boolean>();
+
+/** Sites made with blogdown shield a formula as code, and load a script by this name to take it out again. */
+function showsCodeAsMath(site: OldSite): boolean {
+  const loadsScript = (file: string) => LAYOUT.test(file) && textIfThere(site.root, file)?.includes('math-code');
+  if (!known.has(site)) known.set(site, site.kind === 'hugo' && site.files.some(loadsScript));
+  return known.get(site) === true;
+}
+
+export function withoutBackticks(text: string, site: OldSite): string {
+  if (!showsCodeAsMath(site)) return text;
+  let [output, copied] = ['', 0];
+  for (const [start, end] of codeIn(text, 'md')) {
+    output += text.slice(copied, start) + text.slice(start, end).replace(FORMULA, '$1');
+    copied = end;
+  }
+  return output + text.slice(copied);
+}
