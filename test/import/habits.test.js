@@ -104,3 +104,13 @@ test('a formula in backticks is one where the old layout made it so', () => {
   expect(imported({ ...site, ...layout }).blog.read('published/md/a.md')).toContain('\n$a_1$ `$HOME`');
   expect(imported(site).blog.read('published/md/a.md')).toContain('\n`$a_1$` `$HOME`');
 });
+
+test('what the old generator passed over is not published', () => {
+  const { account } = imported({
+    '_config.yml': 'exclude: [notes/]',
+    '_posts/2020-01-20-a.md': markdown('A'),
+    '_posts/_2020-01-20-b.md': markdown('B'),
+    'notes/c.md': markdown('C'),
+  });
+  expect(account).toContain('1 published, 2 drafts, 0 pages');
+});

@@ -72,7 +72,12 @@ export function isDraft({ data, path }: Document): boolean {
 }
 
 /** Why readers of the old site could not see a post that is no draft. */
-export function withheldBy({ data }: Document): string | undefined {
+export function withheldBy({ generator, config }: OldSite, { data, file, path }: Document): string | undefined {
+  if (generator.templates) {
+    if (/(?:^|\/)_[^/]*$/.test(path)) return 'name';
+    const excluded = textsIn(valueAt(config, 'exclude')).map((each) => each.replace(/^\.?\/|\/\**$/g, ''));
+    if (excluded.some((each) => `${file}/`.startsWith(`${each}/`))) return 'place in "exclude"';
+  }
   if (textAt(data, 'password')) return 'password';
   if (Date.parse(textAt(data, 'expirydate', 'unpublishdate') ?? '') < Date.now()) return 'expiry date';
   if (/^(?:never|false)$/.test(textAt(data, 'build.render', '_build.render') ?? '')) return 'build setting';

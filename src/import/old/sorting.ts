@@ -96,9 +96,9 @@ function isPage(site: OldSite, entry: Document & Dates, datedShare: number): boo
   return isTop || (datedShare < 0.5 && (site.kind !== 'plain' || folders.length > 0));
 }
 
-function draftState(entry: Entry, draftSections: string[]): boolean {
+function draftState(site: OldSite, entry: Entry, draftSections: string[]): boolean {
   if (isDraft(entry) || draftSections.some((folder) => entry.file.startsWith(folder))) return true;
-  const withheld = withheldBy(entry);
+  const withheld = withheldBy(site, entry);
   if (withheld) note(entry, 0, `its ${withheld} kept it from readers, so it is a draft`);
   else if (!entry.published && !entry.isPage) {
     const cause = `${entry.doubt?.reason ?? 'the post has no date'}, so it is a draft`;
@@ -147,7 +147,7 @@ export async function sortFiles(site: OldSite, blogZone: string, progress: (done
     const siblings = tally.get(document.folders.join('/')) ?? { all: 1, dated: 0 };
     const page = isPage(site, document, siblings.dated / siblings.all);
     const entry = { ...document, title: titleOf(document), isPage: page, isDraft: false };
-    return { ...entry, isDraft: draftState(entry, draftSections) };
+    return { ...entry, isDraft: draftState(site, entry, draftSections) };
   });
   return { entries, skipped };
 }
