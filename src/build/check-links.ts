@@ -4,7 +4,7 @@ import type { Catalog } from '../blog/catalog.ts';
 import { readIfThere, statIfThere } from '../blog/disk.ts';
 import { ROOT } from '../markup/body.ts';
 import { linksAndIds } from '../markup/links.ts';
-import { decodeAddress } from '../post/address.ts';
+import { decodeAddress, encodeAddress } from '../post/address.ts';
 import { once } from '../post/once.ts';
 import { addressOf } from '../post/post.ts';
 import { type Assembly, renderOutput } from './assemble.ts';
@@ -59,10 +59,18 @@ export function linkChecker(blog: Blog, catalog: Catalog, assembly: () => Assemb
       : { kind, cause: `the link to ${address} is dead`, fix: 'Correct the address', clues };
   }
 
-  return async (html: string, from: string): Promise<DeadLink[]> => {
+  /** Marks a link as a conversion would have, if a browser on the page at `from` would stay in the site by it. */
+  function marked(url: string, from: string): string {
+    const site = new URL(settings.url || 'http://localhost/').href;
+    const target = URL.parse(url, site + encodeAddress(from))?.href;
+    return target?.startsWith(site) && !url.startsWith('#') ? ROOT + target.slice(site.length) : url;
+  }
+
+  return async (html: string, from: string, { asWritten = false } = {}): Promise<DeadLink[]> => {
     const dead: DeadLink[] = [];
     const found = linksAndIds(html);
-    for (const { url, kind } of found.links) {
+    for (const { url: written, kind } of found.links) {
+      const url = asWritten ? marked(written, from) : written;
       const start = [ROOT, settings.url].find((prefix) => prefix && url.startsWith(prefix));
       if (!start && !url.startsWith('#')) continue;
       const [, path = '', fragment = ''] = /^([^?#]*)[^#]*#?(.*)$/s.exec(url.slice(start?.length)) ?? [];

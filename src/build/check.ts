@@ -20,10 +20,17 @@ export interface Finding extends Problem {
   severity: 'error' | 'hint';
 }
 
+/** Where an address stands as a link's target, and not in prose or as the end of a longer one, if there is a choice. */
+function offsetOf(clue: string, text: string): number | undefined {
+  const offsets = [...text.matchAll(new RegExp(clue.replace(/\W/g, '\\$&'), 'g'))].map(({ index }) => index);
+  const after = (opener: RegExp) => offsets.find((at) => opener.test(text.charAt(at - 1)));
+  return after(/[(["'<:=]/) ?? after(/\//) ?? offsets[0];
+}
+
 function findingsFor(dead: DeadLink[], file: string, textOf: () => string): Finding[] {
   const text = dead.length > 0 ? textOf() : '';
   const findings = dead.map(({ clues, ...link }): Finding => {
-    const at = clues.map((clue) => text.indexOf(clue)).find((offset) => offset !== -1);
+    const at = clues.map((clue) => offsetOf(clue, text)).find((offset) => offset !== undefined);
     return { file, line: at === undefined ? undefined : lineAt(text, at), ...link, severity: 'error' };
   });
   return [...new Map(findings.map((finding) => [describeProblem(finding), finding])).values()];
@@ -70,6 +77,17 @@ async function checkTheme({ site }: Assembly, deadLinksIn: ReturnType<typeof lin
   return findings;
 }
 
+/** The complete documents among the pages, which go into the site as they are. */
+async function checkDocuments(blog: Blog, { files }: Catalog, deadLinksIn: ReturnType<typeof linkChecker>) {
+  const findings: Finding[] = [];
+  for (const { file, address, owner } of files) {
+    const html = !owner && address.endsWith('.html') && readIfThere(pathIn(blog.root, file))?.toString();
+    if (!html || /<base\s/i.test(html)) continue;
+    findings.push(...findingsFor(await deadLinksIn(html, address, { asWritten: true }), file, () => html));
+  }
+  return findings;
+}
+
 /** What would be wrong with one post if it were published now. */
 export async function checkPost(
   blog: Blog,
@@ -100,5 +118,6 @@ export async function checkBlog(blog: Blog, catalog: Catalog, bodies: Bodies, pr
     const found = await (isDue(post, now) ? live : isDraft ? drafts : waiting).check(post);
     for (const finding of found) findings.push(isDraft && !post.problem ? { ...finding, severity: 'hint' } : finding);
   }
+  findings.push(...(await checkDocuments(blog, catalog, live.deadLinksIn)));
   return [...findings, ...tagHints(catalog.posts, catalog.posts)];
 }

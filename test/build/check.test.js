@@ -83,3 +83,20 @@ test("finishing a post tells of its tag's twin", () => {
   const { stderr } = blog.np('n', 'B', '--tags', 'Phyiscs', '--body', '-', { input: '' });
   expect(stderr).toContain('drafts/adoc/b.adoc: the tags "Phyiscs" (1 post) and "Physics" (1 post)');
 });
+
+test('the line is that of the link, not of a mention or of a longer address', () => {
+  const body = 'On tea.html.\n\nlink:green-tea.html[a]\n\nlink:tea.html[b]';
+  const blog = makeBlog({ 'published/adoc/green-tea.adoc': post('Green tea', { body }) });
+  expect(findings(blog)).toEqual([1, ['error link published/adoc/green-tea.adoc:10']]);
+});
+
+test('a complete document among the pages is checked where it stands', () => {
+  const links = ['../tea.html', '/tea.html', '..', '#here', 'mailto:a@example.org', 'tea.html', '../tea.html#no'];
+  const anchors = links.map((link) => `<a href="${link}">x</a>`).join('\n');
+  const file = 'published/pages/toys/clock.html';
+  const blog = makeBlog({
+    'published/adoc/tea.adoc': post('Tea'),
+    [file]: `<!DOCTYPE html><html><body id="here">${anchors}\n<img src="face.png"></body></html>`,
+  });
+  expect(findings(blog)).toEqual([1, [`error link ${file}:6`, `error anchor ${file}:7`, `error image ${file}:8`]]);
+});
