@@ -29,6 +29,7 @@ for (const [shell, { args, setup }] of Object.entries(SHELLS)) {
         ['np r --ti\t', '<r><--timings>'],
         ['np E Wh\t', '<E><Where is my $(touch x)?>'],
         ['np e why i\t', "<e><why><it's hot>"],
+        ['np e WHY\t', "<e><Why it's hot>"],
         ['np t kit\t', '<t><Kitchen Physics>'],
         ['np l p --tag K\t', '<l><p><--tag><Kitchen Physics>'],
       ];

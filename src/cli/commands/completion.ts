@@ -14,7 +14,7 @@ if [ -n "\${ZSH_VERSION-}" ]; then
   _np() {
     local -a found
     found=(\${(f)"$("\${words[1]}" completion --after -- "\${(@)words[2,CURRENT]}" 2>/dev/null)"})
-    if (( $#found )); then compadd -M 'm:{[:lower:]}={[:upper:]}' -a found; else _files; fi
+    if (( $#found )); then compadd -M 'm:{[:lower:][:upper:]}={[:upper:][:lower:]}' -a found; else _files; fi
   }
   compdef _np np nopress
 else
