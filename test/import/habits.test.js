@@ -29,6 +29,10 @@ test('what older Markdown engines allowed is spelled as CommonMark', () => {
     ['* content\n{:toc}\n\nText', '[TOC]\n\nText'],
     ['Text\n- x\n{:toc .wide}\nMore', 'Text\n\n[TOC]\n\nMore'],
     ['<img src="https://a.example/a.png">\n## Pot', '<img src="https://a.example/a.png">\n\n## Pot'],
+    [
+      '![a](https://a.example/pot (1).png "Pot") (see b.png)',
+      '![a](https://a.example/pot%20%281%29.png "Pot") (see b.png)',
+    ],
     ['![a](b.png =100x)', '<img src="b.png" alt="a" width="100">'],
     ['{% include JB/setup %}\n[a]({{ BASE_PATH }}/x)', '[a](/x)'],
   ]);

@@ -17,7 +17,7 @@ test('a line end between Chinese characters is no space, in any format', async (
 });
 
 test.each(['[TOC]', '[[toc]]', '<!-- toc -->'])('%s places a contents list', async (marker) => {
-  const { html } = await md(`${marker}\n## [A](https://a.example)\n#### *B*\n## C\n\n\`[TOC]\``);
+  const { html } = await md(`${marker}\n# Tea\n## [A](https://a.example)\n#### *B*\n## C\n\n\`[TOC]\``);
   const list = /^<div class="toc">.*?<\/ul><\/div>/s.exec(html)[0];
   expect(list.match(/sectlevel\d|<a .*?<\/a>/g)).toEqual([
     'sectlevel1',

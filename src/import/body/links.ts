@@ -2,13 +2,15 @@ import { decodeAttribute, escapeHtml } from '../../markup/html/characters.ts';
 import { mapUrls } from '../../markup/html/urls.ts';
 import { replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
+import { asUrl } from './spelling.ts';
 import { retarget } from './targets.ts';
 
 const HTML_TAG = /<(?:a|img|source|video|audio|track|script|link|iframe|embed|object)\s[^<>]*>/gi;
 const HTML_ATTRIBUTE = /(\s(href|src|srcset|poster|data)\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/gi;
 /** An inline link, whose address older engines let have spaces, or a definition. */
 const MARKDOWN_LINK =
-  /(\]\([ \t]*)(<[^<>\n]+>|[^\s()"'<][^()\n"']*\.\w{2,4}(?=\))|(?:[^\s()]|\([^\s()]*\))+)|^([ \t>]*\[(?!\^)[^\]\n]+\]:\s*)(<[^<>\n]+>|\S+)(?=[ \t]*(?:$|["'(]))/gm;
+  /(\]\([ \t]*)(<[^<>\n]+>|[^\s()"'<](?:[^()\n"']|\([^()\n]*\))*\.\w{2,4}(?=\)| +")|(?:[^\s()]|\([^\s()]*\))+)|^([ \t>]*\[(?!\^)[^\]\n]+\]:\s*)(<[^<>\n]+>|\S+)(?=[ \t]*(?:$|["'(]))/gm;
+const SPACED_IMAGE = /^(?=.* ).*\.(?:png|jpe?g|gif|svg|webp)$/i;
 const ORG_LINK = /(\[\[|\]\[(?=file:))(file:)?([^\]\n]+)(?=\])/g;
 
 function inHtml(text: string, journey: Journey): string {
@@ -23,7 +25,8 @@ function inHtml(text: string, journey: Journey): string {
 
 function inMarkdown(text: string, journey: Journey): string {
   return replaceInProse(text, 'md', MARKDOWN_LINK, ([, inline, url, label, defined]) => {
-    const moved = retarget((url ?? defined ?? '').replace(/^<|>$|\\(?=[()_])/g, ''), journey);
+    const written = (url ?? defined ?? '').replace(/^<|>$|\\(?=[()_])/g, '');
+    const moved = retarget(written, journey) ?? (SPACED_IMAGE.test(url ?? '') ? asUrl(written) : undefined);
     return moved ? (inline ?? label) + moved : undefined;
   });
 }

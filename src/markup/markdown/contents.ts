@@ -18,6 +18,12 @@ function headingsIn(tokens: Token[]) {
 const fitsInLink = ({ type, content }: Token) =>
   !/^(?:link_|footnote_|image)/.test(type) && !(type === 'html_inline' && /^<\/?a\b/i.test(content));
 
+/** How many tokens a marker at the very top takes up. */
+export function openingMarker([first, second]: Token[]): number {
+  if (first?.type === 'html_block') return Number(MARKER.test(first.content));
+  return first?.type === 'paragraph_open' && MARKER.test(second?.content ?? '') ? 3 : 0;
+}
+
 /** Puts a contents list in place of the first `[TOC]`. The headings have their anchors by now. */
 export function placeContents(tokens: Token[], render: (words: Token[]) => string): void {
   const at = tokens.findIndex(

@@ -1,13 +1,15 @@
 import type { Token } from 'markdown-it';
 import { HeadingIds } from '../heading-ids.ts';
+import { openingMarker } from './contents.ts';
 
 const CHOSEN_ID = /\{:?\s*#([^\s{}]+)\s*\}$/;
 const WORDS = new Set(['text', 'code_inline', 'math_inline']);
 
 /** The layout prints the title, so a first `# Title` that repeats it would show twice. */
 export function withoutTitle(tokens: Token[], title: string): Token[] {
-  const [opening, inline] = tokens;
-  return opening?.tag === 'h1' && inline && textOf(inline) === title ? tokens.slice(3) : tokens;
+  const at = openingMarker(tokens);
+  const [opening, inline] = tokens.slice(at, at + 2);
+  return opening?.tag === 'h1' && inline && textOf(inline) === title ? tokens.toSpliced(at, 3) : tokens;
 }
 
 export function anchorHeadings(tokens: Token[]): void {
