@@ -23,10 +23,12 @@ export interface CatalogOptions {
   standIns?: Map<string, string>;
   /** A catalog to start from, in place of the index on disk. */
   previous?: Catalog;
+  /** If `previous` was read under the lock that is still held: the only sources that have been changed since. */
+  touched?: string[];
 }
 
 function recall({ root, settings }: Blog, previous: Catalog | undefined) {
-  const index = previous ? { ...previous, fingerprints: previous.fingerprints.all() } : readIndex(root);
+  const index = previous ? { ...previous, fingerprints: previous.fingerprints.known } : readIndex(root);
   const readings = index?.timezone === settings.timezone ? index.readings : new Map<string, Reading>();
   return { known: index?.fingerprints ?? new Map(), readings };
 }
@@ -39,10 +41,11 @@ export function postFrom(file: string, place: Place, reading: Reading): Post {
 }
 
 /** Lists the blog. Only the headers of files that have changed since the index was saved are read. */
-export async function readCatalog(blog: Blog, { standIns, previous }: CatalogOptions = {}): Promise<Catalog> {
+export async function readCatalog(blog: Blog, { standIns, previous, touched }: CatalogOptions = {}): Promise<Catalog> {
   const pathOf = (file: string) => standIns?.get(file) ?? pathIn(blog.root, file);
   const before = recall(blog, previous);
   const fingerprints = new Fingerprints(pathOf, before.known);
+  if (previous && touched) fingerprints.adopt(previous.fingerprints, [...touched, ...(standIns?.keys() ?? [])]);
   const { sources, files } = listBlog(blog);
   const catalog: Catalog = {
     posts: [],
@@ -76,7 +79,7 @@ export async function readCatalog(blog: Blog, { standIns, previous }: CatalogOpt
 /** `complete` says that every file which matters was looked at, so that the others can be forgotten. */
 export function saveCatalog(blog: Blog, { fingerprints, readings, timezone }: Catalog, complete = false): void {
   if (!fingerprints.changed) return;
-  const kept = complete ? fingerprints.current : fingerprints.all();
+  const kept = complete ? fingerprints.current : fingerprints.known;
   writeIndex(blog.root, { timezone, fingerprints: kept, readings });
   fingerprints.changed = false;
 }

@@ -34,22 +34,28 @@ function hashInChunks(path: string): string {
 
 /** Tells the hash of any file in the blog, reading it only if `stat` says that it may have changed. */
 export class Fingerprints {
-  /** Those asked for so far: what is worth keeping for the next run. */
-  readonly current = new Map<string, Fingerprint>();
+  /** Those asked for so far. A file is looked at once, so that all who ask get the same answer. */
+  current = new Map<string, Fingerprint>();
+  private readonly missing = new Set<string>();
   changed = false;
 
   constructor(
     private readonly pathOf: (file: string) => string,
-    private readonly known: Map<string, Fingerprint>,
+    /** Also those of earlier runs. */
+    readonly known: Map<string, Fingerprint>,
   ) {}
 
   /** The hash is empty if there is no such file. The bytes come along if they had to be read. */
   look(file: string): { hash: string; bytes?: Buffer } {
     const seen = this.current.get(file);
     if (seen) return { hash: seen[1] };
+    if (this.missing.has(file)) return { hash: '' };
     const path = this.pathOf(file);
     const stats = statIfThere(path);
-    if (!stats?.isFile()) return { hash: '' };
+    if (!stats?.isFile()) {
+      this.missing.add(file);
+      return { hash: '' };
+    }
     const signature = signatureOf(stats);
     const known = this.known.get(file);
     if (known?.[0] === signature) {
@@ -59,16 +65,21 @@ export class Fingerprints {
     const settled = isSettled(stats);
     const bytes = stats.size <= CHUNK ? readFileSync(path) : undefined;
     const hash = bytes ? hashOf(bytes) : hashInChunks(path);
-    this.current.set(file, [settled ? signature : '', hash]);
+    for (const map of [this.current, this.known]) map.set(file, [settled ? signature : '', hash]);
     this.changed = true;
     return { hash, bytes };
   }
 
-  /** Also those of files that were not asked for this time. */
-  all(): Map<string, Fingerprint> {
-    const all = new Map(this.known);
-    for (const [file, fingerprint] of this.current) all.set(file, fingerprint);
-    return all;
+  /** Takes over what another has just seen, and looks again only at `except`. */
+  adopt({ current }: Fingerprints, except: string[]): void {
+    this.current = current;
+    for (const file of except) this.forget(file);
+  }
+
+  /** The file is looked at again when it is next asked for. */
+  forget(file: string): void {
+    this.current.delete(file);
+    this.missing.delete(file);
   }
 
   /** Empty for a file that is missing or cannot be read. */

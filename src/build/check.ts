@@ -1,5 +1,5 @@
 import { type Blog, pathIn } from '../blog/blog.ts';
-import { type Catalog, readCatalog } from '../blog/catalog.ts';
+import type { Catalog } from '../blog/catalog.ts';
 import { readIfThere } from '../blog/disk.ts';
 import { markRootLinks } from '../markup/links.ts';
 import { plainText } from '../post/encoding.ts';
@@ -36,8 +36,8 @@ function findingsFor(dead: DeadLink[], file: string, textOf: () => string): Find
   return [...new Map(findings.map((finding) => [describeProblem(finding), finding])).values()];
 }
 
-function postChecker(blog: Blog, catalog: Catalog, bodies: Bodies, isGuest: Guests) {
-  const assembly = once(() => assembleWith(blog, catalog, isGuest, Date.now()));
+function postChecker(blog: Blog, catalog: Catalog, bodies: Bodies, isGuest: Guests, ready?: Assembly) {
+  const assembly = once(() => ready ?? assembleWith(blog, catalog, isGuest, Date.now()));
   const deadLinksIn = linkChecker(blog, catalog, assembly, bodies);
 
   async function check(post: Post): Promise<Finding[]> {
@@ -88,18 +88,21 @@ async function checkDocuments(blog: Blog, { files }: Catalog, deadLinksIn: Retur
   return findings;
 }
 
+/** The blog as it is now, with whatever a rebuild has just worked out. */
+interface Known {
+  catalog: Catalog;
+  bodies?: Bodies;
+  assembly?: Assembly;
+}
+
 /** What would be wrong with one post if it were published now. */
-export async function checkPost(
-  blog: Blog,
-  source: string,
-  known: { catalog: Catalog; bodies?: Bodies } | { previous: Catalog },
-): Promise<Finding[]> {
-  const catalog = 'catalog' in known ? known.catalog : await readCatalog(blog, known);
-  const bodies = ('catalog' in known && known.bodies) || new Bodies(blog, catalog, false);
+export async function checkPost(blog: Blog, source: string, known: Known): Promise<Finding[]> {
+  const { catalog, bodies = new Bodies(blog, catalog, false), assembly } = known;
   const post = catalog.posts.find(({ file }) => file === source);
   if (!post) return [];
   await bodies.update([post]);
-  const { check } = postChecker(blog, catalog, bodies, ({ file }) => file === post.file);
+  const ready = assembly?.outputs.get(addressOf(post))?.origin === source ? assembly : undefined;
+  const { check } = postChecker(blog, catalog, bodies, ({ file }) => file === post.file, ready);
   return [...(await check(post)), ...tagHints(catalog.posts, [post])];
 }
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
-import { type Catalog, readCatalog, saveCatalog } from '../blog/catalog.ts';
+import { type Catalog, type CatalogOptions, readCatalog, saveCatalog } from '../blog/catalog.ts';
 import { textsBeforeSessions } from '../blog/sessions.ts';
 import { isDue, isWaiting } from '../post/post.ts';
 import { elapsed } from './clock.ts';
@@ -8,10 +8,7 @@ import { Receipts } from './receipts.ts';
 import type { Found, Remade, RemakeOptions } from './remake.ts';
 import { digestOf } from './settled.ts';
 
-export interface RebuildOptions extends RemakeOptions {
-  /** An earlier look at the blog by this command, which spares reading the index again. */
-  previous?: Catalog;
-}
+export type RebuildOptions = RemakeOptions & Omit<CatalogOptions, 'standIns'>;
 
 export interface Rebuilt extends Remade {
   catalog: Catalog;
@@ -38,7 +35,7 @@ export async function rebuild(blog: Blog, options: RebuildOptions = {}): Promise
     mark = elapsed();
   };
 
-  const catalog = await readCatalog(blog, { standIns: textsBeforeSessions(blog.root), previous: options.previous });
+  const catalog = await readCatalog(blog, { ...options, standIns: textsBeforeSessions(blog.root) });
   const now = Date.now();
   const due = catalog.posts.filter((post) => isDue(post, now));
   const receipts = new Receipts(blog.root, options.out ?? join(blog.root, DOCROOT));

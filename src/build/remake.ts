@@ -7,7 +7,7 @@ import { hashOf } from '../post/hash.ts';
 import { addressOf, type Post } from '../post/post.ts';
 import { describeProblem, type Problem } from '../post/problem.ts';
 import { type Output, THEME_FOLDER } from '../site/output.ts';
-import { assemble, authorsFiles, pageMaker } from './assemble.ts';
+import { type Assembly, assemble, authorsFiles, pageMaker } from './assemble.ts';
 import { Bodies } from './bodies.ts';
 import { deliver } from './docroot.ts';
 import { MANIFEST } from './manifest.ts';
@@ -34,6 +34,7 @@ export interface Found {
 
 export interface Remade {
   bodies?: Bodies;
+  assembly?: Assembly;
   converted: number;
   written: number;
   removed: number;
@@ -81,7 +82,8 @@ export async function remake(found: Found, { full = false, out, progress }: Rema
   const needs = new Set(visible.flatMap((post) => bodies.conversionOf(post)?.needs ?? []));
   // CNAME and the dot files belong to the one host that the docroot is for.
   const extras = out ? authorsFiles(blog).filter(({ address }) => !/^(?:\.|CNAME$)/.test(address)) : [];
-  const { outputs, problems, version, site } = assemble(blog, catalog, visible, { needs, extras });
+  const assembly = assemble(blog, catalog, visible, { needs, extras });
+  const { outputs, problems, version, site } = assembly;
   lap('plan');
 
   const makePage = pageMaker(blog);
@@ -114,6 +116,7 @@ export async function remake(found: Found, { full = false, out, progress }: Rema
   return {
     ...delivered,
     bodies,
+    assembly,
     shown,
     converted: bodies.converted.size,
     problems: [...new Map(faults.map((fault) => [describeProblem(fault), fault])).values()],

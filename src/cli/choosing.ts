@@ -22,8 +22,17 @@ export interface Wanted {
   verb: 'Edit' | 'Publish' | 'Delete' | 'Unpublish';
 }
 
+/** What was looked for, or the question that will tell. */
+export type Sought<T> = T | (() => Promise<T>);
+
+export const settle = <T extends object>(sought: Sought<T>) => (typeof sought === 'function' ? sought() : sought);
+
 /** The post that the author means: by its exact name, or by their pick from the candidates. */
-export async function choosePost({ settings }: Blog, catalog: Catalog, { tree, query, verb }: Wanted): Promise<Post> {
+export async function seekPost(
+  { settings }: Blog,
+  catalog: Catalog,
+  { tree, query, verb }: Wanted,
+): Promise<Sought<Post>> {
   const withPages = verb === 'Edit' && tree === 'published';
   const isWanted = ({ place }: Post) => place === tree || (withPages && place === 'pages');
   const wanted = catalog.posts.filter(isWanted);
@@ -51,7 +60,12 @@ export async function choosePost({ settings }: Blog, catalog: Catalog, { tree, q
       `${way} of a ${KIND[tree]}: ${named.join(', ')}${rest}${elsewhere ? `. ${mention(elsewhere)}` : ''}`,
     );
   }
-  if (elsewhere) tell(`${mention(elsewhere)}.`);
-  const { pick } = await import('./prompts.ts');
-  return pick(`${verb} which ${KIND[tree]}?`, await ranking(candidates, titleOf), nameOf);
+  return async () => {
+    if (elsewhere) tell(`${mention(elsewhere)}.`);
+    const { pick } = await import('./prompts.ts');
+    return pick(`${verb} which ${KIND[tree]}?`, await ranking(candidates, titleOf), nameOf);
+  };
 }
+
+export const choosePost = async (blog: Blog, catalog: Catalog, wanted: Wanted) =>
+  settle(await seekPost(blog, catalog, wanted));

@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
 import type { Blog } from '../blog/blog.ts';
+import { type Catalog, readCatalog } from '../blog/catalog.ts';
 import { errorCode } from '../blog/disk.ts';
+import { exclusively } from '../blog/recovery.ts';
 import { refuseOversized } from '../blog/source.ts';
 import { plainText } from '../post/encoding.ts';
 import { Refusal } from '../post/problem.ts';
 import type { Author } from '../session/author.ts';
 import { type Answers, type Edit, finishUnasked } from '../session/closing.ts';
+import { type Sought, settle } from './choosing.ts';
 import { type Invocation, misuse, portIn } from './invocation.ts';
 import { askKey, waitForCtrlC } from './questions.ts';
 import { rebuildAloud } from './rebuilding.ts';
@@ -22,13 +24,13 @@ export const author: Author = {
   waitForCtrlC,
   onSignal,
   exitBy,
-  rebuild: (blog, previous, checked) => rebuildAloud(blog, { previous, checked }),
+  rebuild: (blog, known, checked) => rebuildAloud(blog, { ...known, checked }),
 };
 
 async function readBody(path: string): Promise<string> {
   let bytes: Buffer;
   try {
-    bytes = path === '-' ? await buffer(process.stdin) : readFileSync(path);
+    bytes = path === '-' ? Buffer.concat(await process.stdin.toArray()) : readFileSync(path);
   } catch (error) {
     throw new Refusal(`Cannot read ${path} (${errorCode(error)}). Give --body a file, or - for standard input`);
   }
@@ -36,19 +38,35 @@ async function readBody(path: string): Promise<string> {
   return plainText(bytes, path);
 }
 
+/** Finds the post for an edit in the blog. */
+export type Seek = (catalog: Catalog) => Promise<Sought<Omit<Edit, 'catalog'>>>;
+
+/** Finds the post and finishes it under one lock, so that the blog is scanned once. No question is asked under it. */
+export async function finishAtOnce(blog: Blog, seek: Seek, answers: Answers, body?: string): Promise<void> {
+  const open = await exclusively(blog.root, tell, async () => {
+    const catalog = await readCatalog(blog);
+    const sought = await seek(catalog);
+    if (typeof sought === 'function') return { catalog, question: sought };
+    return void (await finishUnasked(blog, { ...sought, catalog, isFresh: true }, answers, author, body));
+  });
+  if (!open) return;
+  const edit = { ...(await open.question()), catalog: open.catalog };
+  await exclusively(blog.root, tell, () => finishUnasked(blog, edit, answers, author, body));
+}
+
 /** Runs an edit session with the options that `n`, `e` and `E` share. */
-export async function editWith(invocation: Invocation, blog: Blog, edit: Edit): Promise<void> {
+export async function editWith(invocation: Invocation, blog: Blog, seek: Seek): Promise<void> {
   const [publish, draft] = [invocation.flag('publish'), invocation.flag('draft')];
-  const isDraft = edit.file.startsWith('drafts/');
   if (publish && draft) throw misuse('--publish and --draft contradict each other. Give one');
-  if (draft && !isDraft) throw misuse('--draft is for drafts. To take a post out of the site, use np u');
   const port = portIn(invocation, blog);
   const path = invocation.value('body');
   const body = path === undefined ? undefined : await readBody(path);
   const answers: Answers = { publish, minor: invocation.flag('minor') };
   const asks = author.isPresent && path !== '-' && !publish && !draft;
+  if (body !== undefined && !asks) return finishAtOnce(blog, seek, answers, body);
 
-  if (body !== undefined && !asks) return finishUnasked(blog, edit, answers, author, body);
+  const catalog = await readCatalog(blog);
+  const edit = { ...(await settle(await seek(catalog))), catalog };
   const { runSession } = await import('../session/session.ts');
   await runSession(blog, edit, { answers, asks, body, port, opens: !invocation.flag('no-open') }, author);
 }

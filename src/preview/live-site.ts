@@ -63,7 +63,7 @@ export class LiveSite {
   hasChanged(file: string): boolean {
     const { fingerprints } = this.catalog;
     const before = fingerprints.current.get(file)?.[1];
-    fingerprints.current.delete(file);
+    fingerprints.forget(file);
     return fingerprints.of(file) !== before;
   }
 
@@ -84,10 +84,9 @@ export class LiveSite {
   async takeIn(files: string[]): Promise<void> {
     if (files.length > 0 && files.every((file) => this.tookText(file))) return;
     try {
-      const { root, settings } = this.blog;
+      const { root } = this.blog;
       const blog = { root, settings: await readSettings(root) };
-      const previous = blog.settings.timezone === settings.timezone ? this.catalog : undefined;
-      const catalog = await readCatalog(blog, { previous });
+      const catalog = await readCatalog(blog, { previous: this.catalog });
       const { focus = '' } = this.scope;
       const lost = this.posts.has(focus) && !catalog.readings.has(focus);
       this.fault = lost ? { file: focus, cause: 'the file is gone', fix: 'Save it again' } : undefined;
@@ -104,9 +103,7 @@ export class LiveSite {
     return shows.flatMap((post) => [
       post.file,
       ownFolder(post.file),
-      ...Object.entries(this.bodies.conversionOf(post)?.dependencies ?? {}).flatMap(([file, hash]) =>
-        hash ? file : [],
-      ),
+      ...Object.keys(this.bodies.conversionOf(post)?.dependencies ?? {}),
     ]);
   }
 
@@ -114,8 +111,7 @@ export class LiveSite {
   async render(output: Rendered): Promise<{ text: string | undefined; notes: Problem[] }> {
     const { address } = output;
     const shown = output.shows.map(this.currentOf);
-    for (const file of this.sourcesOf(output))
-      if (!this.posts.has(file)) this.catalog.fingerprints.current.delete(file);
+    for (const file of this.sourcesOf(output)) if (!this.posts.has(file)) this.catalog.fingerprints.forget(file);
     await this.bodies.update(shown);
     const notes = this.notesFor(shown);
     try {

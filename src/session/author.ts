@@ -1,5 +1,5 @@
 import type { Blog } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog.ts';
+import type { CatalogOptions } from '../blog/catalog.ts';
 import type { Rebuilt } from '../build/rebuild.ts';
 import type { Problem } from '../post/problem.ts';
 
@@ -23,5 +23,5 @@ export interface Author {
   onSignal(handler: SignalHandler): void;
   exitBy(signal: Signal): never;
   /** Rebuilds and reports, but for the warnings about the source `checked`. */
-  rebuild(blog: Blog, previous: Catalog, checked: string): Promise<Rebuilt>;
+  rebuild(blog: Blog, known: CatalogOptions, checked: string): Promise<Rebuilt>;
 }

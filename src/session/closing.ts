@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Blog, DOCROOT, pathIn } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog.ts';
+import { type Catalog, type CatalogOptions, readCatalog } from '../blog/catalog.ts';
 import { applyChange } from '../blog/change.ts';
 import { isTaken } from '../blog/disk.ts';
 import { slugIn } from '../blog/listing.ts';
 import { notedTitle, noteTitle } from '../blog/notes.ts';
 import { refuseTakenSlug, reviseSteps } from '../blog/post-changes.ts';
-import { exclusively } from '../blog/recovery.ts';
 import { refuseIfInSession } from '../blog/sessions.ts';
 import { refuseOversized } from '../blog/source.ts';
 import type { Step } from '../blog/steps.ts';
@@ -25,6 +24,8 @@ export interface Edit {
   file: string;
   title: string;
   catalog: Catalog;
+  /** Whether the catalog was read under the lock that is still held. */
+  isFresh?: boolean;
   /** What a new post starts as. */
   newText?: string;
 }
@@ -81,26 +82,37 @@ export function commit(blog: Blog, edit: Edit, revision: Revision, steps: Step[]
   author.tell(newsOf(revision, changed));
 }
 
+const knownAfter = ({ catalog, isFresh, file }: Edit, to: string): CatalogOptions => ({
+  previous: catalog,
+  touched: isFresh ? [file, to] : undefined,
+});
+
 /** Rebuilds, unless the post is a draft, and prints where it now is. The caller holds the lock. */
 export async function deliverPost(blog: Blog, edit: Edit, file: string, author: Author): Promise<Rebuilt | undefined> {
-  const rebuilt = placeOf(file) === 'drafts' ? undefined : await author.rebuild(blog, edit.catalog, file);
+  const rebuilt = placeOf(file) === 'drafts' ? undefined : await author.rebuild(blog, knownAfter(edit, file), file);
   printAddress(blog, file, author);
   return rebuilt;
 }
 
-/** An edit with no editor and no questions: the new text, if any, and all that follows from it are one change. */
-export function finishUnasked(blog: Blog, edit: Edit, answers: Answers, author: Author, body?: string): Promise<void> {
-  return exclusively(blog.root, author.tell, async () => {
-    const { file } = edit;
-    const { before, text } = opening(blog, edit, body);
-    refuseOversized(text.length, file);
-    const stamp = !answers.minor && !before?.equals(text);
-    const revision = revise(blog, file, text, { ...answers, stamp, oldTitle: oldTitleOf(blog, edit) });
-    const { bytes, to } = revision;
-    const steps: Step[] = before ? [] : [{ kind: 'write', file, before, after: bytes }];
-    commit(blog, edit, revision, [...steps, ...reviseSteps(blog.root, file, before ?? bytes, bytes, to)], author);
+/** An edit with no editor and no questions, as one change. The caller holds the lock. */
+export async function finishUnasked(
+  blog: Blog,
+  edit: Edit,
+  answers: Answers,
+  author: Author,
+  body?: string,
+): Promise<void> {
+  const { file } = edit;
+  const { before, text } = opening(blog, edit, body);
+  refuseOversized(text.length, file);
+  const stamp = !answers.minor && !before?.equals(text);
+  const revision = revise(blog, file, text, { ...answers, stamp, oldTitle: oldTitleOf(blog, edit) });
+  const { bytes, to } = revision;
+  const steps: Step[] = before ? [] : [{ kind: 'write', file, before, after: bytes }];
+  commit(blog, edit, revision, [...steps, ...reviseSteps(blog.root, file, before ?? bytes, bytes, to)], author);
 
-    const rebuilt = await deliverPost(blog, edit, to, author);
-    for (const finding of await checkPost(blog, to, rebuilt ?? { previous: edit.catalog })) author.warn(finding);
-  });
+  const known = (await deliverPost(blog, edit, to, author)) ?? {
+    catalog: await readCatalog(blog, knownAfter(edit, to)),
+  };
+  for (const finding of await checkPost(blog, to, known)) author.warn(finding);
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Blog, pathIn } from '../blog/blog.ts';
+import { readCatalog } from '../blog/catalog.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { noteMove } from '../blog/notes.ts';
 import { reviseSteps } from '../blog/post-changes.ts';
@@ -38,7 +39,8 @@ export async function closingAnswers(session: Session, given: Answers, asks: boo
   const { blog, edit, claim, author } = session;
   const saved = await savedText(session);
   revise(blog, edit.file, saved, { oldTitle: claim.title, publish: given.publish, stamp: false });
-  for (const finding of await checkPost(blog, edit.file, { previous: edit.catalog })) author.warn(finding);
+  const catalog = await readCatalog(blog, { previous: edit.catalog });
+  for (const finding of await checkPost(blog, edit.file, { catalog })) author.warn(finding);
   if (!asks) return given;
 
   const place = placeOf(edit.file);

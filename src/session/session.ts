@@ -2,6 +2,7 @@ import { type Blog, pathIn } from '../blog/blog.ts';
 import { applyChange } from '../blog/change.ts';
 import { exclusively, leaveSession } from '../blog/recovery.ts';
 import { claimPost } from '../blog/sessions.ts';
+import { readSettings } from '../blog/settings.ts';
 import { once } from '../post/once.ts';
 import { EXIT, Refusal } from '../post/problem.ts';
 import { type Preview, startPreview } from '../preview/preview.ts';
@@ -85,7 +86,8 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
         const file = await finalize(session, answers);
         finished = true;
         await preview?.close();
-        await deliverPost(blog, edit, file, author);
+        // The settings may have been changed while the editor was open.
+        await deliverPost({ ...blog, settings: await readSettings(blog.root) }, edit, file, author);
       });
       return true;
     } catch (error) {

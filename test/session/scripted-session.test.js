@@ -160,6 +160,14 @@ describe('beside an open session', () => {
     expect(blog.page('index.html')).toContain('Milk');
   });
 
+  test('settings that change meanwhile count for its closing rebuild', async () => {
+    const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea') });
+    const session = await openSession(blog, 'E', 'tea');
+    blog.write('misc/site.toml', 'title = "Renamed"\ntimezone = "Pacific/Kiritimati"').write('done', '');
+    expect(await session.exited).toBe(0);
+    expect(blog.page('tea.html')).toMatch(/Renamed[\s\S]*2 March 2024/);
+  });
+
   test('after a kill the next command says so, and undo has the earlier text', async () => {
     const blog = makeBlog({ 'drafts/adoc/tea.adoc': draft('Tea') });
     const session = await openSession(blog, 'e', 'tea');

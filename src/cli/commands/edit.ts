@@ -1,12 +1,14 @@
-import { readCatalog } from '../../blog/catalog.ts';
-import { choosePost } from '../choosing.ts';
+import { seekPost } from '../choosing.ts';
 import { editWith } from '../editing.ts';
-import { type Invocation, openBlog } from '../invocation.ts';
+import { type Invocation, misuse, openBlog } from '../invocation.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
-  const blog = await openBlog(invocation);
-  const catalog = await readCatalog(blog);
   const tree = invocation.name === 'e' ? 'drafts' : 'published';
-  const { file, title } = await choosePost(blog, catalog, { tree, query: invocation.text, verb: 'Edit' });
-  await editWith(invocation, blog, { file, title, catalog });
+  if (tree === 'published' && invocation.flag('draft')) {
+    throw misuse('--draft is for drafts. To take a post out of the site, use np u');
+  }
+  const blog = await openBlog(invocation);
+  await editWith(invocation, blog, (catalog) =>
+    seekPost(blog, catalog, { tree, query: invocation.text, verb: 'Edit' }),
+  );
 }

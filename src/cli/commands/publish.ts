@@ -1,8 +1,6 @@
-import { readCatalog } from '../../blog/catalog.ts';
 import { DATE_ADVICE, readDate } from '../../post/dates.ts';
-import { finishUnasked } from '../../session/closing.ts';
-import { choosePost } from '../choosing.ts';
-import { author } from '../editing.ts';
+import { seekPost } from '../choosing.ts';
+import { finishAtOnce } from '../editing.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
@@ -10,7 +8,10 @@ export async function run(invocation: Invocation): Promise<void> {
   const written = invocation.value('at');
   const date = written === undefined ? undefined : readDate(written, blog.settings.timezone);
   if (date && 'doubt' in date) throw misuse(`--at ${date.doubt}. ${DATE_ADVICE}`);
-  const catalog = await readCatalog(blog);
-  const { file, title } = await choosePost(blog, catalog, { tree: 'drafts', query: invocation.text, verb: 'Publish' });
-  await finishUnasked(blog, { file, title, catalog }, { publish: true, minor: false, at: date?.stamp }, author);
+  const wanted = { tree: 'drafts', query: invocation.text, verb: 'Publish' } as const;
+  await finishAtOnce(blog, (catalog) => seekPost(blog, catalog, wanted), {
+    publish: true,
+    minor: false,
+    at: date?.stamp,
+  });
 }
