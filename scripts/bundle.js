@@ -26,6 +26,8 @@ await build({
     format: 'cjs',
     dynamicImportInCjs: false,
     strict: true,
+    // Names stay, so that a stack from --debug can be read.
+    minify: { mangle: false, compress: false },
     comments: { legal: true, jsdoc: false, annotation: false },
   },
 });

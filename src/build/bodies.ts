@@ -1,5 +1,4 @@
 import type { Blog } from '../blog/blog.ts';
-import { readCache, writeCache } from '../blog/cache.ts';
 import type { Catalog } from '../blog/catalog.ts';
 import type { Body } from '../markup/body.ts';
 import { extensionOf } from '../post/formats.ts';
@@ -7,7 +6,14 @@ import { hashOf } from '../post/hash.ts';
 import { once } from '../post/once.ts';
 import type { Post } from '../post/post.ts';
 import { type Problem, Refusal } from '../post/problem.ts';
-import { type Conversion, dropBody, type Progress, storedBody } from './conversions.ts';
+import {
+  type Conversion,
+  dropBody,
+  type Progress,
+  readConversions,
+  storedBody,
+  writeConversions,
+} from './conversions.ts';
 import type { Outcome, Task } from './converter.ts';
 
 const MOST_IN_MEMORY = 1500;
@@ -29,17 +35,18 @@ export class Bodies {
     catalog: Catalog,
     private readonly store: boolean,
   ) {
-    this.conversions = new Map(readCache<[string, Conversion][]>(blog.root, 'conversions'));
+    this.conversions = readConversions(blog.root);
     this.tools = this.toolsFor(blog, catalog);
   }
 
   private toolsFor(blog: Blog, catalog: Catalog) {
     const { math, asciidoc, converters } = blog.settings;
     const builtIn = hashOf(JSON.stringify([math, asciidoc, Object.keys(converters)]));
+    const hasCommands = Object.keys(converters).length > 0;
     return {
       blog,
       catalog,
-      settingsFor: (file: string) => builtIn + (converters[extensionOf(file)] ?? ''),
+      settingsFor: (file: string) => (hasCommands ? builtIn + (converters[extensionOf(file)] ?? '') : builtIn),
       converter: once(async () =>
         (await import('./converter.ts')).converterFor(blog, catalog.fingerprints, this.store),
       ),
@@ -140,6 +147,6 @@ export class Bodies {
       this.conversions.delete(file);
       dropBody(blog.root, file);
     }
-    if (gone.length + this.converted.size > 0) writeCache(blog.root, 'conversions', [...this.conversions]);
+    if (gone.length + this.converted.size > 0) writeConversions(blog.root, this.conversions);
   }
 }

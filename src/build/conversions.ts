@@ -1,5 +1,5 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { CACHE } from '../blog/cache.ts';
+import { CACHE, readCache, writeCache } from '../blog/cache.ts';
 import { ifPossible, replaceFile } from '../blog/disk.ts';
 import type { Body, Need } from '../markup/body.ts';
 import { hashOf } from '../post/hash.ts';
@@ -21,6 +21,33 @@ export interface Conversion {
 
 /** Is told how far a long job is. What it returns is awaited, so that it can let a signal through. */
 export type Progress = (done: number, total: number) => Promise<void> | undefined;
+
+/** The usual conversion has no dependencies, needs or warnings, and takes no room for them in the cache. */
+type Row = [file: string, hash: string, version: string, settings: string | undefined, rest?: Rest];
+
+type Rest = Pick<Conversion, 'dependencies' | 'needs' | 'warnings'>;
+
+const USUAL: Rest = { dependencies: {}, needs: [], warnings: [] };
+
+export function readConversions(root: string): Map<string, Conversion> {
+  const conversions = new Map<string, Conversion>();
+  for (const row of readCache<Row[]>(root, 'conversions') ?? []) {
+    const { dependencies, needs, warnings } = row[4] ?? USUAL;
+    conversions.set(row[0], { hash: row[1], version: row[2], settings: row[3], dependencies, needs, warnings });
+  }
+  return conversions;
+}
+
+export function writeConversions(root: string, conversions: Map<string, Conversion>): void {
+  const rows: Row[] = [];
+  conversions.forEach(({ hash, version, settings, dependencies, needs, warnings }, file) => {
+    const isUsual = needs.length + warnings.length + Object.keys(dependencies).length === 0;
+    rows.push(
+      isUsual ? [file, hash, version, settings] : [file, hash, version, settings, { dependencies, needs, warnings }],
+    );
+  });
+  writeCache(root, 'conversions', rows);
+}
 
 const BODIES = `${CACHE}/bodies`;
 

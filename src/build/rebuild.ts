@@ -40,7 +40,7 @@ export async function rebuild(blog: Blog, options: RebuildOptions = {}): Promise
   const due = catalog.posts.filter((post) => isDue(post, now));
   const receipts = new Receipts(blog.root, options.out ?? join(blog.root, DOCROOT));
   const found = { blog, catalog, due, receipts, lap };
-  const idle = options.full ? undefined : nothingToDo(found);
+  const idle = options.full || options.touched ? undefined : nothingToDo(found);
   lap('scan');
 
   const remade = idle ?? (await (await import('./remake.ts')).remake(found, options));
