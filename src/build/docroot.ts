@@ -28,6 +28,8 @@ export interface Delivered {
   written: number;
   removed: number;
   problems: Problem[];
+  /** Something stale could not be cleared away, and is left for the next time. */
+  untidy?: boolean;
 }
 
 /** One delivery under way. */
@@ -132,6 +134,7 @@ function removeStale(round: Round): void {
       }
       receipts.drop(address);
       if (!isReached || pruneFolders(folder, address, 0)) ownership.release(address);
+      else result.untidy = true;
     } catch (error) {
       report(round, address, error);
     }

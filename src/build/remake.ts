@@ -109,7 +109,7 @@ export async function remake(found: Found, { full = false, out, progress }: Rema
   const shown = site.posts.length + site.pages.length;
   // A post that was saved while it was being converted is not yet in step with its page.
   const isFaultless = faults.length === 0 && justConverted.every((post) => bodies.isCurrent(post));
-  if (isFaultless && !out) settle(found, bodies, outputs, shown);
+  if (isFaultless && !delivered.untidy && !out) settle(found, bodies, outputs, shown);
   else receipts.settle(undefined);
   receipts.save();
   bodies.save();
