@@ -44,9 +44,9 @@ export function postFrom(file: string, place: Place, reading: Reading): Post {
 export async function readCatalog(blog: Blog, { standIns, previous, touched }: CatalogOptions = {}): Promise<Catalog> {
   const pathOf = (file: string) => standIns?.get(file) ?? pathIn(blog.root, file);
   const before = recall(blog, previous);
-  const fingerprints = new Fingerprints(pathOf, before.known);
+  const { sources, files, rulesOut } = listBlog(blog);
+  const fingerprints = new Fingerprints(pathOf, before.known, rulesOut);
   if (previous && touched) fingerprints.adopt(previous.fingerprints, [...touched, ...(standIns?.keys() ?? [])]);
-  const { sources, files } = listBlog(blog);
   const catalog: Catalog = {
     posts: [],
     files,

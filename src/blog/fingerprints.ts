@@ -43,13 +43,14 @@ export class Fingerprints {
     private readonly pathOf: (file: string) => string,
     /** Also those of earlier runs. */
     readonly known: Map<string, Fingerprint>,
+    private readonly rulesOut: (file: string) => boolean = () => false,
   ) {}
 
   /** The hash is empty if there is no such file. The bytes come along if they had to be read. */
   look(file: string): { hash: string; bytes?: Buffer } {
     const seen = this.current.get(file);
     if (seen) return { hash: seen[1] };
-    if (this.missing.has(file)) return { hash: '' };
+    if (this.rulesOut(file) || this.missing.has(file)) return { hash: '' };
     const path = this.pathOf(file);
     const stats = statIfThere(path);
     if (!stats?.isFile()) {

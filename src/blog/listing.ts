@@ -13,6 +13,8 @@ export const isLitter = (name: string) => LITTER.test(name);
 export interface Listing {
   sources: { file: string; place: Place }[];
   files: StaticFile[];
+  /** Whether a file would be in the own folder of a post that has none, which spares asking the disk. */
+  rulesOut(file: string): boolean;
 }
 
 export function isSource({ settings }: Blog, file: string): boolean {
@@ -60,17 +62,29 @@ export function filesBelow(path: string, above: string[] = []): string[] {
   return [...files, ...folders.flatMap(below)];
 }
 
+/** Some disks take names that differ in case or in how accents are composed for one. */
+const folded = (path: string) => path.toLowerCase().normalize('NFC');
+
 export function listBlog(blog: Blog): Listing {
-  const listing: Listing = { sources: [], files: [] };
+  const flat = new Set<string>();
+  const rulesOut = (file: string) => {
+    const end = file.indexOf('/', file.indexOf('/') + 1);
+    const next = file.indexOf('/', end + 1);
+    return next !== -1 && flat.has(file.slice(0, end)) && !subfolders.has(folded(file.slice(0, next)));
+  };
+  const subfolders = new Set<string>();
+  const listing: Listing = { sources: [], files: [], rulesOut };
   for (const place of ['published', 'drafts'] as const) {
     for (const folder of sourceFolders(blog, place)) {
       const { files, folders } = entriesOf(`${blog.root}/${folder}`);
       const ownFolders = new Set(folders);
+      flat.add(folder);
+      for (const name of folders) subfolders.add(folded(`${folder}/${name}`));
       for (const name of files) {
         if (name.startsWith('.') || !isSource(blog, name)) continue;
         const file = `${folder}/${name}`;
         listing.sources.push({ file, place });
-        if (!ownFolders.has(ownFolder(name))) continue;
+        if (ownFolders.size === 0 || !ownFolders.has(ownFolder(name))) continue;
         for (const own of filesBelow(`${blog.root}/${ownFolder(file)}`)) {
           const address = `${slugIn(file)}/${own.normalize('NFC')}`;
           listing.files.push({ file: `${ownFolder(file)}/${own}`, address, owner: file });

@@ -14,6 +14,8 @@ export interface Delivery {
   outputs: Map<string, Output>;
   /** They are brought up to date, and the caller saves them. */
   receipts: Receipts;
+  /** Whether every file with a receipt is taken to be as np left it. */
+  trusts: boolean;
   /** Changes whenever the output's bytes may. For a copy it is their hash. */
   keyOf(output: Output): string;
   render(output: Rendered): Promise<string>;
@@ -105,7 +107,9 @@ async function findJobs(round: Round): Promise<Job[]> {
   const { folder, delivery, ownership, receipts } = round;
   const jobs: Job[] = [];
   for (const [address, output] of delivery.outputs) {
-    const [path, key] = [`${folder}/${address}`, delivery.keyOf(output)];
+    const key = delivery.keyOf(output);
+    if (delivery.trusts && receipts.wasMadeFrom(address, key)) continue;
+    const path = `${folder}/${address}`;
     try {
       const stats = statIfThere(path);
       if (!delivery.full && receipts.vouchFor(address, stats, key)) continue;

@@ -49,8 +49,12 @@ export class Receipts {
   }
 
   settle(settled: Settled | undefined): void {
-    this.changed ||= settled?.digest !== this.settled?.digest;
+    this.changed ||= settled?.digest !== this.settled?.digest || settled?.foldersDigest !== this.settled?.foldersDigest;
     this.settled = settled;
+  }
+
+  wasMadeFrom(address: string, key: string): boolean {
+    return this.entries.get(address)?.startsWith(`${key}\t`) === true;
   }
 
   note(address: string, stats: Stats, key: string): void {

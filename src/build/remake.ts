@@ -12,12 +12,14 @@ import { Bodies } from './bodies.ts';
 import { deliver } from './docroot.ts';
 import { MANIFEST } from './manifest.ts';
 import type { Receipts } from './receipts.ts';
-import { digestOf } from './settled.ts';
+import { digestOf, signaturesOf } from './settled.ts';
 
 export interface RemakeOptions {
   full?: boolean;
   /** The absolute folder to build into, if not the docroot. */
   out?: string;
+  /** Take the receipts at their word if no folder of the docroot has changed, and spare a look at each file. */
+  trusting?: boolean;
   progress?(doing: string, done: number, total: number): Promise<void> | undefined;
 }
 
@@ -59,17 +61,21 @@ function settle(
 ): void {
   const used = new Set<string>();
   const watched = [MANIFEST, TEMPORARY];
+  const parents = new Set<string>();
   for (const post of due) for (const file in bodies.conversionOf(post)?.dependencies) used.add(file);
   for (const [address, output] of outputs) {
+    parents.add(address.slice(0, address.lastIndexOf('/') + 1));
     if ('copyOf' in output) used.add(output.copyOf);
     if (output.yields && !receipts.has(address)) watched.push(address);
   }
   const looked = { used: [...used], watched };
-  receipts.settle({ ...looked, shown, digest: digestOf(blog, catalog, due, looked) });
+  const folders = [...parents];
+  const digests = { digest: digestOf(blog, catalog, due, looked), foldersDigest: signaturesOf(blog, folders) };
+  receipts.settle({ ...looked, ...digests, folders, shown });
 }
 
 /** Converts the stale posts, plans the site, and writes what differs. */
-export async function remake(found: Found, { full = false, out, progress }: RemakeOptions): Promise<Remade> {
+export async function remake(found: Found, { full = false, out, trusting, progress }: RemakeOptions): Promise<Remade> {
   const { blog, catalog, due, receipts, lap } = found;
   const bodies = new Bodies(blog, catalog, true);
   await bodies.update(due, full, (done, total) => progress?.('Converting', done, total));
@@ -86,10 +92,12 @@ export async function remake(found: Found, { full = false, out, progress }: Rema
   const { outputs, problems, version, site } = assembly;
   lap('plan');
 
+  const { settled } = receipts;
   const makePage = pageMaker(blog);
   const delivered = await deliver(blog, out ?? join(blog.root, DOCROOT), {
     outputs,
     receipts,
+    trusts: Boolean(trusting && settled && settled.foldersDigest === signaturesOf(blog, settled.folders)),
     full,
     keyOf(output) {
       if ('copyOf' in output) return catalog.fingerprints.of(output.copyOf);

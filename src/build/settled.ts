@@ -14,6 +14,15 @@ export interface Settled {
   /** The addresses in the docroot that matter but have no receipt. */
   watched: string[];
   shown: number;
+  /** The docroot's folders, and what stands for their signatures. */
+  folders: string[];
+  foldersDigest: string;
+}
+
+/** For folders it changes when a file in one is added, removed or replaced, though not when written in place. */
+export function signaturesOf({ root }: Blog, addresses: string[]): string {
+  const found = addresses.map((address) => statIfThere(`${root}/${DOCROOT}/${address}`));
+  return hashOf(found.map((stats) => stats && signatureOf(stats)).join());
 }
 
 /** Stands for all that the docroot is made from. */
@@ -24,9 +33,6 @@ export function digestOf(
   { used, watched }: Pick<Settled, 'used' | 'watched'>,
 ): string {
   const { theme, assets } = readTheme(blog.root);
-  const signatures = watched
-    .map((address) => statIfThere(`${blog.root}/${DOCROOT}/${address}`))
-    .map((stats) => stats && signatureOf(stats));
   const others = [
     blog.settings,
     theme,
@@ -34,7 +40,7 @@ export function digestOf(
     assets,
     catalog.files,
     used.map((file) => catalog.fingerprints.of(file)),
-    signatures,
+    signaturesOf(blog, watched),
   ];
   return hashOf(JSON.stringify(others) + due.map(({ file, hash }) => `${file}\0${hash}`).join('\0'));
 }

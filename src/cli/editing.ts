@@ -24,7 +24,7 @@ export const author: Author = {
   waitForCtrlC,
   onSignal,
   exitBy,
-  rebuild: (blog, known, checked) => rebuildAloud(blog, { ...known, checked }),
+  rebuild: (blog, known, checked) => rebuildAloud(blog, { ...known, checked, trusting: true }),
 };
 
 async function readBody(path: string): Promise<string> {

@@ -31,3 +31,15 @@ test.each([
   blog.np('r');
   expect(blog.page(address)).toContain(text);
 });
+
+test('a publish mends a page that was removed; one that was written over in place waits for np r', () => {
+  const blog = makeBlog(FILES);
+  blog.np('r');
+  blog.remove('published/docroot/plain.txt');
+  blog.np('n', 'Milk', '--body', '-', '--publish');
+  expect(blog.page('plain.txt')).toBe('Plain.');
+  blog.write('published/docroot/plain.txt', 'Other.').np('n', 'Sugar', '--body', '-', '--publish');
+  expect(blog.page('plain.txt')).toBe('Other.');
+  blog.np('r');
+  expect(blog.page('plain.txt')).toBe('Plain.');
+});
