@@ -16,7 +16,7 @@ export const PAGES = 'published/pages';
 /** Unlike `resolve`, cheap enough to call for each of ten thousand files. */
 export const pathIn = (root: string, file: string) => (isAbsolute(file) ? file : `${root}/${file}`);
 
-export function isBlog(folder: string): boolean {
+function isBlog(folder: string): boolean {
   const sourceFolders = FORMATS.flatMap((format) => [`published/${format}`, `drafts/${format}`]);
   return [SETTINGS_FILE, NOPRESS_FEED_HEADER, ...sourceFolders].some((path) => statIfThere(join(folder, path)));
 }

@@ -4,7 +4,7 @@ import { hashOf } from '../post/hash.ts';
 import { ifPossible, replaceFile, statIfThere } from './disk.ts';
 
 /** A hash of np's own code, put in by the bundler: what another build cached is not trusted. */
-export const BUILD = process.env.NP_BUILD_ID ?? '';
+const BUILD = process.env.NP_BUILD_ID ?? '';
 
 export const CACHE = '.np/cache';
 

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 
 export const errorCode = (error: unknown) => (error as NodeJS.ErrnoException | undefined)?.code;
 
@@ -32,6 +32,8 @@ export function realPath(path: string): string {
 }
 
 export const namesIn = (folder: string) => unlessMissing(() => fs.readdirSync(folder).sort()) ?? [];
+
+export const isWithin = (path: string, folder: string) => join(path, sep).startsWith(join(folder, sep));
 
 /** True also for a link that leads nowhere. */
 export const isTaken = (path: string) => unlessMissing(() => fs.lstatSync(path)) !== undefined;

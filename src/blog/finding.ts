@@ -2,7 +2,7 @@ import { oneLine } from '../post/encoding.ts';
 import type { Post } from '../post/post.ts';
 import { slugOf } from '../post/slug.ts';
 
-export const folded = (text: string) => oneLine(text).toLowerCase().replace(/\s+/g, ' ');
+const folded = (text: string) => oneLine(text).toLowerCase().replace(/\s+/g, ' ');
 
 /** The posts that a query names outright: by title, else by slug, else by the slug that it would make as a title. */
 export function exactMatches(posts: Post[], query: string): Post[] {

@@ -8,7 +8,7 @@ export const HISTORY = '.np/history';
 /** What an undo displaced. Only the author removes it. */
 export const KEPT = '.np/kept';
 export const JOURNAL = 'change.json';
-export const HISTORY_LENGTH = 100;
+const HISTORY_LENGTH = 100;
 
 export interface Journal {
   /** What was done, as a phrase: `publish "Water first!"`. */

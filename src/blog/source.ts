@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { Refusal } from '../post/problem.ts';
 
 const MEGABYTE = 1024 * 1024;
-export const MAX_SOURCE_BYTES = 8 * MEGABYTE;
+const MAX_SOURCE_BYTES = 8 * MEGABYTE;
 
 export function refuseOversized(size: number, file: string): void {
   if (size <= MAX_SOURCE_BYTES) return;

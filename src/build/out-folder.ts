@@ -1,9 +1,7 @@
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import type { Blog } from '../blog/blog.ts';
-import { realPath, statIfThere } from '../blog/disk.ts';
+import { isWithin, realPath, statIfThere } from '../blog/disk.ts';
 import { Refusal } from '../post/problem.ts';
-
-export const isWithin = (path: string, folder: string) => join(path, sep).startsWith(join(folder, sep));
 
 /** A site written over its own sources, or a folder around them, would destroy or republish them. */
 export function refuseOverlap({ root }: Blog, folder: string, action: string): void {

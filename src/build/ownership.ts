@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
-import { readIfThere, realPath, statIfThere } from '../blog/disk.ts';
+import { isWithin, readIfThere, realPath, statIfThere } from '../blog/disk.ts';
 import { hashOfFile } from '../blog/fingerprints.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import {
@@ -12,7 +12,6 @@ import {
   readManifest,
   writeManifest,
 } from './manifest.ts';
-import { isWithin } from './out-folder.ts';
 import type { Receipts } from './receipts.ts';
 
 /** Which files in a site's folder are np's to overwrite and remove. */

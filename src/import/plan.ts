@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { join, posix, relative, sep } from 'node:path';
 import type { Blog } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog.ts';
-import { statIfThere } from '../blog/disk.ts';
+import { isWithin, statIfThere } from '../blog/disk.ts';
 import { isSource } from '../blog/listing.ts';
 import { SETTINGS_FILE } from '../blog/settings.ts';
 import type { Step } from '../blog/steps.ts';
@@ -14,7 +14,7 @@ import { Directory } from './directory.ts';
 import { Luggage } from './luggage.ts';
 import { type Arrival, nameEntries } from './naming.ts';
 import { newSource } from './new-source.ts';
-import { below, isWithin } from './old/disk.ts';
+import { below } from './old/disk.ts';
 import { type OldSite, openOldSite } from './old/site.ts';
 import { sortFiles } from './old/sorting.ts';
 import { isRoutine, SKIPPED } from './reasons.ts';
@@ -45,7 +45,7 @@ const ADVICE = "Name the old site's root, or its folder of posts";
 function realFolder(folder: string, blogRoot: string): string {
   if (!statIfThere(folder)?.isDirectory()) throw new Refusal(`${folder} is not a folder. ${ADVICE}`);
   const real = realpathSync.native(folder);
-  const isOwn = real === blogRoot || ['published', 'drafts', '.np'].some((own) => isWithin(join(blogRoot, own), real));
+  const isOwn = real === blogRoot || ['published', 'drafts', '.np'].some((own) => isWithin(real, join(blogRoot, own)));
   if (isOwn) throw new Refusal(`${folder} is a part of this blog. ${ADVICE}`);
   return real;
 }

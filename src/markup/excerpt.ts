@@ -1,9 +1,9 @@
+import { encodeAddress } from '../post/address.ts';
 import { CUT, ROOT } from './body.ts';
 import { decodeAttribute } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
 import { Splices } from './html/splices.ts';
 import { attributeOf, type Changes, changedTag, hasClass, type Tag } from './html/tags.ts';
-import { encodePath } from './html/urls.ts';
 
 export interface Excerpt {
   html: string;
@@ -54,7 +54,7 @@ function openingOf(html: string): string | undefined {
 
 function relocated(html: string, address: string, omits: (tag: Tag) => boolean): string {
   const output = new Splices(html);
-  const page = ROOT + encodePath(address);
+  const page = ROOT + encodeAddress(address);
   const prefix = idPrefixOf(address);
   let omitted: Tag | undefined;
   walkElements(html, {

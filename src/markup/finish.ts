@@ -1,3 +1,4 @@
+import { decodeAddress, encodeAddress } from '../post/address.ts';
 import { type Problem, problemIn, Refusal } from '../post/problem.ts';
 import { type Body, CUT, type Located, type Need, ROOT, type Source, type Surroundings } from './body.ts';
 import { Description } from './description.ts';
@@ -5,7 +6,7 @@ import { decodeAttribute, withoutControlEntities, withoutControls } from './html
 import { walkElements } from './html/elements.ts';
 import { Splices } from './html/splices.ts';
 import { attributeOf, type Changes, changedTag, hasClass, type Tag } from './html/tags.ts';
-import { decodePath, encodePath, isInternal, linkKindOf, mapUrls, splitUrl } from './html/urls.ts';
+import { isInternal, linkKindOf, mapUrls, splitUrl } from './html/urls.ts';
 import { withLinesJoined } from './line-joins.ts';
 
 const READ_MORE = /^<!--\s*more\s*-->$/i;
@@ -86,9 +87,9 @@ function locateLinks(tag: Tag, around: Surroundings, changes: Changes): Located[
     const value = mapUrls(name, written, (url) => {
       if (!isInternal(url)) return url;
       const [path, rest] = splitUrl(url);
-      const located = around.locate(withoutControls(decodePath(path)), kind);
+      const located = around.locate(withoutControls(decodeAddress(path)), kind);
       if (name === 'src') size = located.size;
-      return ROOT + encodePath(located.address) + rest;
+      return ROOT + encodeAddress(located.address) + rest;
     });
     if (value !== written) changes.set(name, value);
   }

@@ -4,12 +4,15 @@ export function encodeAddress(address: string): string {
   return /^[\w./-]*$/.test(address) ? address : address.split('/').map(encodeURIComponent).join('/');
 }
 
+/** A percent sign that starts no valid escape is taken as written. */
 export function decodeAddress(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
+  return path.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes;
+    }
+  });
 }
 
 /** Whether writing to this address stays inside the folder written to, and clear of a repository there. */

@@ -9,7 +9,7 @@ const HOLD_MS = 240_000;
 export class Audience {
   revision: string = randomUUID();
   private readonly streams = new Set<ServerResponse>();
-  private readonly held = new Map<ServerResponse, string>();
+  private readonly held = new Map<ServerResponse, () => string>();
 
   /** For a page with the script. It hears the current revision first, in case it has missed one. */
   listen(response: ServerResponse): void {
@@ -19,8 +19,8 @@ export class Audience {
   }
 
   /** For a page without scripts: its refresh is answered only at the next change, with the way back. */
-  hold(response: ServerResponse, revision: string, path: string): void {
-    this.held.set(response, path);
+  hold(response: ServerResponse, revision: string, wayBack: () => string): void {
+    this.held.set(response, wayBack);
     const timer = setTimeout(() => this.release(response), revision === this.revision ? HOLD_MS : 0);
     response.on('close', () => {
       clearTimeout(timer);
@@ -28,7 +28,7 @@ export class Audience {
     });
   }
 
-  private release(response: ServerResponse, location = this.held.get(response)): void {
+  private release(response: ServerResponse, location = this.held.get(response)?.()): void {
     if (this.held.delete(response)) response.writeHead(302, { location }).end();
   }
 

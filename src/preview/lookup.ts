@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { DOCROOT } from '../blog/blog.ts';
-import { realPath, statIfThere } from '../blog/disk.ts';
+import { isWithin, realPath, statIfThere } from '../blog/disk.ts';
 import { ownFilesOf } from '../build/manifest.ts';
-import { isWithin } from '../build/out-folder.ts';
 import { isSafeAddress } from '../post/address.ts';
 import type { Output } from '../site/output.ts';
 import type { LiveSite } from './live-site.ts';

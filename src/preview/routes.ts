@@ -24,6 +24,12 @@ export interface Stage {
   follow(files: string[]): void;
 }
 
+const addressIn = (path: string) =>
+  decodeAddress(path)
+    .normalize('NFC')
+    .slice(1)
+    .replace(/(?<=^|\/)$/, 'index.html');
+
 function sendFile(request: IncomingMessage, response: ServerResponse, path: string): void {
   const encoded = path.split('/').map(encodeURIComponent).join('/');
   send(request, encoded, { dotfiles: 'allow', etag: false, lastModified: false }).pipe(response);
@@ -43,10 +49,7 @@ export function answerFrom({ site, audience, inTurn, follow }: Stage): Answer {
   }
 
   async function answerPage(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
-    const address = decodeAddress(path)
-      .normalize('NFC')
-      .slice(1)
-      .replace(/(?<=^|\/)$/, 'index.html');
+    const address = addressIn(path);
     const found = outputAt(site, address);
     if (!found && outputAt(site, `${address}/index.html`))
       return void response.writeHead(302, { location: `${path}/` }).end();
@@ -66,6 +69,7 @@ export function answerFrom({ site, audience, inTurn, follow }: Stage): Answer {
     if (pathname === EVENTS) return audience.listen(response);
     if (pathname !== WAIT) return inTurn(() => answerPage(request, response, pathname));
     const path = searchParams.get('path') ?? '';
-    audience.hold(response, searchParams.get('revision') ?? '', /^\/(?![/\\])[!-~]*$/.test(path) ? path : '/');
+    const isThere = () => /^\/(?![/\\])[!-~]*$/.test(path) && outputAt(site, addressIn(path));
+    audience.hold(response, searchParams.get('revision') ?? '', () => (isThere() ? path : '/'));
   };
 }

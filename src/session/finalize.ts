@@ -27,7 +27,7 @@ export interface Session {
   author: Author;
 }
 
-export async function savedText({ blog, edit: { file } }: Session): Promise<Buffer> {
+async function savedText({ blog, edit: { file } }: Session): Promise<Buffer> {
   const path = pathIn(blog.root, file);
   for (let waited = 0; !statIfThere(path)?.size && waited < SAVING_MS; waited += 20) await sleep(20);
   if (!statIfThere(path)) throw new Refusal(`${file} is gone. Save it again under that name`);

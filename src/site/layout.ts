@@ -32,7 +32,7 @@ export interface Layout {
   wrap(content: Content): string;
 }
 
-export const stylesheetFor = (need: Need) => `${THEME_FOLDER}/${need}/${need}.css`;
+const stylesheetFor = (need: Need) => `${THEME_FOLDER}/${need}/${need}.css`;
 
 export function layoutOf(site: Site): Layout {
   const { settings, theme, render } = site;

@@ -11,7 +11,7 @@ const RIGHT_TO_LEFT = /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b(?!-Latn)|-(?:Arab|H
 
 export const yearAddress = (year: string) => `archive/${year}.html`;
 
-export function dateView({ settings }: Site, { stamp, day }: Moment) {
+function dateView({ settings }: Site, { stamp, day }: Moment) {
   return { stamp, day, text: inWords(day, 'date', settings.language) };
 }
 

@@ -134,3 +134,12 @@ test('it follows includes, new images, linked posts, new folders, pages and sett
     await expect(shows(server, path, text), `${file} reaches ${path}`).resolves.toBe(true);
   }
 });
+
+test('a page without scripts is sent home when its post is deleted', async () => {
+  const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea') });
+  const server = await serving(blog);
+  const [, wait] = /url=(\/\.np\/wait[^"]*)/.exec((await ask(server, '/tea.html')).text);
+  const held = ask(server, wait.replaceAll('&amp;', '&'));
+  blog.remove('published/adoc/tea.adoc');
+  expect((await held).headers.location).toBe('/');
+});

@@ -1,5 +1,5 @@
 import { HeadingIds } from '../../markup/heading-ids.ts';
-import { decodePath } from '../../markup/html/urls.ts';
+import { decodeAddress } from '../../post/address.ts';
 import type { Format } from '../../post/formats.ts';
 import type { Arrival } from '../naming.ts';
 import type { OldSite } from '../old/site.ts';
@@ -55,7 +55,7 @@ function headingFor(anchor: string, headings: Heading[]): Heading | undefined {
 
 /** Each generator spells a heading's anchor in its own way. Gives np's spelling, if the old one would not land. */
 export function anchorIn(post: Arrival, fragment: string, { kind, attributes }: OldSite): string | undefined {
-  const anchor = decodePath(fragment.slice(1));
+  const anchor = decodeAddress(fragment.slice(1));
   if (!fragment.startsWith('#') || !squeezed(anchor)) return undefined;
   // shite's layout has this anchor above every post.
   if (kind === 'shite' && anchor === 'main') return '';

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { decodePath, isInternal, splitUrl } from '../../markup/html/urls.ts';
+import { isInternal, splitUrl } from '../../markup/html/urls.ts';
+import { decodeAddress } from '../../post/address.ts';
 import { extensionOf } from '../../post/formats.ts';
 import type { Arrival } from '../naming.ts';
 import { textAt } from '../old/data.ts';
@@ -115,7 +116,7 @@ export function retarget(url: string, journey: Journey): string | undefined {
   if (local.startsWith('#')) return anchorIn(post, local, site);
   if (!isInternal(local) || /\{[{%]/.test(local)) return undefined;
   const [encoded, rest] = splitUrl(local);
-  const path = decodePath(encoded).replaceAll('\\', '/').normalize('NFC');
+  const path = decodeAddress(encoded).replaceAll('\\', '/').normalize('NFC');
 
   const target = postAt(path, journey);
   if (target) return asLink(`/${target.slug}.html`) + (anchorIn(target, rest, site) ?? rest);

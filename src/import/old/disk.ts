@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { join, sep } from 'node:path';
-import { errorCode, statIfThere } from '../../blog/disk.ts';
+import { join } from 'node:path';
+import { errorCode, isWithin, statIfThere } from '../../blog/disk.ts';
 import { isLitter } from '../../blog/listing.ts';
 import { readSource } from '../../blog/source.ts';
 import { decode } from '../../post/encoding.ts';
@@ -13,8 +13,6 @@ const MORE_EXTENSIONS = new Map<string, Format>([
 ]);
 
 export const oldFormatOf = (file: string) => formatOf(file) ?? MORE_EXTENSIONS.get(extensionOf(file));
-
-export const isWithin = (folder: string, path: string) => path === folder || path.startsWith(folder + sep);
 
 /** A path below `folder`, as seen from it. The empty folder is the root. */
 export function below(folder: string, path: string): string | undefined {
@@ -39,7 +37,7 @@ export function fileIn(root: string, file: string): string | undefined {
   return unlessRefused(() => {
     if (file.includes('\0') || !statIfThere(join(root, file))?.isFile()) return undefined;
     const real = realpathSync.native(join(root, file));
-    return isWithin(root, real) ? real : undefined;
+    return isWithin(real, root) ? real : undefined;
   });
 }
 

@@ -1,7 +1,7 @@
 import type { Handlers } from 'uniorg-rehype/lib/org-to-hast.js';
+import { encodeAddress } from '../../post/address.ts';
 import { type Conversion, placeOf } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
-import { encodePath } from '../html/urls.ts';
 import { type OrgNode, raw } from './nodes.ts';
 import type { Heading } from './outline.ts';
 
@@ -57,7 +57,7 @@ function addressOf(link: OrgNode<'link'>, headings: Heading[], names: Set<string
       const [file = '', search = ''] = rawLink.replace(/^file:/, '').split('::');
       // shite's authors write site addresses here, fragment and all.
       const [, name = file, fragment = ''] = /^(.*(?:\.html|\/))([?#].*)$/.exec(file) ?? [];
-      return (name.includes('%') ? name : encodePath(name)) + (search.startsWith('#') ? search : fragment);
+      return (name.includes('%') ? name : encodeAddress(name)) + (search.startsWith('#') ? search : fragment);
     }
     case 'custom-id':
       return `#${path}`;
