@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { draft, makeBlog, post } from '../support/blog.js';
 import { describeInChromium } from '../support/chromium.js';
 import { editing, serving } from '../support/serving.js';
+import { until } from '../support/terminal.js';
 
 const FILE = 'drafts/adoc/tea.adoc';
 const LONG = Array.from({ length: 120 }, (_, index) => `Paragraph ${index}.`).join('\n\n');
@@ -161,21 +162,22 @@ describeInChromium('the preview', (newPage) => {
     const blog = makeBlog({ [FILE]: draft('Tea') });
     const session = await editing(blog, 'e', 'tea');
     const page = await newPage({ javaScriptEnabled: false });
-    // Locators wait for the held refresh to end, so the pages are read as they arrive.
-    const arrival = (text) =>
-      page.waitForResponse(
-        async (response) => response.url() === session.url && (await response.text().catch(() => '')).includes(text),
-      );
-    let held = page.waitForRequest(/\/\.np\/wait/);
+    // A page cannot be read while its refresh is held, but that request names the revision that it shows.
+    let shown;
+    page.on('request', (request) => {
+      shown = new URL(request.url()).searchParams.get('revision') ?? shown;
+    });
+    const arrives = (text) =>
+      until(async () => {
+        const html = await (await fetch(session.url)).text();
+        return html.includes(text) && html.includes(`content="${shown}"`);
+      });
     await page.goto(session.url, { waitUntil: 'commit' });
+    await arrives('About Tea.');
     for (const text of ['Once.', 'Twice.']) {
-      await held;
-      held = page.waitForRequest(/\/\.np\/wait/);
-      const arrived = arrival(text);
       blog.write(FILE, draft('Tea', { body: text }));
-      await arrived;
+      await arrives(text);
     }
-    await held;
     await sleep(200);
     await session.finish();
     expect([page.url(), await page.locator('.prose').innerText()]).toEqual([session.url, 'Twice.']);
