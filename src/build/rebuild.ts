@@ -19,7 +19,7 @@ export interface Rebuilt extends Remade {
 }
 
 /** Undefined unless the sources and the docroot are both as the last rebuild left them. */
-function nothingToDo({ blog, catalog, due, receipts }: Found): Remade | undefined {
+function ifSettled({ blog, catalog, due, receipts }: Found): Remade | undefined {
   const { settled } = receipts;
   if (!settled || catalog.posts.some((post) => post.problem && post.place !== 'drafts')) return undefined;
   if (settled.digest !== digestOf(blog, catalog, due, settled) || !receipts.vouchForAll()) return undefined;
@@ -40,7 +40,7 @@ export async function rebuild(blog: Blog, options: RebuildOptions = {}): Promise
   const due = catalog.posts.filter((post) => isDue(post, now));
   const receipts = new Receipts(blog.root, options.out ?? join(blog.root, DOCROOT));
   const found = { blog, catalog, due, receipts, lap };
-  const idle = options.full || options.touched ? undefined : nothingToDo(found);
+  const idle = options.full || options.touched ? undefined : ifSettled(found);
   lap('scan');
 
   const remade = idle ?? (await (await import('./remake.ts')).remake(found, options));
