@@ -5,7 +5,7 @@ import { markRootLinks } from '../markup/links.ts';
 import { plainText } from '../post/encoding.ts';
 import { once } from '../post/once.ts';
 import { addressOf, isDue, type Post } from '../post/post.ts';
-import { describeProblem, lineAt, type Problem, problemIn } from '../post/problem.ts';
+import { distinctProblems, lineAt, type Problem, problemIn } from '../post/problem.ts';
 import { compileTheme } from '../site/theme.ts';
 import type { Assembly } from './assemble.ts';
 import { Bodies } from './bodies.ts';
@@ -33,11 +33,11 @@ function findingsFor(dead: DeadLink[], file: string, textOf: () => string): Find
     const at = clues.map((clue) => offsetOf(clue, text)).find((offset) => offset !== undefined);
     return { file, line: at === undefined ? undefined : lineAt(text, at), ...link, severity: 'error' };
   });
-  return [...new Map(findings.map((finding) => [describeProblem(finding), finding])).values()];
+  return distinctProblems(findings);
 }
 
 function postChecker(blog: Blog, catalog: Catalog, bodies: Bodies, isGuest: Guests, ready?: Assembly) {
-  const assembly = once(() => ready ?? assembleWith(blog, catalog, isGuest, Date.now()));
+  const assembly = once(() => ready ?? assembleWith(blog, catalog, isGuest));
   const deadLinksIn = linkChecker(blog, catalog, assembly, bodies);
 
   async function check(post: Post): Promise<Finding[]> {

@@ -2,7 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { CACHE, readCache, writeCache } from '../blog/cache.ts';
 import { ifPossible, replaceFile } from '../blog/disk.ts';
 import type { Body, Need } from '../markup/body.ts';
-import { hashOf } from '../post/hash.ts';
+import { hashOf, hexHashOf } from '../post/hash.ts';
 import type { Problem } from '../post/problem.ts';
 import type { Dependencies } from './surroundings.ts';
 
@@ -51,10 +51,7 @@ export function writeConversions(root: string, conversions: Map<string, Conversi
 
 const BODIES = `${CACHE}/bodies`;
 
-// Hex, as some disks take two names that differ only in case for one.
-const bodyName = (file: string) => Buffer.from(hashOf(file), 'base64url').toString('hex');
-
-const bodyPath = (root: string, file: string) => `${root}/${BODIES}/${bodyName(file)}`;
+const bodyPath = (root: string, file: string) => `${root}/${BODIES}/${hexHashOf(file)}`;
 
 /** Returns the body's version. The HTML follows a line of JSON, which spares escaping and unescaping it. */
 export function storeBody(root: string, file: string, { html, warnings, ...rest }: Body): string {

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { readCache, writeCache } from '../blog/cache.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { signatureOf } from '../blog/fingerprints.ts';
-import { hashOf } from '../post/hash.ts';
+import { hexHashOf } from '../post/hash.ts';
 import type { Settled } from './settled.ts';
 
 /**
@@ -19,7 +19,7 @@ export class Receipts {
     private readonly root: string,
     private readonly folder: string,
   ) {
-    this.name = `outputs-${Buffer.from(hashOf(folder), 'base64url').toString('hex')}`;
+    this.name = `outputs-${hexHashOf(folder)}`;
     const saved = readCache<{ entries: [string, string][]; settled?: Settled }>(root, this.name);
     this.entries = new Map(saved?.entries);
     this.settled = saved?.settled;

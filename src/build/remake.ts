@@ -5,7 +5,7 @@ import { TEMPORARY } from '../blog/disk.ts';
 import { aliasAddress } from '../post/address.ts';
 import { hashOf } from '../post/hash.ts';
 import { addressOf, type Post } from '../post/post.ts';
-import { describeProblem, type Problem } from '../post/problem.ts';
+import { distinctProblems, type Problem } from '../post/problem.ts';
 import { type Output, THEME_FOLDER } from '../site/output.ts';
 import { type Assembly, assemble, authorsFiles, pageMaker } from './assemble.ts';
 import { Bodies } from './bodies.ts';
@@ -127,7 +127,7 @@ export async function remake(found: Found, { full = false, out, trusting, progre
     assembly,
     shown,
     converted: bodies.converted.size,
-    problems: [...new Map(faults.map((fault) => [describeProblem(fault), fault])).values()],
+    problems: distinctProblems(faults),
     warnings: justConverted.flatMap((post) => bodies.conversionOf(post)?.warnings ?? []),
   };
 }

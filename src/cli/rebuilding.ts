@@ -35,6 +35,8 @@ export async function rebuildAloud(blog: Blog, options: RebuildOptions & Reporti
   return rebuilt;
 }
 
+export const showsInSite = (steps: Change['steps']) => steps.some(({ file }) => !file.startsWith('drafts/'));
+
 type Planned = Change & { news: string };
 
 /** Under the lock: plans a change, makes it, says `news`, and rebuilds if the change can show in the site. */
@@ -43,7 +45,6 @@ export function changeBlog(blog: Blog, previous: Catalog, plan: () => Planned | 
     const change = await plan();
     if (change.steps.length > 0) applyChange(blog.root, change);
     tell(change.news);
-    const shows = change.steps.some(({ file }) => !file.startsWith('drafts/'));
-    if (shows) await rebuildAloud(blog, { previous });
+    if (showsInSite(change.steps)) await rebuildAloud(blog, { previous });
   });
 }

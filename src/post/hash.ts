@@ -4,3 +4,6 @@ import { hash } from 'node:crypto';
 export function hashOf(content: string | Uint8Array): string {
   return hash('sha1', content, 'base64url').slice(0, 16);
 }
+
+/** For a file's name, as some disks take two names that differ only in case for one. */
+export const hexHashOf = (content: string) => Buffer.from(hashOf(content), 'base64url').toString('hex');

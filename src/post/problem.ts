@@ -12,6 +12,10 @@ export function describeProblem({ file, line, cause, fix }: Problem): string {
   return `${file}${line ? `:${line}` : ''}: ${cause}${fix ? `. ${fix}` : ''}`;
 }
 
+export function distinctProblems<T extends Problem>(problems: T[]): T[] {
+  return [...new Map(problems.map((problem) => [describeProblem(problem), problem])).values()];
+}
+
 export const EXIT = { failed: 1, usage: 2, cancelled: 130 } as const;
 
 /** The one expected kind of failure: it is shown as a line, with no stack. */

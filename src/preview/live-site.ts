@@ -45,7 +45,7 @@ export class LiveSite {
     post.file === this.scope.focus || (this.scope.drafts === true && !isDue(post, Date.now()));
 
   private follow(blog: Blog, catalog: Catalog): Assembly {
-    this.assembly = assembleWith(blog, catalog, this.isGuest, Date.now());
+    this.assembly = assembleWith(blog, catalog, this.isGuest);
     this.blog = blog;
     this.catalog = catalog;
     this.bodies.follow(blog, catalog);
@@ -80,9 +80,8 @@ export class LiveSite {
     return true;
   }
 
-  /** With no files it looks at everything. */
   async takeIn(files: string[]): Promise<void> {
-    if (files.length > 0 && files.every((file) => this.tookText(file))) return;
+    if (files.every((file) => this.tookText(file))) return;
     try {
       const { root } = this.blog;
       const blog = { root, settings: await readSettings(root) };

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import send from 'send';
 import { pathIn } from '../blog/blog.ts';
 import { PACKAGE } from '../blog/theme-files.ts';
-import { decodeAddress } from '../post/address.ts';
+import { decodeAddress, encodeAddress } from '../post/address.ts';
 import { extensionOf } from '../post/formats.ts';
 import type { Output } from '../site/output.ts';
 import { BLANK_PAGE, withAdditions } from './additions.ts';
@@ -31,8 +31,7 @@ const addressIn = (path: string) =>
     .replace(/(?<=^|\/)$/, 'index.html');
 
 function sendFile(request: IncomingMessage, response: ServerResponse, path: string): void {
-  const encoded = path.split('/').map(encodeURIComponent).join('/');
-  send(request, encoded, { dotfiles: 'allow', etag: false, lastModified: false }).pipe(response);
+  send(request, encodeAddress(path), { dotfiles: 'allow', etag: false, lastModified: false }).pipe(response);
 }
 
 export function answerFrom({ site, audience, inTurn, follow }: Stage): Answer {

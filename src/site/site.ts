@@ -1,4 +1,4 @@
-import { hashOf } from '../post/hash.ts';
+import { hexHashOf } from '../post/hash.ts';
 import type { Moment } from '../post/header.ts';
 import { once } from '../post/once.ts';
 import { byText, type DatedPost, isDated, newestFirst, type Post } from '../post/post.ts';
@@ -62,7 +62,7 @@ function tagsOf(posts: DatedPost[], timeline: DatedPost[], fromNoPress: boolean)
       const key = tagKey(name);
       if (tags.has(key)) continue;
       const free = [fromNoPress ? nopressTagSlug(name) : '', tagSlug(name)].find((slug) => !taken.has(slug));
-      const slug = free ?? `${tagSlug(name)}-${Buffer.from(hashOf(key), 'base64url').toString('hex', 0, 3)}`;
+      const slug = free ?? `${tagSlug(name)}-${hexHashOf(key).slice(0, 6)}`;
       taken.add(slug);
       tags.set(key, { name, path: `tags/tag-${slug}`, posts: [] });
     }

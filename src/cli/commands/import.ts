@@ -8,7 +8,7 @@ import { isRoutine } from '../../import/reasons.ts';
 import { describeProblem } from '../../post/problem.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
 import { progress } from '../progress.ts';
-import { rebuildAloud } from '../rebuilding.ts';
+import { rebuildAloud, showsInSite } from '../rebuilding.ts';
 import { counted, print, printLines, tell } from '../terminal.ts';
 
 const EXAMPLES = 3;
@@ -52,8 +52,7 @@ async function moveIn(blog: Blog, plan: ImportPlan, folder: string): Promise<voi
   tell(`Writing ${counted(steps.length, 'file')}…`);
   applyChange(blog.root, { label: `import ${basename(resolve(folder))}`, steps });
   try {
-    const shows = steps.some(({ file }) => !file.startsWith('drafts/'));
-    if (shows)
+    if (showsInSite(steps))
       await rebuildAloud({ ...blog, settings: settings.length > 0 ? await readSettings(blog.root) : blog.settings });
   } finally {
     printAccount(plan, folder, false);
