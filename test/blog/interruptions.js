@@ -42,6 +42,17 @@ export function editorFor(blog, script) {
   return path;
 }
 
+/** Beside the blog. It brings a post with an image, a draft, a page in a new folder, and a line for the settings. */
+function importing(blog) {
+  const site = new Blog(blog.path('../old site'))
+    .write('_config.yml', 'asciidoctor:\n  attributes:\n    shop: Corner\n')
+    .write('_posts/2020-01-20-urn.md', '---\ntitle: Urn\n---\n![](/img/urn.svg)\n')
+    .write('_drafts/lemon.adoc', '= Lemon\n\nFrom the {shop} shop.\n')
+    .write('about/us.md', '---\ntitle: Us\n---\nWe drink tea.\n')
+    .write('img/urn.svg', svg(40));
+  return ['import', site.root];
+}
+
 /** Each changing command, after what it needs to have happened before. */
 export const COMMANDS = {
   new: { args: (blog) => ['n', 'Sugar', '--format', 'md', '--tags', 'Tea', '--publish', ...blog.body('Two lumps.')] },
@@ -58,6 +69,13 @@ export const COMMANDS = {
     args: () => ['undo', '--yes'],
   },
   'undo a deletion': { before: (blog) => blog.np('D', 'Kettle', '--yes'), args: () => ['undo', '--yes'] },
+  import: { args: importing },
+  'undo an import': {
+    before: (blog) => blog.np(...importing(blog)),
+    args: () => ['undo', '--yes'],
+    // These go only once the change is committed.
+    emptied: ['published/pages/about/', 'published/pages/img/'],
+  },
   rebuild: {
     pending(blog) {
       blog.remove('published/md/kettle.md');
@@ -120,7 +138,7 @@ const historyOf = async (blog) => (await blog.np('undo', '--list')).stdout;
 
 /** Runs a command once undisturbed, to learn its calls and both of the outcomes that an interruption may have. */
 export async function rehearsal(name, intercept = ({ run }) => run()) {
-  const { before, pending, args } = COMMANDS[name];
+  const { before, pending, args, emptied = [] } = COMMANDS[name];
   const blog = smallBlog();
   await blog.np('r');
   await before?.(blog);
@@ -141,25 +159,29 @@ export async function rehearsal(name, intercept = ({ run }) => run()) {
   expect(status, stderr).toBe(0);
   const all = await outcome();
   expect(pending ? shown : nothing.sources).not.toEqual(pending ? all.site : all.sources);
-  return { blog, args: args(blog), calls, shown, nothing, all, reset: () => restore(blog.root, saved, wanted) };
+  const reset = () => restore(blog.root, saved, wanted);
+  return { blog, args: args(blog), calls, shown, nothing, all, emptied, reset };
 }
 
 const isScratch = (name) => /(?:^|\/)\.np-|\/$/.test(name);
 const same = (a, b) => Object.keys({ ...a, ...b }).every((name) => a[name] === b[name]);
 
 /** Checks a blog whose command ended early with `result`, and the commands that come after. Returns the outcome. */
-export async function expectRecovery({ blog, shown, nothing, all }, result, where) {
+export async function expectRecovery({ blog, shown, nothing, all, emptied }, result, where) {
+  const sourcesNow = () =>
+    Object.fromEntries(Object.entries(sourcesOf(blog)).filter(([name]) => !emptied.includes(name)));
   for (const [address, content] of Object.entries(siteOf(blog))) {
     const isWhole = isScratch(address) || content === shown[address] || content === all.site[address];
     expect(isWhole, `${where}: ${address} is half written`).toBe(true);
   }
-  const left = sourcesOf(blog);
+  const left = sourcesNow();
   const listed = await blog.np('undo', '--list');
-  const sources = sourcesOf(blog);
+  const sources = sourcesNow();
   const outcome = same(sources, all.sources) ? all : nothing;
   expect(sources, where).toEqual(outcome.sources);
   expect(listed.stdout, `${where}: the undo history`).toBe(outcome.history);
-  if (!same(left, sources)) expect(listed.stderr, where).toMatch(/^Rolled back an interrupted change: \w+ .*"\.$/m);
+  if (!same(left, sources))
+    expect(listed.stderr, where).toMatch(/^Rolled back an interrupted change: \w+ .*(?:"|site)\.$/m);
   expect(listed.stderr, where).not.toMatch(/changed since/);
   if (outcome === all) expect(result.stderr + listed.stderr, where).not.toMatch(/Nothing was changed|Rolled back/);
   else expect(result.status, where).not.toBe(0);
