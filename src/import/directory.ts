@@ -5,7 +5,7 @@ import { tagSlug } from '../post/tags.ts';
 import { type Arrival, addressKey } from './naming.ts';
 import { oldFormatOf } from './old/disk.ts';
 import { tagsOf } from './old/facts.ts';
-import { POSTS_FOLDER } from './old/generators.ts';
+import { belowPosts, POSTS_FOLDER } from './old/generators.ts';
 import type { OldSite } from './old/site.ts';
 
 const FEED = /^(?:atom|feed|rss2?|index)\.(?:xml|atom)$|^(?:feed|rss)$/;
@@ -14,7 +14,11 @@ const TAG_PAGE = /^(?:tags?|categor(?:y|ies))\/(?:.*\/)?([^/]+)$/;
 function groupedBy(arrivals: Arrival[], keysOf: (arrival: Arrival) => string[]): Map<string, Arrival[]> {
   const groups = new Map<string, Arrival[]>();
   for (const arrival of arrivals) {
-    for (const key of new Set(keysOf(arrival))) groups.set(key, [...(groups.get(key) ?? []), arrival]);
+    for (const key of new Set(keysOf(arrival))) {
+      const group = groups.get(key) ?? [];
+      group.push(arrival);
+      groups.set(key, group);
+    }
   }
   return groups;
 }
@@ -35,9 +39,7 @@ export class Directory {
     this.#site = site;
     this.#byFile = new Map(arrivals.map((arrival) => [arrival.file.normalize('NFC'), arrival]));
     this.#byAddress = groupedBy(arrivals, ({ oldAddresses }) => oldAddresses.map(addressKey));
-    this.#byPath = groupedBy(arrivals, ({ file, path }) =>
-      [file, path, path.replace(/^(?:.*\/)?_(?:posts|drafts)\//, '')].map(sourceKey),
-    );
+    this.#byPath = groupedBy(arrivals, ({ file, path }) => [file, path, belowPosts(path)].map(sourceKey));
     this.#byName = groupedBy(arrivals, ({ name, file, title }) => [name, posix.basename(file), title].map(sourceKey));
     const tags = arrivals.filter(({ place }) => place === 'published').flatMap((arrival) => tagsOf(site, arrival));
     this.#tags = new Map(tags.map((tag) => [dashedWords(tag), tagSlug(tag)]));

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { join, posix, relative, sep } from 'node:path';
+import { join, posix } from 'node:path';
 import type { Blog } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog.ts';
 import { isWithin, statIfThere } from '../blog/disk.ts';
@@ -14,7 +14,7 @@ import { Directory } from './directory.ts';
 import { Luggage } from './luggage.ts';
 import { type Arrival, nameEntries } from './naming.ts';
 import { newSource } from './new-source.ts';
-import { below } from './old/disk.ts';
+import { below, wayFrom } from './old/disk.ts';
 import { type OldSite, openOldSite } from './old/site.ts';
 import { sortFiles } from './old/sorting.ts';
 import { isRoutine, SKIPPED } from './reasons.ts';
@@ -41,6 +41,7 @@ export interface ImportOptions {
 }
 
 const ADVICE = "Name the old site's root, or its folder of posts";
+const UNCLAIMED = new Set<string>([SKIPPED.unused, SKIPPED.part, SKIPPED.bare]);
 
 function realFolder(folder: string, blogRoot: string): string {
   if (!statIfThere(folder)?.isDirectory()) throw new Refusal(`${folder} is not a folder. ${ADVICE}`);
@@ -57,7 +58,7 @@ function packBundles(blog: Blog, site: OldSite, arrivals: Arrival[], luggage: Lu
   const packed = new Set([...luggage.packed.values()].map(({ from }) => from));
   for (const file of unclaimed) {
     let folder = posix.dirname(file);
-    while (!owners.has(folder) && !folders.has(folder) && /\w|[^./]/.test(posix.basename(folder)))
+    while (!owners.has(folder) && !folders.has(folder) && /[^./]/.test(posix.basename(folder)))
       folder = posix.dirname(folder);
     const owner = owners.get(folder);
     if (!owner || packed.has(file) || !site.offers(file) || (owner.place === 'pages' && isSource(blog, file))) continue;
@@ -120,16 +121,8 @@ export async function planImport(
     if (isThere) skipped.set(file, SKIPPED.there);
     await progress('Translating', index + 1, arrivals.length);
   }
-  const unclaimed = [...skipped].filter(([, reason]) =>
-    [SKIPPED.unused, SKIPPED.part, SKIPPED.bare].some((loose) => loose === reason),
-  );
-  packBundles(
-    blog,
-    site,
-    arrivals,
-    luggage,
-    unclaimed.map(([file]) => file),
-  );
+  const unclaimed = [...skipped].flatMap(([file, reason]) => (UNCLAIMED.has(reason) ? [file] : []));
+  packBundles(blog, site, arrivals, luggage, unclaimed);
 
   for (const [to, { from: file, bytes }] of luggage.packed) {
     steps.push({ kind: 'write', file: to, before: null, after: bytes });
@@ -139,7 +132,7 @@ export async function planImport(
     if (!outcomes.has(file)) outcomes.set(file, { file, fate: 'skipped', reason: luggage.left.get(file) ?? reason });
   }
   const fromFolder = <T extends { file: string }>(item: T): T => {
-    const path = relative(folder, join(site.root, item.file)).split(sep).join('/');
+    const path = wayFrom(folder, join(site.root, item.file));
     return { ...item, file: item.file.endsWith('/') ? `${path}/` : path };
   };
   const byFile = (a: Problem | Outcome, b: Problem | Outcome) => byText(a.file, b.file);

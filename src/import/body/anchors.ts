@@ -3,7 +3,7 @@ import { decodeAddress } from '../../post/address.ts';
 import type { Format } from '../../post/formats.ts';
 import type { Arrival } from '../naming.ts';
 import type { OldSite } from '../old/site.ts';
-import { replaceInProse } from './code.ts';
+import { matchesInProse } from './code.ts';
 
 interface Heading {
   words: string;
@@ -31,11 +31,10 @@ function headingsOf(post: Arrival): Heading[] {
   const [pattern, headings] = [HEADING[post.format], known.get(post) ?? []];
   if (!pattern || known.has(post)) return headings;
   const ids = new HeadingIds([]);
-  replaceInProse(post.body, post.format, pattern, ([, marked, underlined]) => {
+  for (const [, marked, underlined] of matchesInProse(post.body, post.format, pattern)) {
     const words = (marked ?? underlined ?? '').replace(MARKUP, '').trim();
     headings.push({ words, id: post.format === 'adoc' ? asciidocId(words) : ids.next(words) });
-    return undefined;
-  });
+  }
   known.set(post, headings);
   return headings;
 }

@@ -4,7 +4,7 @@ import { formatOf } from '../../post/formats.ts';
 import { type Attributes, attributesIn, expanded } from '../old/asciidoc-header.ts';
 import { textIfThere } from '../old/disk.ts';
 import { note } from '../old/document.ts';
-import { replaceInProse } from './code.ts';
+import { matchesInProse, replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
 import { leadsOut, retarget } from './targets.ts';
 
@@ -73,11 +73,10 @@ function withIncludes(text: string, given: Attributes, journey: Journey, name: s
 function noteUnsetAttributes(attributes: Attributes, { post }: Journey): void {
   // An included file may set any attribute.
   if (/^include::.*\.a\w+\[/m.test(post.text)) return;
-  replaceInProse(post.body, 'adoc', REFERENCE, ({ 0: typed, 1: name = '', index }) => {
+  for (const { 0: typed, 1: name = '', index } of matchesInProse(post.body, 'adoc', REFERENCE)) {
     const isSet = attributes.has(name.toLowerCase()) || BUILT_IN.test(name);
     if (!isSet) note(post, post.bodyAt + index, `the attribute ${typed} is not set, and stays as text`);
-    return undefined;
-  });
+  }
 }
 
 /** As `translateLinks`, for AsciiDoc's macros, whose targets may hold attributes and may be includes. */

@@ -1,3 +1,4 @@
+import { Splices } from '../../markup/html/splices.ts';
 import { textIfThere } from '../old/disk.ts';
 import type { OldSite } from '../old/site.ts';
 import { codeIn } from './code.ts';
@@ -16,10 +17,8 @@ function showsCodeAsMath(site: OldSite): boolean {
 
 export function withoutBackticks(text: string, site: OldSite): string {
   if (!showsCodeAsMath(site)) return text;
-  let [output, copied] = ['', 0];
-  for (const [start, end] of codeIn(text, 'md')) {
-    output += text.slice(copied, start) + text.slice(start, end).replace(FORMULA, '$1');
-    copied = end;
-  }
-  return output + text.slice(copied);
+  const output = new Splices(text);
+  for (const [start, end] of codeIn(text, 'md'))
+    output.replace(start, end, text.slice(start, end).replace(FORMULA, '$1'));
+  return output.toString();
 }

@@ -1,4 +1,5 @@
 import markdownIt, { type Token } from 'markdown-it';
+import { Splices } from '../../markup/html/splices.ts';
 import type { Format } from '../../post/formats.ts';
 
 export type Range = [start: number, end: number];
@@ -63,25 +64,28 @@ export function rangeAt(ranges: Range[], at: number): Range | undefined {
   return range && range[0] <= at ? range : undefined;
 }
 
-/** Replaces the matches of a global pattern that start outside code. Where `change` gives nothing, the match stays. */
+/** The matches of a global pattern that start outside code. */
+export function* matchesInProse(text: string, format: Format, pattern: RegExp): Generator<RegExpExecArray> {
+  const search = new RegExp(pattern);
+  let code: Range[] | undefined;
+  for (let match = search.exec(text); match; match = search.exec(text)) {
+    code ??= codeIn(text, format);
+    const sample = rangeAt(code, match.index);
+    if (sample) search.lastIndex = sample[1];
+    else yield match;
+  }
+}
+
+/** Where `change` gives nothing, the match stays. */
 export function replaceInProse(
   text: string,
   format: Format,
   pattern: RegExp,
   change: (match: RegExpExecArray) => string | undefined,
 ): string {
-  const search = new RegExp(pattern);
-  let code: Range[] | undefined;
-  let [output, copied] = ['', 0];
-  for (let match = search.exec(text); match; match = search.exec(text)) {
-    const { index } = match;
-    code ??= codeIn(text, format);
-    const sample = rangeAt(code, index);
-    if (sample) search.lastIndex = sample[1];
-    else {
-      output += text.slice(copied, index) + (change(match) ?? match[0]);
-      copied = index + match[0].length;
-    }
+  const output = new Splices(text);
+  for (const match of matchesInProse(text, format, pattern)) {
+    output.replace(match.index, match.index + match[0].length, change(match) ?? match[0]);
   }
-  return output + text.slice(copied);
+  return output.toString();
 }

@@ -1,7 +1,7 @@
 import type { Format } from '../../post/formats.ts';
 import { textAt } from '../old/data.ts';
 import { note } from '../old/document.ts';
-import { replaceInProse } from './code.ts';
+import { matchesInProse, replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
 import { asCommonMark } from './older-markdown.ts';
 import { SPELLINGS } from './spelling.ts';
@@ -52,12 +52,9 @@ function withReadMore(text: string, { site, post }: Journey): string {
 /** An attribute list styles its element with the old theme's classes, and would now be printed. */
 function withoutKramdown(text: string, { post }: Journey): string {
   const plain = replaceInProse(text, 'md', CONTENTS_LIST, ({ index }) => `${index > 0 ? '\n' : ''}[TOC]\n\n`);
-  replaceInProse(
-    plain,
-    'md',
-    EXTENSION,
-    ([typed]) => void note(post, typed, `${typed} is not understood, and stays as text`),
-  );
+  for (const [typed] of matchesInProse(plain, 'md', EXTENSION)) {
+    note(post, typed, `${typed} is not understood, and stays as text`);
+  }
   return replaceInProse(plain, 'md', ATTRIBUTE_LIST, ({ 1: list = '', 2: lineEnd = '', index }) => {
     const before = plain.slice(plain.lastIndexOf('\n', index) + 1, index);
     const id = /(?:^|\s)#([\w-]+)/.exec(list)?.[1];

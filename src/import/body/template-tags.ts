@@ -52,7 +52,7 @@ function outputOf(tag: string, { site, post }: Journey, before = '(', after = '/
 
 /** Gives a block lines of its own, indented as the tag was, as Markdown needs it to be. */
 function asBlock(block: string, text: string, start: number, end: number): string {
-  const before = text.slice(text.lastIndexOf('\n', start - 1) + 1 || 0, start).slice(0, start);
+  const before = text.slice(text.lastIndexOf('\n', start - 1) + 1, start);
   const margin = /^[\s>]*(?:(?:[-*+]|\d+\.) +)?/.exec(before)?.[0] ?? '';
   const indent = margin.replace(/[^\s>]/g, ' ');
   const lines = block.split('\n');

@@ -7,7 +7,7 @@ import { isOn, tableAt, textAt, textsIn, valueAt } from './data.ts';
 import { DATE_IN_NAME } from './dating.ts';
 import { note } from './document.ts';
 import { ADDRESS_KEYS, ALIAS_KEYS, categoriesOf } from './facts.ts';
-import { type Kind, POSTS_FOLDER } from './generators.ts';
+import { belowPosts, type Kind, POSTS_FOLDER } from './generators.ts';
 import type { OldSite } from './site.ts';
 import type { Entry } from './sorting.ts';
 
@@ -49,7 +49,7 @@ const TOKENS: Partial<Record<Kind, (site: OldSite, entry: Entry, name: string, s
   }),
   hexo(site, entry, name) {
     const isDated = textAt(site.config, 'new_post_name')?.includes(':year');
-    const path = entry.path.replace(/^(?:.*\/)?_(?:posts|drafts)\//, '');
+    const path = belowPosts(entry.path);
     const title = isDated ? path.replace(DATE_IN_NAME, '').replace(/^\d{4}\/(?:\d\d\/){0,2}/, '') : path;
     const map = tableAt(site.config, 'category_map');
     const categories = categoriesOf(site, entry).map((each) => hexoSlug(textAt(map, each.toLowerCase()) ?? each));

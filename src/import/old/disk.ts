@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { errorCode, isWithin, statIfThere } from '../../blog/disk.ts';
 import { isLitter } from '../../blog/listing.ts';
 import { readSource } from '../../blog/source.ts';
@@ -19,6 +19,9 @@ export function below(folder: string, path: string): string | undefined {
   if (!folder) return path;
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
 }
+
+/** The way from one folder of the disk to a path, with forward slashes. */
+export const wayFrom = (folder: string, path: string) => relative(folder, path).split(sep).join('/');
 
 export const isHidden = (path: string) => path.split('/').some((name) => name.startsWith('.') || isLitter(name));
 

@@ -119,5 +119,8 @@ export type Kind = keyof typeof GENERATORS;
 
 export const KINDS = Object.keys(GENERATORS) as Kind[];
 
+/** A path as seen from the `_posts` or `_drafts` that it is in. */
+export const belowPosts = (path: string) => path.replace(/^(?:.*\/)?_(?:posts|drafts)\//, '');
+
 /** The names that people give a folder of posts. */
 export const POSTS_FOLDER = /^_?(?:posts?|blogs?|articles?|drafts?|news|notes|essays|writings?)$/i;

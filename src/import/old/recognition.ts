@@ -1,5 +1,5 @@
-import { basename, dirname, join, relative, sep } from 'node:path';
-import { oldFormatOf, textIfThere } from './disk.ts';
+import { basename, dirname, join } from 'node:path';
+import { oldFormatOf, textIfThere, wayFrom } from './disk.ts';
 import { GENERATORS, type Generator, KINDS, type Kind, POSTS_FOLDER } from './generators.ts';
 
 export interface Recognised {
@@ -13,8 +13,6 @@ const SAMPLE = 60;
 const LEVELS = 4;
 const NO_SITE = /(?:^|\/)(?:themes?|vendor|public|_site|exampleSite|examples?|tests?)(?:\/|$)/;
 const DATED_NAME = /(?:^|\/)_posts\/(?:.*\/)?\d{4}-\d\d?-\d\d?-[^/]+$/;
-
-const slashed = (path: string) => path.split(sep).join('/');
 
 function configuredAt(root: string, paths: string[]): Recognised | undefined {
   for (const kind of KINDS) {
@@ -34,7 +32,7 @@ function configuredAt(root: string, paths: string[]): Recognised | undefined {
 function configured(folder: string, files: string[]): Recognised | undefined {
   let root = folder;
   for (let level = 0; level <= LEVELS; level++, root = dirname(root)) {
-    const way = slashed(relative(root, folder));
+    const way = wayFrom(root, folder);
     const leadsToPosts = way.split('/').some((name) => POSTS_FOLDER.test(name) || /^(?:content|source)$/.test(name));
     const paths = files.map((file) => (way ? `${way}/${file}` : file));
     const found = (level === 0 || leadsToPosts) && configuredAt(root, paths);

@@ -1,9 +1,9 @@
-import { posix, relative, sep } from 'node:path';
+import { posix } from 'node:path';
 import { namesIn } from '../../blog/disk.ts';
 import { extensionOf, withoutExtension } from '../../post/formats.ts';
 import { attributesIn } from './asciidoc-header.ts';
 import { type Data, isData, type Parsed, parseData, tableAt, textAt, textsIn, valueAt } from './data.ts';
-import { below, fileIn, isHidden, listFiles, textIfThere } from './disk.ts';
+import { below, fileIn, isHidden, listFiles, textIfThere, wayFrom } from './disk.ts';
 import { GENERATORS, type Generator } from './generators.ts';
 import { type Recognised, recognise } from './recognition.ts';
 
@@ -124,7 +124,7 @@ export function openOldSite(folder: string, blogRoot: string): OldSite {
   const { root, kind, configFile } = found;
   const usual: Generator = GENERATORS[kind];
   const { data: config, damaged } = configOf(found);
-  const way = relative(root, folder).split(sep).join('/');
+  const way = wayFrom(root, folder);
   const files = listed.map((file) =>
     way.startsWith('..') ? posix.relative(root, `${folder}/${file}`) : posix.join(way, file),
   );

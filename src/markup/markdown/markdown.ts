@@ -4,6 +4,7 @@ import { type Conversion, placeOf } from '../conversion.ts';
 import { withCodeAndMath } from '../fragment.ts';
 import { codeBlock, highlight } from '../highlight.ts';
 import { type Formula, Typesetter } from '../math.ts';
+import { taskBox } from '../tasks.ts';
 import { withBreaks } from './breaks.ts';
 import { cjkEmphasis } from './cjk-emphasis.ts';
 import { placeContents } from './contents.ts';
@@ -41,10 +42,9 @@ function markTasks(tokens: Token[]): void {
     const { content = '', children } = tokens[index + 2] ?? {};
     const text = children?.[0];
     if (!/^\[[ xX]\]\s/.test(content) || text?.type !== 'text') return;
-    const state = content[1] === ' ' ? 'aria-label="To do"' : 'checked aria-label="Done"';
     item.attrJoin('class', 'task-list-item');
     text.type = 'html_inline';
-    text.content = `<input type="checkbox" disabled ${state}>${markdown.utils.escapeHtml(text.content.slice(3))}`;
+    text.content = taskBox(content[1] !== ' ') + markdown.utils.escapeHtml(text.content.slice(3));
   });
 }
 

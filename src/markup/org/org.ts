@@ -5,6 +5,7 @@ import { contentsList } from '../contents.ts';
 import { type Conversion, placeOf } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { Typesetter } from '../math.ts';
+import { taskBox } from '../tasks.ts';
 import { blocks } from './blocks.ts';
 import { Footnotes } from './footnotes.ts';
 import { links } from './links.ts';
@@ -67,8 +68,7 @@ function structure({ source, warn }: Conversion, headings: Heading[]): Handlers 
     comment: ({ value }) => (/^\s*read ?more\s*$/im.test(value) ? raw(CUT) : null),
     'list-item'(item) {
       if (!item.checkbox || item.children[0]?.type === 'list-item-tag') return null;
-      const state = item.checkbox === 'on' ? 'checked aria-label="Done"' : 'aria-label="To do"';
-      const box = raw(`<input type="checkbox" disabled ${state}> `);
+      const box = raw(`${taskBox(item.checkbox === 'on')} `);
       return this.h(item, 'li.task-list-item', {}, [box, ...this.toHast(item.children, item)]);
     },
   };
