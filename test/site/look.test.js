@@ -65,6 +65,20 @@ describeInChromium('the default theme', (newPage) => {
     expect(await page.$$eval('pre', (all) => all.some((pre) => pre.scrollWidth > pre.clientWidth))).toBe(false);
   });
 
+  test('breaks a long formula into lines on paper, where it cannot be scrolled', async () => {
+    const page = await newPage({ viewport: { width: 640, height: 900 } });
+    const sum = 'a^2 + '.repeat(40);
+    const site = built(
+      adoc('sum', {}, `[latexmath]\n++++\n${sum}b\n++++\n\n[latexmath]\n++++\n${sum}b \\tag{1}\n++++`),
+    );
+    await page.goto(`${await hosted(site.path('published/docroot'))}sum.html`);
+    await page.evaluate(() => document.fonts.ready);
+    const tooWide = () => page.$$eval('.katex-display', (all) => all.map((box) => box.scrollWidth > box.clientWidth));
+    expect(await tooWide()).toEqual([true, true]);
+    await page.emulateMedia({ media: 'print' });
+    expect(await tooWide()).toEqual([false, false]);
+  });
+
   test('draws admonition labels and callout numbers with no icon font', async () => {
     const page = await newPage();
     const site = built(adoc('tea', {}, 'WARNING: Hot.\n\n----\npour <1>\n----\n<1> Slowly.'));
