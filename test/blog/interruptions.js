@@ -181,7 +181,9 @@ export async function expectRecovery({ blog, shown, nothing, all, emptied }, res
   expect(sources, where).toEqual(outcome.sources);
   expect(listed.stdout, `${where}: the undo history`).toBe(outcome.history);
   if (!same(left, sources))
-    expect(listed.stderr, where).toMatch(/^Rolled back an interrupted change: \w+ .*(?:"|site)\.$/m);
+    expect(listed.stderr, where).toMatch(
+      /^Rolled back an interrupted change: (?:\w+ .*"|(?:undo )?import old site)\.$/m,
+    );
   expect(listed.stderr, where).not.toMatch(/changed since/);
   if (outcome === all) expect(result.stderr + listed.stderr, where).not.toMatch(/Nothing was changed|Rolled back/);
   else expect(result.status, where).not.toBe(0);
