@@ -1,11 +1,13 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { join, posix, sep } from 'node:path';
+import { join, posix } from 'node:path';
 import { imageMeta } from 'image-meta';
 import { type Blog, DOCROOT, PAGES } from '../blog/blog.ts';
+import { isWithin } from '../blog/disk.ts';
 import type { Fingerprints } from '../blog/fingerprints.ts';
 import { isSource, ownFolder, slugIn, sourceFolders } from '../blog/listing.ts';
 import { refuseOversized } from '../blog/source.ts';
 import type { Located, Surroundings } from '../markup/body.ts';
+import { leadsOut } from '../post/address.ts';
 import { plainText } from '../post/encoding.ts';
 import { extensionOf } from '../post/formats.ts';
 import { once } from '../post/once.ts';
@@ -14,8 +16,6 @@ import { readManifest } from './manifest.ts';
 
 /** Each file that a conversion looked for, with its hash then; an empty hash if it was not there. */
 export type Dependencies = Record<string, string>;
-
-const leadsOut = (path: string) => /^\.\.(?:\/|$)/.test(path);
 
 function sizeOf(path: string): Located['size'] {
   try {
@@ -102,7 +102,7 @@ export function surroundingsIn(blog: Blog, fingerprints: Fingerprints) {
           return { cause: `the include "${target}" was not found`, fix: `Put it at ${candidates[0]}` };
         }
         const real = realpathSync(join(root, found));
-        if (!real.startsWith(realpathSync(root) + sep)) return outside;
+        if (!isWithin(real, realpathSync(root))) return outside;
         refuseOversized(statSync(real).size, found);
         return { file: found, text: plainText(readFileSync(real), found) };
       },

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { withoutExtension } from '../post/formats.ts';
 import { dashedWords } from '../post/slug.ts';
 import { tagSlug } from '../post/tags.ts';
+import { groupedBy } from './grouping.ts';
 import { type Arrival, addressKey } from './naming.ts';
 import { oldFormatOf } from './old/disk.ts';
 import { tagsOf } from './old/facts.ts';
@@ -10,18 +11,6 @@ import type { OldSite } from './old/site.ts';
 
 const FEED = /^(?:atom|feed|rss2?|index)\.(?:xml|atom)$|^(?:feed|rss)$/;
 const TAG_PAGE = /^(?:tags?|categor(?:y|ies))\/(?:.*\/)?([^/]+)$/;
-
-function groupedBy(arrivals: Arrival[], keysOf: (arrival: Arrival) => string[]): Map<string, Arrival[]> {
-  const groups = new Map<string, Arrival[]>();
-  for (const arrival of arrivals) {
-    for (const key of new Set(keysOf(arrival))) {
-      const group = groups.get(key) ?? [];
-      group.push(arrival);
-      groups.set(key, group);
-    }
-  }
-  return groups;
-}
 
 const sourceKey = (path: string) =>
   (oldFormatOf(path) ? withoutExtension(path) : path).replace(/^\/|\/(?:_?index)?$/g, '').toLowerCase();

@@ -15,6 +15,9 @@ export function decodeAddress(path: string): string {
   });
 }
 
+/** Whether a normalized path climbs out of the folder that it starts from. */
+export const leadsOut = (path: string) => /^\.\.(?:\/|$)/.test(path);
+
 /** Whether writing to this address stays inside the folder written to, and clear of a repository there. */
 export function isSafeAddress(address: string): boolean {
   return !/(?:^|\/)(?:\.{0,2}|\.git|\.np(?:-[^/]*)?)(?:\/|$)|[\\\p{Cc}]/iu.test(address);

@@ -5,6 +5,7 @@ import { statIfThere } from '../blog/disk.ts';
 import { filesBelow, ownFolder, slugIn } from '../blog/listing.ts';
 import { encodeAddress } from '../post/address.ts';
 import { once } from '../post/once.ts';
+import { takingTurns } from '../post/turns.ts';
 import { Audience } from './audience.ts';
 import { openBrowser } from './desktop.ts';
 import { LiveSite, type Scope } from './live-site.ts';
@@ -39,12 +40,7 @@ export async function startPreview(blog: Blog, options: PreviewOptions): Promise
   const audience = new Audience();
   const heard = new Set<string>();
   let closed = false;
-  let queue: Promise<unknown> = Promise.resolve();
-  const inTurn = <T>(work: () => Promise<T>) => {
-    const turn = queue.then(work);
-    queue = turn.catch(() => undefined);
-    return turn;
-  };
+  const inTurn = takingTurns();
   const follow = (files: string[]) =>
     closed || watcher.cover(site.blog, [...files, ...(focus ? [focus, ownFolder(focus)] : [])]);
 

@@ -3,6 +3,7 @@ import type { Blog } from '../../blog/blog.ts';
 import { applyChange } from '../../blog/change.ts';
 import { exclusively } from '../../blog/recovery.ts';
 import { readSettings, SETTINGS_FILE } from '../../blog/settings.ts';
+import { groupedBy } from '../../import/grouping.ts';
 import { type ImportPlan, type Outcome, planImport } from '../../import/plan.ts';
 import { isRoutine } from '../../import/reasons.ts';
 import { describeProblem } from '../../post/problem.ts';
@@ -14,14 +15,9 @@ import { counted, print, printLines, tell } from '../terminal.ts';
 const EXAMPLES = 3;
 
 function printSkipped(outcomes: Outcome[]): void {
-  const byReason = new Map<string, string[]>();
-  for (const outcome of outcomes) {
-    if (outcome.fate !== 'skipped') continue;
-    const files = byReason.get(outcome.reason) ?? [];
-    files.push(outcome.file);
-    byReason.set(outcome.reason, files);
-  }
-  for (const [reason, files] of byReason) {
+  const byReason = groupedBy(outcomes, (outcome) => (outcome.fate === 'skipped' ? [outcome.reason] : []));
+  for (const [reason, skipped] of byReason) {
+    const files = skipped.map(({ file }) => file);
     const named = isRoutine(reason) ? files.slice(0, EXAMPLES) : files;
     const more = files.length > named.length ? ` and ${files.length - named.length} more` : '';
     print(`  ${files.length} skipped (${reason}): `, ['dim', named.join(', ') + more]);

@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
 import { isInternal } from '../../markup/html/urls.ts';
+import { leadsOut } from '../../post/address.ts';
 import { formatOf } from '../../post/formats.ts';
 import { type Attributes, attributesIn, expanded } from '../old/asciidoc-header.ts';
 import { textIfThere } from '../old/disk.ts';
 import { note } from '../old/document.ts';
 import { matchesInProse, replaceInProse } from './code.ts';
 import type { Journey } from './journey.ts';
-import { leadsOut, retarget } from './targets.ts';
+import { retarget } from './targets.ts';
 
 const MACRO =
   /(?<![\w\\])(?:(link|xref|image|video|audio)(::?)([^\s:[][^\n[]*)|(https?:\/\/[^\s[]+))\[((?:\\\]|[^\]])*)\]|<<([^\s,>#]+(?:\.adoc#?|#)[^\s,>]*)(?:,\s*([^>]*))?>>/g;

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { isInternal, splitUrl } from '../../markup/html/urls.ts';
-import { decodeAddress } from '../../post/address.ts';
+import { decodeAddress, leadsOut } from '../../post/address.ts';
 import { extensionOf } from '../../post/formats.ts';
 import type { Arrival } from '../naming.ts';
 import { textAt } from '../old/data.ts';
@@ -10,8 +10,6 @@ import type { OldSite } from '../old/site.ts';
 import { anchorIn } from './anchors.ts';
 import type { Journey } from './journey.ts';
 import { asUrl } from './spelling.ts';
-
-export const leadsOut = (path: string) => /^\.\.(?:\/|$)/.test(path);
 
 const asLink = (path: string) => asUrl(path.replace(/[%#?]/g, encodeURIComponent));
 const hostOf = (url: string) => url.replace(/^(?:https?:)?\/\/(?:www\.)?/i, '//');

@@ -1,5 +1,6 @@
 import { AbstractNode, LoggerManager, MemoryLogger } from '@asciidoctor/core';
 import { Refusal } from '../../post/problem.ts';
+import { takingTurns } from '../../post/turns.ts';
 import { inMegabytes, LIMITS } from '../limits.ts';
 import type { Cursor } from './texts.ts';
 
@@ -13,14 +14,14 @@ interface Substituting {
   subAttributes(text: string, options?: unknown): string;
 }
 
-let queue: Promise<unknown> = Promise.resolve();
+const inTurn = takingTurns();
 
 /**
  * Runs one conversion at a time, with a log and an expansion budget of its own. Asciidoctor's alternative to its
  * global logger is AsyncLocalStorage, which slows every promise of the process.
  */
 export function isolated<Result>(work: () => Promise<Result>): Promise<{ result: Result; complaints: Complaint[] }> {
-  const turn = queue.then(async () => {
+  return inTurn(async () => {
     const logger = new MemoryLogger();
     LoggerManager.logger = logger;
     const unbound = boundExpansion();
@@ -30,8 +31,6 @@ export function isolated<Result>(work: () => Promise<Result>): Promise<{ result:
       unbound();
     }
   });
-  queue = turn.catch(() => {});
-  return turn;
 }
 
 function complaintsIn(logger: MemoryLogger): Complaint[] {
