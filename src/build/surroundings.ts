@@ -72,13 +72,15 @@ export function surroundingsIn(blog: Blog, fingerprints: Fingerprints) {
       // `old-name/photo.jpg` still finds the photo after the post, and with it the folder, has been renamed.
       const inFolder = path.replace(/^\/?[^/]+\//, '');
       if (inFolder !== path && address === `${slug}/${inFolder}` && inOwnFolder(inFolder)) return own(inFolder);
-      const found = fileAt(address);
-      if (kind === 'link' && isSource(blog, path) && (!found || found.startsWith(`${PAGES}/`))) {
+      // A file that is looked for becomes a dependency, and most links lead to the same address whatever is there.
+      const found = once(() => fileAt(address));
+      if (kind === 'link' && isSource(blog, path) && (found()?.startsWith(`${PAGES}/`) ?? true)) {
         const source = path.startsWith('/') ? PAGES + path : posix.join(posix.dirname(file), path);
         if (/^(?:published|drafts)\/(?:pages\/|[^/]+\/[^/]+$)/.test(source))
           return { address: `${slugIn(source)}.html` };
       }
-      return !found && inFolder !== path && inOwnFolder(inFolder) ? own(inFolder) : { address, found };
+      if (inFolder !== path && inOwnFolder(inFolder) && !found()) return own(inFolder);
+      return { address, found: kind === 'image' ? found() : undefined };
     }
 
     return {

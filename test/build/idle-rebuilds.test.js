@@ -43,3 +43,12 @@ test('a publish mends a page that was removed; one that was written over in plac
   blog.np('r');
   expect(blog.page('plain.txt')).toBe('Plain.');
 });
+
+test('a post that links to the feeds is not converted again when they change', () => {
+  const body = 'link:feed.xml[All], or link:/tags/tag-tea.xml[only tea].';
+  const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea', { body }) });
+  blog.np('r');
+  const { stderr } = blog.np('n', 'Milk', '--tags', 'Tea', '--body', '-', '--publish');
+  expect(stderr).toContain('1 post converted');
+  expect(planned(blog)).toBe(false);
+});
