@@ -2,7 +2,16 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 
-const ROWS = [['cli'], ['session', 'import'], ['preview'], ['build'], ['blog'], ['site'], ['markup'], ['post']];
+const ROWS = [
+  ['cli'],
+  ['session', 'import'],
+  ['preview', 'deploy'],
+  ['build'],
+  ['blog'],
+  ['site'],
+  ['markup'],
+  ['post'],
+];
 const PURE = ['site', 'markup', 'post'];
 const EFFECTS = /^(?:node:)?(?:fs|child_process|net|https?|worker_threads)\b/;
 

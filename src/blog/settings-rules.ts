@@ -122,6 +122,8 @@ const RULES: Record<string, Rule> = {
   browser: text,
   port: whole(0, 65_535),
   deploy: text,
+  deploy_command: verbatim,
+  attachments: oneOf('used', 'all'),
   html_filter: verbatim,
   command_timeout: whole(1, 3600),
   math: keys(

@@ -13,6 +13,9 @@ export interface Settings extends SiteSettings {
   browser: string;
   port: number;
   deploy: string;
+  deploy_command: string;
+  /** Which files of a post's folder go into the site. */
+  attachments: 'used' | 'all';
   html_filter: string;
   /** Seconds that a converter or the filter may take for one file. */
   command_timeout: number;
@@ -36,6 +39,8 @@ function defaults(): Settings {
     browser: '',
     port: 4321,
     deploy: '',
+    deploy_command: '',
+    attachments: 'all',
     html_filter: '',
     command_timeout: 20,
     math: { pattern: DEFAULT_MATH_PATTERN, macros: {} },

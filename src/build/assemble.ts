@@ -54,7 +54,7 @@ export function assemble(blog: Blog, catalog: Catalog, shown: Post[], options: A
     .map(({ file, address }) => ({ address, origin: file, copyOf: file }));
   const copies = [...files, ...(options.extras ?? []), ...assets, ...[...options.needs].flatMap(libraryFiles)];
 
-  const { editor, browser, port, deploy, command_timeout, ...showing } = blog.settings;
+  const { editor, browser, port, deploy, deploy_command, command_timeout, ...showing } = blog.settings;
   const templates = [...theme.templates].map(([name, { text }]) => [name, text]);
   const version = hashOf(JSON.stringify([showing, { ...theme, templates }]));
   return { ...planSite(site, copies, options.servedAt), site, version };

@@ -30,6 +30,7 @@ export interface Delivered {
   written: number;
   removed: number;
   problems: Problem[];
+  warnings: Problem[];
   /** Something stale could not be cleared away, and is left for the next time. */
   untidy?: boolean;
 }
@@ -166,7 +167,7 @@ async function write(round: Round, job: Job): Promise<void> {
 /** Makes a folder hold a site. It writes only what differs, and overwrites or removes only np's own files. */
 export async function deliver(blog: Blog, folder: string, delivery: Delivery): Promise<Delivered> {
   const [ownership, receipts] = [new Ownership(blog, folder), delivery.receipts];
-  const result: Delivered = { written: 0, removed: 0, problems: [] };
+  const result: Delivered = { written: 0, removed: 0, problems: [], warnings: [] };
   const round = { root: blog.root, folder, delivery, ownership, receipts, result };
   ownership.recoverFrom(receipts);
   const jobs = await findJobs(round);

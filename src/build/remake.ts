@@ -128,6 +128,6 @@ export async function remake(found: Found, { full = false, out, trusting, progre
     shown,
     converted: bodies.converted.size,
     problems: distinctProblems(faults),
-    warnings: justConverted.flatMap((post) => bodies.conversionOf(post)?.warnings ?? []),
+    warnings: [...justConverted.flatMap((post) => bodies.conversionOf(post)?.warnings ?? []), ...delivered.warnings],
   };
 }
