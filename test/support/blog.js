@@ -109,9 +109,12 @@ export function makeBlog(files = {}, options = {}) {
   return blog;
 }
 
-/** A copy of a blog that NoPress itself built. */
-export function nopressBlog(options = {}) {
+/** A copy of a blog in test/fixtures. */
+export function fixtureBlog(name, options = {}) {
   const blog = new Blog(join(scratchFolder(options), 'blog'));
-  fs.cpSync(join(PROJECT, 'test/fixtures/nopress-blog'), blog.root, { recursive: true });
+  fs.cpSync(join(PROJECT, 'test/fixtures', name), blog.root, { recursive: true });
   return blog;
 }
+
+/** A copy of a blog that NoPress itself built. */
+export const nopressBlog = (options) => fixtureBlog('nopress-blog', options);
