@@ -1,9 +1,11 @@
 import type { Place } from '../post/header.ts';
 import type { Post, StaticFile } from '../post/post.ts';
+import type { Problem } from '../post/problem.ts';
 import { type Blog, PAGES, pathIn } from './blog.ts';
 import { ifPossible } from './disk.ts';
 import { Fingerprints } from './fingerprints.ts';
 import { readIndex, writeIndex } from './index-file.ts';
+import { conflictCopyNotice, originalOf } from './leftovers.ts';
 import { listBlog, slugIn } from './listing.ts';
 import type { Reading } from './reading.ts';
 
@@ -11,6 +13,8 @@ import type { Reading } from './reading.ts';
 export interface Catalog {
   posts: Post[];
   files: StaticFile[];
+  /** What is in neither list though the author may expect it. */
+  leftOut: Problem[];
   fingerprints: Fingerprints;
   /** Where a file's bytes are read from. */
   pathOf(file: string): string;
@@ -35,21 +39,44 @@ function recall({ root, settings }: Blog, previous: Catalog | undefined) {
 
 export function postFrom(file: string, place: Place, reading: Reading): Post {
   const { hash, problem, salvaged, header } = reading;
-  const { title, tags, published, modified, id, aliases, summary } = header;
+  const { title, tags, published, modified, id, aliases, summary, files, draft } = header;
   const slug = slugIn(file);
-  return { file, place, slug, hash, problem, salvaged, title, tags, published, modified, id, aliases, summary };
+  return {
+    file,
+    place,
+    slug,
+    hash,
+    problem,
+    salvaged,
+    title,
+    tags,
+    published,
+    modified,
+    id,
+    aliases,
+    summary,
+    files,
+    draft,
+  };
+}
+
+/** A name such as `tea 2.md` shows a copy only if the original is there, with the same title and date. */
+function isCopy({ file, title, published }: Post, readings: Catalog['readings']): boolean {
+  const original = file.includes(' ') && originalOf(file) !== file ? readings.get(originalOf(file)) : undefined;
+  return original?.header.title === title && original.header.published?.stamp === published?.stamp;
 }
 
 /** Lists the blog. Only the headers of files that have changed since the index was saved are read. */
 export async function readCatalog(blog: Blog, { standIns, previous, touched }: CatalogOptions = {}): Promise<Catalog> {
   const pathOf = (file: string) => standIns?.get(file) ?? pathIn(blog.root, file);
   const before = recall(blog, previous);
-  const { sources, files, rulesOut } = listBlog(blog);
+  const { sources, files, leftOut, rulesOut } = listBlog(blog);
   const fingerprints = new Fingerprints(pathOf, before.known, rulesOut);
   if (previous && touched) fingerprints.adopt(previous.fingerprints, [...touched, ...(standIns?.keys() ?? [])]);
   const catalog: Catalog = {
     posts: [],
     files,
+    leftOut,
     fingerprints,
     pathOf,
     readings: new Map(),
@@ -65,13 +92,22 @@ export async function readCatalog(blog: Blog, { standIns, previous, touched }: C
     });
     if (!found.hash || reading?.hash !== found.hash) {
       reader ??= await import('./reading.ts');
-      reading = reader.readAnew({ file, place, path: pathOf(file), ...found }, blog.settings.timezone, reading);
+      // What was last read of a source with a stand-in may be the very edit that is being held back.
+      const last = standIns?.has(file) ? undefined : reading;
+      reading = reader.readAnew({ file, place, path: pathOf(file), ...found }, blog.settings.timezone, last);
       fingerprints.changed = true;
     }
     catalog.readings.set(file, reading);
-    if (reading.whole) files.push({ file, address: file.slice(PAGES.length + 1).normalize('NFC') });
-    else catalog.posts.push(postFrom(file, place, reading));
+    if (!reading.whole) catalog.posts.push(postFrom(file, place, reading));
+    else if (!reading.header.draft) {
+      files.push({ file, address: file.slice(PAGES.length + 1).normalize('NFC'), unlisted: reading.whole === 'text' });
+    }
   }
+  catalog.posts = catalog.posts.filter((post) => {
+    if (!isCopy(post, catalog.readings)) return true;
+    leftOut.push(conflictCopyNotice(post.file));
+    return false;
+  });
   fingerprints.changed ||= before.readings.size !== sources.length || previous?.fingerprints.changed === true;
   return catalog;
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, openSync, readFileSync, readSync, type Stats } from 'node:fs';
 import { hashOf } from '../post/hash.ts';
 import { statIfThere } from './disk.ts';
+import { spelledOnDisk } from './walk.ts';
 
 /** What `stat` said of a file, and the hash of its bytes at that time. */
 export type Fingerprint = [signature: string, hash: string];
@@ -51,8 +52,12 @@ export class Fingerprints {
     const seen = this.current.get(file);
     if (seen) return { hash: seen[1] };
     if (this.rulesOut(file) || this.missing.has(file)) return { hash: '' };
-    const path = this.pathOf(file);
-    const stats = statIfThere(path);
+    let path = this.pathOf(file);
+    let stats = statIfThere(path);
+    if (!stats && path !== spelledOnDisk(path)) {
+      path = spelledOnDisk(path);
+      stats = statIfThere(path);
+    }
     if (!stats?.isFile()) {
       this.missing.add(file);
       return { hash: '' };

@@ -22,7 +22,7 @@ type Row = [
   rest?: Rest,
 ];
 
-type Rest = Pick<Header, 'id' | 'aliases' | 'summary'> & { modified: string };
+type Rest = Pick<Header, 'id' | 'aliases' | 'summary' | 'files' | 'draft'> & { modified: string };
 
 interface Saved {
   timezone: string;
@@ -68,10 +68,10 @@ export function writeIndex(root: string, { timezone, fingerprints, readings }: I
       saved.readings.push([file, reading]);
       continue;
     }
-    const { title, tags, published, modified, id, aliases, summary } = reading.header;
+    const { title, tags, published, modified, id, aliases, summary, files, draft } = reading.header;
     const row: Row = [file, fingerprint[0], reading.hash, title, tags, packed(published)];
-    if (modified?.stamp !== published?.stamp || id || aliases || summary)
-      row[6] = { modified: packed(modified), id, aliases, summary };
+    if (modified?.stamp !== published?.stamp || id || aliases || summary || files || draft)
+      row[6] = { modified: packed(modified), id, aliases, summary, files, draft };
     saved.rows.push(row);
     others.delete(file);
   }

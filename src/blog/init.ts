@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { stringify } from 'smol-toml';
 import { Refusal } from '../post/problem.ts';
 import { isTaken, statIfThere, writeDurably } from './disk.ts';
+import { listBlog } from './listing.ts';
 import { withLock } from './lock.ts';
 import { readSettings, SETTINGS_FILE } from './settings.ts';
 import { packagedTheme } from './theme-files.ts';
@@ -21,6 +22,7 @@ const EXAMPLES = {
   email: 'you@example.org',
   language: 'en',
   timezone: 'Europe/Berlin',
+  attachments: 'used',
   editor: 'vim',
   deploy: 'user@host:/var/www/blog',
 };
@@ -44,9 +46,18 @@ export function initBlog(root: string, options: InitOptions): Promise<{ settings
     root,
     () => undefined,
     async () => {
-      const { title, url, author, description } = await readSettings(root);
+      const settings = await readSettings(root);
+      const { title, url, author, description } = settings;
+      // A blog that has such files out in the world already keeps their addresses.
+      const hasAttachments = listBlog({ root, settings }).files.some(({ owner }) => owner?.startsWith('published/'));
       for (const folder of ['drafts/adoc', 'published/adoc']) mkdirSync(join(root, folder), { recursive: true });
-      const known = { title: options.title || title, url: options.url || url, author, description };
+      const known = {
+        title: options.title || title,
+        url: options.url || url,
+        author,
+        description,
+        attachments: hasAttachments ? '' : 'used',
+      };
       const theme = options.theme ? [...packagedTheme(root)] : [];
       return {
         settings: add(SETTINGS_FILE, () => settingsText(known)),

@@ -1,18 +1,17 @@
-import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { extensionOf, FORMATS, formatOf, withoutExtension } from '../post/formats.ts';
 import type { Place } from '../post/header.ts';
 import type { StaticFile, Tree } from '../post/post.ts';
+import type { Problem } from '../post/problem.ts';
 import { type Blog, PAGES } from './blog.ts';
-import { statIfThere, unlessMissing } from './disk.ts';
-
-/** What editors, file managers and version control leave beside an author's files. */
-const LITTER = /^(?:\.#.*|#.*#|.*~|\..*\.sw.|\._.*|\.DS_Store|Thumbs\.db|\.git|\.np(?:-.*)?|\.goutputstream-.*|4913)$/;
-
-export const isLitter = (name: string) => LITTER.test(name);
+import { conflictCopyNotice } from './leftovers.ts';
+import { postFolderLister } from './post-folder.ts';
+import { type Entries, entriesOf, filesBelow } from './walk.ts';
 
 export interface Listing {
   sources: { file: string; place: Place }[];
   files: StaticFile[];
+  /** What is not listed though the author may expect it. */
+  leftOut: Problem[];
   /** Whether a file would be in the own folder of a post that has none, which spares asking the disk. */
   rulesOut(file: string): boolean;
 }
@@ -38,29 +37,9 @@ export function slugIn(file: string): string {
 /** The folder for a post's own images and includes. */
 export const ownFolder = withoutExtension;
 
-function entriesOf(path: string): { files: string[]; folders: string[] } {
-  const files: string[] = [];
-  const folders: string[] = [];
-  const entries: Dirent[] = unlessMissing(() => readdirSync(path, { withFileTypes: true })) ?? [];
-  for (const entry of entries) {
-    if (isLitter(entry.name)) continue;
-    const kind = entry.isSymbolicLink() ? statIfThere(`${path}/${entry.name}`) : entry;
-    if (kind?.isDirectory()) folders.push(entry.name);
-    // A link that leads nowhere is listed, so that a post on an unmounted disk is reported and not dropped.
-    else if (!kind || kind.isFile()) files.push(entry.name);
-  }
-  return { files: files.sort(), folders: folders.sort() };
-}
-
-/** The files below a folder, as paths from it. Links are followed, but not in circles. */
-export function filesBelow(path: string, above: string[] = []): string[] {
-  const real = unlessMissing(() => realpathSync.native(path));
-  if (!real || above.includes(real)) return [];
-  const { files, folders } = entriesOf(path);
-  const below = (folder: string) =>
-    filesBelow(`${path}/${folder}`, [...above, real]).map((file) => `${folder}/${file}`);
-  return [...files, ...folders.flatMap(below)];
-}
+/** Whether a file is this source, or in its own folder. */
+export const isFileOf = (source: string, file: string) =>
+  file === source || (!source.startsWith(`${PAGES}/`) && `${file}/`.startsWith(`${ownFolder(source)}/`));
 
 /** Some disks take names that differ in case or in how accents are composed for one. */
 const folded = (path: string) => path.toLowerCase().normalize('NFC');
@@ -73,26 +52,36 @@ export function listBlog(blog: Blog): Listing {
     return next !== -1 && flat.has(file.slice(0, end)) && !subfolders.has(folded(file.slice(0, next)));
   };
   const subfolders = new Set<string>();
-  const listing: Listing = { sources: [], files: [], rulesOut };
+  const listing: Listing = { sources: [], files: [], leftOut: [], rulesOut };
+  const listFolder = postFolderLister(blog.root);
+  const noteCopies = (prefix: string, entries: Entries) => {
+    for (const name of entries.conflictCopies) listing.leftOut.push(conflictCopyNotice(prefix + name));
+    return entries;
+  };
   for (const place of ['published', 'drafts'] as const) {
     for (const folder of sourceFolders(blog, place)) {
-      const { files, folders } = entriesOf(`${blog.root}/${folder}`);
-      const ownFolders = new Set(folders);
+      const { files, folders, links } = noteCopies(`${folder}/`, entriesOf(`${blog.root}/${folder}`));
+      const ownFolders = new Map(folders.map((name) => [name.normalize('NFC'), name]));
       flat.add(folder);
       for (const name of folders) subfolders.add(folded(`${folder}/${name}`));
       for (const name of files) {
         if (name.startsWith('.') || !isSource(blog, name)) continue;
-        const file = `${folder}/${name}`;
-        listing.sources.push({ file, place });
-        if (ownFolders.size === 0 || !ownFolders.has(ownFolder(name))) continue;
-        for (const own of filesBelow(`${blog.root}/${ownFolder(file)}`)) {
-          const address = `${slugIn(file)}/${own.normalize('NFC')}`;
-          listing.files.push({ file: `${ownFolder(file)}/${own}`, address, owner: file });
+        const owner = `${folder}/${name}`;
+        listing.sources.push({ file: owner, place });
+        const own = ownFolders.size > 0 && ownFolders.get(ownFolder(name).normalize('NFC'));
+        if (!own) continue;
+        const found = listFolder(`${folder}/${own}`, links.includes(own));
+        listing.leftOut.push(...found.leftOut);
+        for (const { name, target } of found.files) {
+          const address = `${slugIn(owner)}/${name.normalize('NFC')}`;
+          listing.files.push({ file: `${folder}/${own}/${name}`, address, owner, target });
         }
       }
     }
   }
-  for (const name of filesBelow(`${blog.root}/${PAGES}`)) {
+  for (const name of filesBelow(`${blog.root}/${PAGES}`, (prefix, entries) =>
+    noteCopies(`${PAGES}/${prefix}`, entries),
+  )) {
     const file = `${PAGES}/${name}`;
     if (isSource(blog, name)) listing.sources.push({ file, place: 'pages' });
     else listing.files.push({ file, address: name.normalize('NFC') });

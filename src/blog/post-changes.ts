@@ -1,6 +1,7 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { aliasAddress, encodeAddress } from '../post/address.ts';
 import type { Stamp } from '../post/dates.ts';
+import { YES } from '../post/draft-mark.ts';
 import { editHeader, type HeaderEdits, newHeader } from '../post/edit-header.ts';
 import { extensionOf } from '../post/formats.ts';
 import { type Header, splitSource } from '../post/header.ts';
@@ -12,6 +13,8 @@ import { type Blog, PAGES } from './blog.ts';
 import { isTaken, namesIn, realPath, statIfThere } from './disk.ts';
 import { isSource, ownFolder, slugIn, sourceFolders } from './listing.ts';
 import { linkAt, type Step } from './steps.ts';
+import { finishSteps } from './unfinished.ts';
+import { spelledOnDisk } from './walk.ts';
 
 /** The path of a post in a tree under a slug, in the format and folder it has now. */
 export function fileIn(tree: Tree, file: string, slug?: string): string {
@@ -55,8 +58,9 @@ function relinkSteps(root: string, from: string, to: string): Step[] {
 }
 
 function withOwnFolder(root: string, file: string): string[] {
-  const hasFolder = !file.startsWith(`${PAGES}/`) && statIfThere(join(root, ownFolder(file)))?.isDirectory();
-  return hasFolder ? [file, ownFolder(file)] : [file];
+  const folder = spelledOnDisk(join(root, ownFolder(file)));
+  const hasFolder = !file.startsWith(`${PAGES}/`) && statIfThere(folder)?.isDirectory();
+  return hasFolder ? [file, relative(root, folder)] : [file];
 }
 
 /** Rewrites a post's header and moves it, with its own folder, to `to`. */
@@ -72,7 +76,8 @@ export function reviseSteps(root: string, file: string, before: Buffer, after: B
 }
 
 export function deleteSteps(root: string, file: string): Step[] {
-  return withOwnFolder(root, file).map((path) => ({ kind: 'remove', file: path }));
+  const removals = withOwnFolder(root, file).map((path): Step => ({ kind: 'remove', file: path }));
+  return [...removals, ...finishSteps(root, file)];
 }
 
 /** A draft that already has a `published` date, as an imported one may, keeps its dates unless `at` is given. */
@@ -82,7 +87,7 @@ export function publishEdits(bytes: Buffer, file: string, header: Header, now: S
   return {
     title: fieldFor(fields, 'title') || !file.endsWith('.adoc') ? undefined : header.title,
     ...(isDated && !at ? {} : { published: at ?? now, modified: at ?? now }),
-    draft: fieldFor(fields, 'draft')?.value === 'true' ? 'false' : undefined,
+    draft: YES.test(fieldFor(fields, 'draft')?.value ?? '') ? 'false' : undefined,
   };
 }
 
@@ -99,5 +104,8 @@ export function redirectEdits(blog: Blog, header: Header, oldSlug: string, newSl
 export function unpublishSteps(blog: Blog, post: Post, bytes: Buffer): Step[] {
   refuseTakenSlug(blog, post.slug, ['drafts']);
   const after = editHeader(bytes, post.file, { published: 'draft' });
-  return reviseSteps(blog.root, post.file, bytes, after, fileIn('drafts', post.file));
+  return [
+    ...reviseSteps(blog.root, post.file, bytes, after, fileIn('drafts', post.file)),
+    ...finishSteps(blog.root, post.file),
+  ];
 }

@@ -3,8 +3,9 @@ import { applyChange, PENDING, rollBack } from './change.ts';
 import { isTaken, readIfThere } from './disk.ts';
 import { withLock } from './lock.ts';
 import { forgetMovesFrom, noteTitle, straySaves } from './notes.ts';
-import { abandonedClaims, type Claim, releaseSteps, textBefore } from './sessions.ts';
+import { abandonedClaims, type Claim, lapsedEdits, releaseSteps, textBefore } from './sessions.ts';
 import type { Step } from './steps.ts';
+import { finishSteps, holdSteps } from './unfinished.ts';
 
 export type Tell = (news: string) => void;
 
@@ -13,7 +14,10 @@ export function leaveSession(root: string, claim: Claim): void {
   const { file, title } = claim;
   const [before, after] = [textBefore(root, claim), readIfThere(join(root, file))];
   const steps: Step[] = after && !before?.equals(after) ? [{ kind: 'edited', file, before, after }] : [];
-  if (steps.length > 0) noteTitle(root, file, title);
+  if (after && steps.length > 0) {
+    noteTitle(root, file, title);
+    steps.push(...holdSteps(root, file, before, after));
+  }
   applyChange(root, {
     label: `${before ? 'edit' : 'write'} "${title}"`,
     steps: [...steps, ...releaseSteps(root, claim)],
@@ -28,6 +32,11 @@ function recover(root: string, tell: Tell): void {
   for (const claim of abandonedClaims(root)) {
     leaveSession(root, claim);
     if (isTaken(join(root, claim.file))) tell(`An edit of ${claim.file} was interrupted. It stays as last saved.`);
+  }
+  for (const file of lapsedEdits(root)) {
+    // As with a claim, the copy may be the last one.
+    const keep = isTaken(join(root, file)) ? 'nothing' : 'aside';
+    applyChange(root, { label: `drop the unfinished edit of ${file}`, steps: finishSteps(root, file), keep });
   }
   for (const [from, to] of straySaves(root)) {
     tell(`${from} was saved after np had moved it to ${to}. Carry your changes over, then remove the stray file.`);
@@ -45,6 +54,7 @@ export function exclusively<T>(root: string, tell: Tell, work: () => T | Promise
 
 /** Clears up after a killed np. Takes the lock only if there is something to clear. */
 export async function recoverIfNeeded(root: string, tell: Tell): Promise<void> {
-  const needed = isTaken(join(root, PENDING)) || abandonedClaims(root).length > 0 || straySaves(root).length > 0;
+  const needed =
+    isTaken(join(root, PENDING)) || [abandonedClaims, lapsedEdits, straySaves].some((find) => find(root).length > 0);
   if (needed) await exclusively(root, tell, () => undefined);
 }

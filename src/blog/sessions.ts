@@ -4,6 +4,7 @@ import { Refusal } from '../post/problem.ts';
 import { isTaken, namesIn, readIfThere, readJson, writeDurably } from './disk.ts';
 import { isAlive, pidOf, thisHolder } from './holder.ts';
 import { isInBlog, type Step } from './steps.ts';
+import { hasLapsed, shownCopyOf, unfinishedEdits } from './unfinished.ts';
 
 const SESSIONS = '.np/sessions';
 
@@ -17,6 +18,8 @@ export interface Claim {
 
 const claimPath = (root: string, folder: string) => join(root, folder, 'claim.json');
 const beforePath = (root: string, claim: Claim) => join(root, claim.folder, 'before');
+
+export const isClaim = (file: string) => file.startsWith(`${SESSIONS}/`);
 
 function claims(root: string): Claim[] {
   return namesIn(join(root, SESSIONS)).flatMap((name) => {
@@ -41,10 +44,11 @@ export function refuseIfInSession(root: string, files: string[]): void {
   );
 }
 
-/** For each post in someone's editor, the file with its text from before: half-done edits stay out of the docroot. */
-export function textsBeforeSessions(root: string): Map<string, string> {
-  const entries = othersClaims(root).map((claim) => [claim.file, beforePath(root, claim)] as const);
-  return new Map(entries.filter(([, path]) => isTaken(path)));
+/** For each post whose edit is under way or unfinished, the file with its earlier text, which the site shows. */
+export function textsBeforeEdits(root: string): Map<string, string> {
+  const open = claims(root).map((claim) => [claim.file, beforePath(root, claim)] as const);
+  const unfinished = unfinishedEdits(root).map((file) => [file, join(root, shownCopyOf(file))] as const);
+  return new Map([...open.filter(([, path]) => isTaken(path)), ...unfinished]);
 }
 
 /** The caller holds the lock. */
@@ -55,6 +59,12 @@ export function claimPost(root: string, file: string, title: string, before: Buf
   if (before) writeDurably(beforePath(root, claim), before, join(root, file));
   writeDurably(claimPath(root, claim.folder), JSON.stringify(claim));
   return claim;
+}
+
+/** A source that an editor has open may be gone or as it was for a moment, and is not judged until its session ends. */
+export function lapsedEdits(root: string): string[] {
+  const lapsed = unfinishedEdits(root).filter((file) => hasLapsed(root, file));
+  return lapsed.filter((file) => !claims(root).some((claim) => claim.file === file));
 }
 
 export const textBefore = (root: string, claim: Claim) => readIfThere(beforePath(root, claim)) ?? null;

@@ -9,7 +9,8 @@ import * as disk from './disk.ts';
  * Each step is a single rename, so at any instant a post is in one place and whole.
  */
 export type Step<Content = Buffer> =
-  | { kind: 'write'; file: string; before: Content | null; after: Content }
+  /** A new file gets the mode of the file `like`. */
+  | { kind: 'write'; file: string; before: Content | null; after: Content; like?: string }
   /** The author's editor has already written the file. The step only keeps the earlier text for undo. */
   | { kind: 'edited'; file: string; before: Content | null; after: Content }
   | { kind: 'move'; file: string; to: string }
@@ -93,7 +94,7 @@ export function take(root: string, step: Step, kept: string): void {
     // An editor takes no lock, so look once more at the last moment.
     const [found, expected] = [stateOf(path), step.before && hashOf(step.before)];
     if (found !== expected) throw mismatch(step.file, found, expected);
-    disk.writeDurably(path, step.after);
+    disk.writeDurably(path, step.after, join(root, step.like ?? step.file));
   }
 }
 

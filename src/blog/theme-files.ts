@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { refuseConflict } from '../post/conflicts.ts';
 import { plainText } from '../post/encoding.ts';
 import { withoutExtension } from '../post/formats.ts';
 import type { Copied } from '../site/output.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import type { Theme } from '../site/theme.ts';
 import { isTaken } from './disk.ts';
-import { filesBelow } from './listing.ts';
+import { filesBelow } from './walk.ts';
 
 const packageAbove = (folder: string): string =>
   isTaken(join(folder, 'package.json')) || folder === dirname(folder) ? folder : packageAbove(dirname(folder));
@@ -44,6 +45,7 @@ export function readTheme(root: string): { theme: Theme; assets: Copied[] } {
   for (const [name, file] of files) {
     if (/^[^/.][^/]*\.html$/.test(name)) {
       const text = plainText(readFileSync(file.startsWith('misc/') ? join(root, file) : file), file);
+      refuseConflict(text, file);
       theme.templates.set(withoutExtension(name), { file, text });
     } else if (ASSET.test(name)) {
       assets.push({ address: `${THEME_FOLDER}/${name}`, origin: `misc/${name}`, copyOf: file, yields: true });

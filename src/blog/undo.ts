@@ -6,7 +6,9 @@ import { applyChange } from './change.ts';
 import { isTaken, pruneFolders, readIfThere } from './disk.ts';
 import { type PastChange, pastChanges } from './history.ts';
 import { ownFolder } from './listing.ts';
+import { isClaim } from './sessions.ts';
 import { filesOf, keptName, type Recorded, type Step } from './steps.ts';
+import { isShownCopy } from './unfinished.ts';
 
 export function lastChangeIn(root: string): PastChange {
   const [last] = pastChanges(root);
@@ -30,14 +32,14 @@ function reversal(root: string, past: PastChange): Step[] {
   const reverse = (step: Recorded, index: number): Step[] => {
     const { file } = step;
     const kept = `${past.folder}/${keptName(step, index)}`;
-    if (step.kind === 'remove') return file.startsWith('.np/') ? [] : [{ kind: 'move', file: kept, to: file }];
+    if (step.kind === 'remove') return isClaim(file) ? [] : [{ kind: 'move', file: kept, to: file }];
     if (step.kind === 'link') return [{ kind: 'link', file, was: step.target, target: step.was }];
     if (step.kind === 'move') {
       contents.set(file, contentOf(step.to));
       return [{ kind: 'move', file: step.to, to: file }, ...laterFolderSteps(root, past, file, step.to)];
     }
     const current = contentOf(file);
-    if (!current && step.before === null) return [];
+    if (!current && (step.before === null || isShownCopy(file))) return [];
     if (!current || hashOf(current) !== step.after) {
       const moved = past.steps.find((other) => other.kind === 'move' && other.file === file);
       const now = moved?.kind === 'move' ? moved.to : file;

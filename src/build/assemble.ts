@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog.ts';
-import { filesBelow } from '../blog/listing.ts';
 import { PACKAGE, readTheme } from '../blog/theme-files.ts';
+import { filesBelow } from '../blog/walk.ts';
 import type { Body, Need } from '../markup/body.ts';
 import { hashOf } from '../post/hash.ts';
 import { once } from '../post/once.ts';
@@ -24,6 +24,8 @@ export interface AssemblyOptions {
   servedAt?: string;
   /** Further files, which give way to any other. */
   extras?: Copied[];
+  /** Files of the posts' folders to leave out. Telling which takes converted posts, so a preview does it on request. */
+  withheld?: Set<string>;
 }
 
 export const ALL_NEEDS: Need[] = ['math', 'icons'];
@@ -50,11 +52,11 @@ export function assemble(blog: Blog, catalog: Catalog, shown: Post[], options: A
   const site = siteOf(blog.settings, theme, shown);
   const sources = new Set(catalog.files.length > 0 ? shown.map((post) => post.file) : []);
   const files = catalog.files
-    .filter(({ owner }) => !owner || sources.has(owner))
-    .map(({ file, address }) => ({ address, origin: file, copyOf: file }));
+    .filter(({ file, owner }) => !owner || (sources.has(owner) && !options.withheld?.has(file)))
+    .map(({ file, address, unlisted }) => ({ address, origin: file, copyOf: file, unlisted }));
   const copies = [...files, ...(options.extras ?? []), ...assets, ...[...options.needs].flatMap(libraryFiles)];
 
-  const { editor, browser, port, deploy, deploy_command, command_timeout, ...showing } = blog.settings;
+  const { editor, browser, port, deploy, deploy_command, command_timeout, attachments, ...showing } = blog.settings;
   const templates = [...theme.templates].map(([name, { text }]) => [name, text]);
   const version = hashOf(JSON.stringify([showing, { ...theme, templates }]));
   return { ...planSite(site, copies, options.servedAt), site, version };

@@ -33,7 +33,7 @@ export class Bodies {
   constructor(
     blog: Blog,
     catalog: Catalog,
-    private readonly store: boolean,
+    readonly store: boolean,
   ) {
     this.conversions = readConversions(blog.root);
     this.tools = this.toolsFor(blog, catalog);

@@ -1,12 +1,13 @@
 import { join, posix } from 'node:path';
-import { type Blog, DOCROOT, pathIn } from '../blog/blog.ts';
+import { type Blog, DOCROOT, PAGES, pathIn } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog.ts';
 import { readIfThere, statIfThere } from '../blog/disk.ts';
+import { ownFolder } from '../blog/listing.ts';
 import { ROOT } from '../markup/body.ts';
 import { linksAndIds } from '../markup/links.ts';
-import { decodeAddress, encodeAddress } from '../post/address.ts';
+import { decodeAddress, encodeAddress, leadsOut } from '../post/address.ts';
 import { once } from '../post/once.ts';
-import { addressOf } from '../post/post.ts';
+import { addressOf, isDraft } from '../post/post.ts';
 import { type Assembly, renderOutput } from './assemble.ts';
 import type { Bodies } from './bodies.ts';
 import { readManifest } from './manifest.ts';
@@ -38,16 +39,29 @@ export function linkChecker(blog: Blog, catalog: Catalog, assembly: () => Assemb
     return html === undefined || html.includes('http-equiv="refresh"') ? undefined : new Set(linksAndIds(html).ids);
   }
 
-  function missing(address: string, kind: 'link' | 'image', clues: string[]): DeadLink {
+  /** The file that a dead link on the page at `from` means, if it is there but was passed over. */
+  function keptFile(address: string, from: string): string | undefined {
+    const post = byAddress().get(from);
+    const isOwn = post && post.place !== 'pages' && address.startsWith(`${post.slug}/`);
+    const file = isOwn ? ownFolder(post.file) + address.slice(post.slug.length) : `${PAGES}/${address}`;
+    return !leadsOut(address) && statIfThere(join(root, file))?.isFile() ? file : undefined;
+  }
+
+  function missing(address: string, from: string, kind: 'link' | 'image', clues: string[]): DeadLink {
     const post = byAddress().get(address);
     if (post) {
-      const state = post.place === 'drafts' ? 'a draft' : 'not in the site yet';
+      const state = isDraft(post) ? 'a draft' : 'not in the site yet';
       return {
         kind: 'draft',
         cause: `the link to ${address} leads to ${post.file}, which is ${state}`,
         fix: 'Publish that first',
         clues,
       };
+    }
+    const kept = keptFile(address, from);
+    if (kept) {
+      const fix = 'Hidden files, backups and links that lead astray stay out. Use a plain copy under another name';
+      return { kind, cause: `${kept} does not go into the site, so the ${kind} is dead`, fix, clues };
     }
     return kind === 'image'
       ? {
@@ -82,7 +96,7 @@ export function linkChecker(blog: Blog, catalog: Catalog, assembly: () => Assemb
       const name = posix.basename(wanted.replace(/\/index\.html$/, ''));
       const address = wanted.startsWith('../') ? undefined : [wanted, posix.join(wanted, 'index.html')].find(exists);
       if (!address) {
-        dead.push(missing(wanted, kind, [wanted, path, name, name.replace(/\.html$/, '')]));
+        dead.push(missing(wanted, from, kind, [wanted, path, name, name.replace(/\.html$/, '')]));
       } else if (!/^(?:top|:~:.*)?$/i.test(anchor)) {
         if (!ids.has(address)) ids.set(address, await idsAt(address));
         if (ids.get(address)?.has(anchor) !== false) continue;

@@ -1,21 +1,24 @@
 import { type Blog, pathIn } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog.ts';
 import { readIfThere } from '../blog/disk.ts';
+import { isFileOf } from '../blog/listing.ts';
+import { unfinishedEdits, unfinishedNotice } from '../blog/unfinished.ts';
 import { markRootLinks } from '../markup/links.ts';
 import { plainText } from '../post/encoding.ts';
 import { once } from '../post/once.ts';
-import { addressOf, isDue, type Post } from '../post/post.ts';
+import { addressOf, isDraft, isDue, type Post } from '../post/post.ts';
 import { distinctProblems, lineAt, type Problem, problemIn } from '../post/problem.ts';
 import { compileTheme } from '../site/theme.ts';
 import type { Assembly } from './assemble.ts';
 import { Bodies } from './bodies.ts';
+import { fileNotices } from './check-files.ts';
 import { type DeadLink, linkChecker } from './check-links.ts';
 import { tagSlips } from './check-tags.ts';
 import type { Progress } from './conversions.ts';
 import { assembleWith, type Guests } from './draft-site.ts';
 
 export interface Finding extends Problem {
-  kind: DeadLink['kind'] | 'header' | 'markup' | 'address' | 'template' | 'tag';
+  kind: DeadLink['kind'] | 'header' | 'markup' | 'address' | 'template' | 'tag' | 'file' | 'edit';
   /** A hint does not fail the check. */
   severity: 'error' | 'hint';
 }
@@ -49,14 +52,14 @@ function postChecker(blog: Blog, catalog: Catalog, bodies: Bodies, isGuest: Gues
     const failure = bodies.failures.get(file);
     if (failure) return [error('markup')(failure)];
     const { html, warnings } = await bodies.of(post);
-    const textOf = () => plainText(readIfThere(pathIn(blog.root, file)) ?? Buffer.alloc(0), file);
+    const textOf = () => plainText(readIfThere(catalog.pathOf(file)) ?? Buffer.alloc(0), file);
     return [...warnings.map(error('markup')), ...findingsFor(await deadLinksIn(html, addressOf(post)), file, textOf)];
   }
   return { assembly, deadLinksIn, check };
 }
 
-const tagHints = (posts: Post[], among: Post[]) =>
-  tagSlips(posts, among).map((problem): Finding => ({ ...problem, kind: 'tag', severity: 'hint' }));
+const hints = (kind: Finding['kind'], problems: Problem[]) =>
+  problems.map((problem): Finding => ({ ...problem, kind, severity: 'hint' }));
 
 async function checkTheme({ site }: Assembly, deadLinksIn: ReturnType<typeof linkChecker>): Promise<Finding[]> {
   try {
@@ -102,8 +105,16 @@ export async function checkPost(blog: Blog, source: string, known: Known): Promi
   if (!post) return [];
   await bodies.update([post]);
   const ready = assembly?.outputs.get(addressOf(post))?.origin === source ? assembly : undefined;
-  const { check } = postChecker(blog, catalog, bodies, ({ file }) => file === post.file, ready);
-  return [...(await check(post)), ...tagHints(catalog.posts, [post])];
+  const checker = postChecker(blog, catalog, bodies, ({ file }) => file === post.file, ready);
+  const now = Date.now();
+  const shown = catalog.posts.filter((other) => other === post || isDue(other, now));
+  const ofPost = (problems: Problem[]) => problems.filter(({ file }) => isFileOf(source, file));
+  return [
+    ...(await checker.check(post)),
+    ...hints('address', post.aliases ? ofPost(checker.assembly().warnings) : []),
+    ...hints('file', [...ofPost(catalog.leftOut), ...(await fileNotices({ blog, catalog, shown, bodies }, [post]))]),
+    ...hints('tag', tagSlips(catalog.posts, [post])),
+  ];
 }
 
 /** Checks the whole blog. A draft is unfinished by nature, so a fault in its text is only a hint. */
@@ -117,10 +128,17 @@ export async function checkBlog(blog: Blog, catalog: Catalog, bodies: Bodies, pr
   for (const problem of live.assembly().problems) findings.push({ ...problem, kind: 'address', severity: 'error' });
   for (const [done, post] of catalog.posts.entries()) {
     await progress(done, catalog.posts.length);
-    const isDraft = post.place === 'drafts';
-    const found = await (isDue(post, now) ? live : isDraft ? drafts : waiting).check(post);
-    for (const finding of found) findings.push(isDraft && !post.problem ? { ...finding, severity: 'hint' } : finding);
+    const found = await (isDue(post, now) ? live : isDraft(post) ? drafts : waiting).check(post);
+    for (const finding of found)
+      findings.push(isDraft(post) && !post.problem ? { ...finding, severity: 'hint' } : finding);
   }
   findings.push(...(await checkDocuments(blog, catalog, live.deadLinksIn)));
-  return [...findings, ...tagHints(catalog.posts, catalog.posts)];
+  const shown = catalog.posts.filter((post) => isDue(post, now));
+  return [
+    ...findings,
+    ...hints('edit', unfinishedEdits(blog.root).map(unfinishedNotice)),
+    ...hints('address', live.assembly().warnings),
+    ...hints('file', [...catalog.leftOut, ...(await fileNotices({ blog, catalog, shown, bodies }, shown))]),
+    ...hints('tag', tagSlips(catalog.posts, catalog.posts)),
+  ];
 }

@@ -16,35 +16,39 @@ export interface Conversion {
   /** The hash of the stored body. */
   version: string;
   needs: Need[];
+  /** The files that it included. */
+  includes: string[];
+  /** What it links to or shows that may be in a post's folder. */
+  references: string[];
   warnings: Problem[];
 }
 
 /** Is told how far a long job is. What it returns is awaited, so that it can let a signal through. */
 export type Progress = (done: number, total: number) => Promise<void> | undefined;
 
-/** The usual conversion has no dependencies, needs or warnings, and takes no room for them in the cache. */
-type Row = [file: string, hash: string, version: string, settings: string | undefined, rest?: Rest];
+/** The usual conversion has none of the rest, and takes no room for it in the cache. */
+type Row = [file: string, hash: string, version: string, settings: string | undefined, rest?: Partial<Rest>];
 
-type Rest = Pick<Conversion, 'dependencies' | 'needs' | 'warnings'>;
+type Rest = Omit<Conversion, 'hash' | 'version' | 'settings'>;
 
-const USUAL: Rest = { dependencies: {}, needs: [], warnings: [] };
+const USUAL: Rest = { dependencies: {}, needs: [], includes: [], references: [], warnings: [] };
 
 export function readConversions(root: string): Map<string, Conversion> {
   const conversions = new Map<string, Conversion>();
   for (const row of readCache<Row[]>(root, 'conversions') ?? []) {
-    const { dependencies, needs, warnings } = row[4] ?? USUAL;
-    conversions.set(row[0], { hash: row[1], version: row[2], settings: row[3], dependencies, needs, warnings });
+    conversions.set(row[0], { hash: row[1], version: row[2], settings: row[3], ...USUAL, ...row[4] });
   }
   return conversions;
 }
 
 export function writeConversions(root: string, conversions: Map<string, Conversion>): void {
   const rows: Row[] = [];
-  conversions.forEach(({ hash, version, settings, dependencies, needs, warnings }, file) => {
-    const isUsual = needs.length + warnings.length + Object.keys(dependencies).length === 0;
-    rows.push(
-      isUsual ? [file, hash, version, settings] : [file, hash, version, settings, { dependencies, needs, warnings }],
-    );
+  conversions.forEach(({ hash, version, settings, dependencies, needs, includes, references, warnings }, file) => {
+    const row: Row = [file, hash, version, settings];
+    if (Object.keys(dependencies).length > 0) row[4] = { dependencies };
+    if (references.length > 0) row[4] = { ...row[4], references };
+    if (needs.length + includes.length + warnings.length > 0) row[4] = { ...row[4], needs, includes, warnings };
+    rows.push(row);
   });
   writeCache(root, 'conversions', rows);
 }

@@ -11,6 +11,7 @@ import { splitSource } from '../post/header.ts';
 import { once } from '../post/once.ts';
 import { type Problem, problemIn } from '../post/problem.ts';
 import { type Conversion, storeBody } from './conversions.ts';
+import { referencesInPost } from './references.ts';
 import { type Dependencies, surroundingsIn } from './surroundings.ts';
 
 export interface Task {
@@ -31,17 +32,24 @@ export function converterFor(blog: Blog, fingerprints: Fingerprints, store: bool
   return async ({ file, path, title }: Task): Promise<Outcome> => {
     try {
       const bytes = readSource(path, file);
-      const { body: text, firstLine } = splitSource(bytes, file);
+      const { body: text, firstLine, warnings: ofHeader } = splitSource(bytes, file);
       const source = { file, text, firstLine, title, address: `${slugIn(file)}.html` };
       const dependencies: Dependencies = {};
-      const around = surroundingsOf(file, dependencies);
+      const includes: string[] = [];
+      const around = surroundingsOf(file, dependencies, includes);
       const command = settings.converters[extensionOf(file)];
       const body = command
         ? finish(await (await pipe())(command, text, file), source, around, [])
         : await convert(source, settings, around);
+      body.warnings.unshift(...ofHeader);
       const { needs, warnings } = body;
+      const references = referencesInPost(body.html, slugIn(file));
       const version = store ? storeBody(blog.root, file, body) : '';
-      return { file, body, conversion: { hash: hashOf(bytes), dependencies, version, needs, warnings } };
+      return {
+        file,
+        body,
+        conversion: { hash: hashOf(bytes), dependencies, version, needs, includes, references, warnings },
+      };
     } catch (error) {
       return { file, problem: problemIn(file, error) };
     }

@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { type Catalog, type CatalogOptions, readCatalog, saveCatalog } from '../blog/catalog.ts';
-import { textsBeforeSessions } from '../blog/sessions.ts';
+import { textsBeforeEdits } from '../blog/sessions.ts';
+import { unfinishedEdits, unfinishedNotice } from '../blog/unfinished.ts';
 import { isDue, isWaiting } from '../post/post.ts';
+import type { Problem } from '../post/problem.ts';
 import { elapsed } from './clock.ts';
 import { Receipts } from './receipts.ts';
 import type { Found, Remade, RemakeOptions } from './remake.ts';
@@ -14,6 +16,9 @@ export interface Rebuilt extends Remade {
   catalog: Catalog;
   /** Published posts whose time has not come. */
   waiting: number;
+  draftPages: number;
+  /** What is being held back until the author sees to it. Every rebuild says so. */
+  heldBack: Problem[];
   /** Milliseconds, by phase. */
   timings: [string, number][];
 }
@@ -35,7 +40,7 @@ export async function rebuild(blog: Blog, options: RebuildOptions = {}): Promise
     mark = elapsed();
   };
 
-  const catalog = await readCatalog(blog, { ...options, standIns: textsBeforeSessions(blog.root) });
+  const catalog = await readCatalog(blog, { ...options, standIns: textsBeforeEdits(blog.root) });
   const now = Date.now();
   const due = catalog.posts.filter((post) => isDue(post, now));
   const receipts = new Receipts(blog.root, options.out ?? join(blog.root, DOCROOT));
@@ -46,5 +51,15 @@ export async function rebuild(blog: Blog, options: RebuildOptions = {}): Promise
   const remade = idle ?? (await (await import('./remake.ts')).remake(found, options));
   saveCatalog(blog, catalog, true);
   lap('save');
-  return { ...remade, catalog, timings, waiting: catalog.posts.filter((post) => isWaiting(post, now)).length };
+  return {
+    ...remade,
+    catalog,
+    timings,
+    waiting: catalog.posts.filter((post) => isWaiting(post, now)).length,
+    draftPages: [...catalog.readings.values()].filter(({ header, problem }) => header.draft && !problem).length,
+    heldBack: [
+      ...unfinishedEdits(blog.root).map(unfinishedNotice),
+      ...catalog.leftOut.filter(({ file }) => !file.startsWith('drafts/')),
+    ],
+  };
 }

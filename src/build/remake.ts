@@ -8,6 +8,7 @@ import { addressOf, type Post } from '../post/post.ts';
 import { distinctProblems, type Problem } from '../post/problem.ts';
 import { type Output, THEME_FOLDER } from '../site/output.ts';
 import { type Assembly, assemble, authorsFiles, pageMaker } from './assemble.ts';
+import { selectAttachments } from './attachments.ts';
 import { Bodies } from './bodies.ts';
 import { deliver } from './docroot.ts';
 import { MANIFEST } from './manifest.ts';
@@ -50,7 +51,7 @@ export interface Remade {
 /** A post's page, its own files, its redirects, and any stylesheet that the page may be using. */
 const isPartOf = (post: Post, address: string) =>
   address === addressOf(post) ||
-  [post.slug, THEME_FOLDER].some((folder) => address.startsWith(`${folder}/`)) ||
+  [post.slug, THEME_FOLDER].some((folder) => address.startsWith(`${folder}/`) && !address.includes('/.')) ||
   (post.aliases ?? []).map(aliasAddress).includes(address);
 
 function settle(
@@ -88,8 +89,14 @@ export async function remake(found: Found, { full = false, out, trusting, progre
   const needs = new Set(visible.flatMap((post) => bodies.conversionOf(post)?.needs ?? []));
   // CNAME and the dot files belong to the one host that the docroot is for.
   const extras = out ? authorsFiles(blog).filter(({ address }) => !/^(?:\.|CNAME$)/.test(address)) : [];
-  const assembly = assemble(blog, catalog, visible, { needs, extras });
+  const { withheld, notices } = await selectAttachments({ blog, catalog, shown: visible, bodies });
+  const assembly = assemble(blog, catalog, visible, { needs, extras, withheld });
   const { outputs, problems, version, site } = assembly;
+  // A file is named when it first goes out, and again with each change to its post.
+  const news = notices.filter(
+    ({ attachment: { file, owner, address } }) =>
+      bodies.converted.has(owner) || (!withheld.has(file) && !receipts.has(address)),
+  );
   lap('plan');
 
   const { settled } = receipts;
@@ -128,6 +135,11 @@ export async function remake(found: Found, { full = false, out, trusting, progre
     shown,
     converted: bodies.converted.size,
     problems: distinctProblems(faults),
-    warnings: [...justConverted.flatMap((post) => bodies.conversionOf(post)?.warnings ?? []), ...delivered.warnings],
+    warnings: [
+      ...justConverted.flatMap((post) => bodies.conversionOf(post)?.warnings ?? []),
+      ...assembly.warnings.filter(({ file }) => bodies.converted.has(file)),
+      ...news.map(({ notice }) => notice),
+      ...delivered.warnings,
+    ],
   };
 }

@@ -1,15 +1,17 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join, posix, relative } from 'node:path';
 import { imageMeta } from 'image-meta';
 import { type Blog, DOCROOT, PAGES } from '../blog/blog.ts';
 import { isWithin } from '../blog/disk.ts';
 import type { Fingerprints } from '../blog/fingerprints.ts';
 import { isSource, ownFolder, slugIn, sourceFolders } from '../blog/listing.ts';
 import { refuseOversized } from '../blog/source.ts';
+import { spelledOnDisk } from '../blog/walk.ts';
 import type { Located, Surroundings } from '../markup/body.ts';
 import { leadsOut } from '../post/address.ts';
+import { refuseConflict } from '../post/conflicts.ts';
 import { plainText } from '../post/encoding.ts';
-import { extensionOf } from '../post/formats.ts';
+import { extensionOf, formatOf } from '../post/formats.ts';
 import { once } from '../post/once.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import { readManifest } from './manifest.ts';
@@ -29,13 +31,13 @@ function sizeOf(path: string): Located['size'] {
   }
 }
 
-/** Gives the function that shows one source the disk, and notes in `dependencies` all that it looks at. */
+/** Gives the function that shows one source the disk, and notes all that it looks at and all that it includes. */
 export function surroundingsIn(blog: Blog, fingerprints: Fingerprints) {
   const { root } = blog;
   const owned = once(() => readManifest(join(root, DOCROOT)));
   const sizes = new Map<string, Located['size']>();
 
-  return (file: string, dependencies: Dependencies): Surroundings => {
+  return (file: string, dependencies: Dependencies, includes: string[]): Surroundings => {
     const isPage = file.startsWith(`${PAGES}/`);
     const slug = slugIn(file);
     const exists = (path: string) => {
@@ -88,7 +90,7 @@ export function surroundingsIn(blog: Blog, fingerprints: Fingerprints) {
         const { address, found } = resolve(path, kind);
         if (kind === 'link' || !found) return { address };
         const hash = dependencies[found] ?? '';
-        if (!sizes.has(hash)) sizes.set(hash, sizeOf(join(root, found)));
+        if (!sizes.has(hash)) sizes.set(hash, sizeOf(spelledOnDisk(join(root, found))));
         return { address, size: sizes.get(hash) };
       },
       include(target, from) {
@@ -103,10 +105,13 @@ export function surroundingsIn(blog: Blog, fingerprints: Fingerprints) {
           if (path.startsWith('/') || candidates.some(leadsOut)) return outside;
           return { cause: `the include "${target}" was not found`, fix: `Put it at ${candidates[0]}` };
         }
-        const real = realpathSync(join(root, found));
+        const real = realpathSync(spelledOnDisk(join(root, found)));
         if (!isWithin(real, realpathSync(root))) return outside;
         refuseOversized(statSync(real).size, found);
-        return { file: found, text: plainText(readFileSync(real), found) };
+        const text = plainText(readFileSync(real), found);
+        if (formatOf(found) === 'adoc') refuseConflict(text, found);
+        includes.push(found, relative(realpathSync(root), real));
+        return { file: found, text };
       },
     };
   };

@@ -4,6 +4,7 @@ import { type Catalog, readCatalog } from '../blog/catalog.ts';
 import { errorCode } from '../blog/disk.ts';
 import { exclusively } from '../blog/recovery.ts';
 import { refuseOversized } from '../blog/source.ts';
+import type { BodyFile } from '../post/body-file.ts';
 import { plainText } from '../post/encoding.ts';
 import { Refusal } from '../post/problem.ts';
 import type { Author } from '../session/author.ts';
@@ -11,7 +12,7 @@ import { type Answers, type Edit, finishUnasked } from '../session/closing.ts';
 import { type Sought, settle } from './choosing.ts';
 import { type Invocation, misuse, portIn } from './invocation.ts';
 import { askKey, waitForCtrlC } from './questions.ts';
-import { rebuildAloud } from './rebuilding.ts';
+import { rebuildAfterChange } from './rebuilding.ts';
 import { exitBy, onSignal } from './signals.ts';
 import { hasTerminal, print, tell, warn } from './terminal.ts';
 
@@ -24,10 +25,10 @@ export const author: Author = {
   waitForCtrlC,
   onSignal,
   exitBy,
-  rebuild: (blog, known, checked) => rebuildAloud(blog, { ...known, checked, trusting: true }),
+  rebuild: (blog, known, checked) => rebuildAfterChange(blog, { ...known, checked, trusting: true }),
 };
 
-async function readBody(path: string): Promise<string> {
+async function readBody(path: string): Promise<BodyFile> {
   let bytes: Buffer;
   try {
     bytes = path === '-' ? Buffer.concat(await process.stdin.toArray()) : readFileSync(path);
@@ -35,14 +36,14 @@ async function readBody(path: string): Promise<string> {
     throw new Refusal(`Cannot read ${path} (${errorCode(error)}). Give --body a file, or - for standard input`);
   }
   refuseOversized(bytes.length, path);
-  return plainText(bytes, path);
+  return { name: path === '-' ? 'standard input' : path, text: plainText(bytes, path) };
 }
 
 /** Finds the post for an edit in the blog. */
 export type Seek = (catalog: Catalog) => Promise<Sought<Omit<Edit, 'catalog'>>>;
 
 /** Finds the post and finishes it under one lock, so that the blog is scanned once. No question is asked under it. */
-export async function finishAtOnce(blog: Blog, seek: Seek, answers: Answers, body?: string): Promise<void> {
+export async function finishAtOnce(blog: Blog, seek: Seek, answers: Answers, body?: BodyFile): Promise<void> {
   const open = await exclusively(blog.root, tell, async () => {
     const catalog = await readCatalog(blog);
     const sought = await seek(catalog);

@@ -1,37 +1,53 @@
-import type { Blog } from '../blog/blog.ts';
+import { type Blog, DOCROOT } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog.ts';
 import { applyChange, type Change } from '../blog/change.ts';
+import { errorCode } from '../blog/disk.ts';
+import { isFileOf } from '../blog/listing.ts';
 import { exclusively } from '../blog/recovery.ts';
 import { type RebuildOptions, type Rebuilt, rebuild } from '../build/rebuild.ts';
-import { describeProblem, EXIT } from '../post/problem.ts';
+import { describeProblem, EXIT, Refusal } from '../post/problem.ts';
 import { progress } from './progress.ts';
 import { complain, counted, tell, warn } from './terminal.ts';
 
 const MOST_WARNINGS = 20;
 
-function summaryOf({ converted, written, removed, waiting, timings }: Rebuilt): string {
+function summaryOf({ converted, written, removed, waiting, draftPages, timings }: Rebuilt): string {
   const seconds = (timings.reduce((sum, [, time]) => sum + time, 0) / 1000).toFixed(2);
   const done = `${counted(converted, 'post')} converted, ${counted(written, 'file')} written, ${removed} removed`;
   const waits = waiting > 0 ? `, ${counted(waiting, 'post')} waiting` : '';
-  return `${written + removed > 0 ? 'Rebuilt' : 'Up to date'}: ${done}${waits} (${seconds} s)`;
+  const held = draftPages > 0 ? `, ${counted(draftPages, 'draft page')} held back` : '';
+  return `${written + removed > 0 ? 'Rebuilt' : 'Up to date'}: ${done}${waits}${held} (${seconds} s)`;
 }
 
 export interface Reporting {
   /** Takes the line that says what was done. */
   say?(summary: string): void;
-  /** A source whose warnings the caller gives itself. */
+  /** A source whose warnings, and those of its folder, the caller gives itself. */
   checked?: string;
 }
 
 /** Rebuilds and reports. A post that cannot be built makes the exit code 1. The caller holds the lock. */
 export async function rebuildAloud(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<Rebuilt> {
   const rebuilt = await rebuild(blog, { ...options, progress: progress() });
-  const warnings = rebuilt.warnings.filter(({ file }) => file !== options.checked);
+  const { checked } = options;
+  const warnings = [...rebuilt.heldBack, ...rebuilt.warnings].filter(
+    ({ file }) => !checked || !isFileOf(checked, file),
+  );
   for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(warning);
   if (warnings.length > MOST_WARNINGS) tell(`np check lists all ${warnings.length} warnings.`);
   for (const problem of rebuilt.problems) complain(describeProblem(problem));
   if (rebuilt.problems.length > 0) process.exitCode = EXIT.failed;
   (options.say ?? tell)(summaryOf(rebuilt));
+  return rebuilt;
+}
+
+/** A rebuild that follows a change. The change stands if it fails, so the way on is np r and not the same command. */
+export async function rebuildAfterChange(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<Rebuilt> {
+  const advice = 'The change is saved, but the site does not show it yet. Mend that, then run np r';
+  const rebuilt = await rebuildAloud(blog, options).catch((error) => {
+    throw errorCode(error) || error instanceof Refusal ? new Refusal(`${error.message}. ${advice}`) : error;
+  });
+  if (rebuilt.problems.some(({ file }) => file.startsWith(`${DOCROOT}/`))) complain(advice);
   return rebuilt;
 }
 
@@ -45,6 +61,6 @@ export function changeBlog(blog: Blog, previous: Catalog, plan: () => Planned | 
     const change = await plan();
     if (change.steps.length > 0) applyChange(blog.root, change);
     tell(change.news);
-    if (showsInSite(change.steps)) await rebuildAloud(blog, { previous });
+    if (showsInSite(change.steps)) await rebuildAfterChange(blog, { previous });
   });
 }

@@ -1,5 +1,5 @@
 import { type Dialect, type Field, joined, type Span, type Value } from './dialects/dialect.ts';
-import { decode, encode, oneLine } from './encoding.ts';
+import { decode, encode, lineEndOf, oneLine } from './encoding.ts';
 import { listIn, splitSource } from './header.ts';
 import { KEYS, type Key } from './keys.ts';
 import { Refusal } from './problem.ts';
@@ -11,8 +11,6 @@ const ORDER = Object.keys(KEYS) as Key[];
 
 const splice = (text: string, start: number, end: number, insert: string) =>
   text.slice(0, start) + insert + text.slice(end);
-
-const lineEndOf = (text: string) => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 
 function entriesOf(edits: HeaderEdits): [Key, Value][] {
   return ORDER.flatMap((key) => (edits[key] === undefined ? [] : [[key, edits[key]] as [Key, Value]]));

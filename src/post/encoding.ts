@@ -81,6 +81,8 @@ export function normalize(text: string): string {
   return text.replace(/\r\n?/g, '\n').normalize('NFC');
 }
 
+export const lineEndOf = (text: string) => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+
 export function plainText(bytes: Buffer, file: string): string {
   return normalize(decode(bytes, file).text);
 }

@@ -1,12 +1,14 @@
 import he from 'he';
 import { aliasAddress } from './address.ts';
+import { refuseConflict } from './conflicts.ts';
 import { DATE_ADVICE, dayOf, readDate, type Stamp } from './dates.ts';
 import type { Field } from './dialects/dialect.ts';
+import { draftMarkIn, NOT_PUBLISHED } from './draft-mark.ts';
 import { decode, normalize, oneLine } from './encoding.ts';
 import { type Format, formatOf, withoutExtension } from './formats.ts';
 import { KEY_NAMES, KEYS, type Key } from './keys.ts';
 import { isSlip } from './nearest.ts';
-import { lineAt, Refusal } from './problem.ts';
+import { lineAt, type Problem, Refusal } from './problem.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
 import { distinctTags, UNTAGGED } from './tags.ts';
 
@@ -24,6 +26,10 @@ export interface Header {
   id?: string;
   aliases?: string[];
   summary?: string;
+  /** Patterns for the files in its folder that go into the site though nothing links to them. */
+  files?: string[];
+  /** Marked as a draft, though it is not among the drafts. */
+  draft?: true;
 }
 
 /** Where a source is kept, which decides what its header must have. */
@@ -44,12 +50,16 @@ export interface Parts {
   /** The line of the file on which the body starts. */
   firstLine: number;
   heading?: string;
+  warnings: Problem[];
 }
 
-export function splitSource(bytes: Buffer, file: string): Parts {
-  const text = decode(bytes, file).text.replace(/\r(?!\n)/g, '\n');
-  const { fields = [], bodyAt = 0 } = scanHeader(text, file).layout ?? {};
-  const parts = { text, fields, body: normalize(text.slice(bodyAt)), firstLine: lineAt(text, bodyAt) };
+const textIn = (bytes: Buffer, file: string) => decode(bytes, file).text.replace(/\r(?!\n)/g, '\n');
+
+export const splitSource = (bytes: Buffer, file: string) => splitText(textIn(bytes, file), file);
+
+function splitText(text: string, file: string): Parts {
+  const { fields = [], bodyAt = 0, warnings = [] } = scanHeader(text, file).layout ?? {};
+  const parts = { text, fields, warnings, body: normalize(text.slice(bodyAt)), firstLine: lineAt(text, bodyAt) };
   const format = formatOf(file);
   const match = format && !fieldFor(fields, 'title') ? HEADING[format]?.exec(parts.body) : undefined;
   if (!match?.[1]) return parts;
@@ -61,6 +71,18 @@ export function splitSource(bytes: Buffer, file: string): Parts {
 export function listIn(field: Field | undefined): string[] {
   const items = field?.items?.map((item) => item.value) ?? field?.value.split(/[,，]/) ?? [];
   return items.map(oneLine).filter(Boolean);
+}
+
+/** A pattern runs to the next comma that is not within braces. */
+const PATTERN = /(?:\{[^{}]*\}|[^,])+/g;
+
+/** Another generator may have had its own use for the key, so whatever is not a pattern is passed over. */
+export function filesIn(fields: Field[]): string[] {
+  return fields
+    .filter(({ key }) => key === 'files')
+    .flatMap(({ items, value }) => items?.map((item) => item.value) ?? value.match(PATTERN) ?? [])
+    .map(oneLine)
+    .filter(Boolean);
 }
 
 /** The tags as written. A post with none has the tag that a new post has. */
@@ -80,6 +102,7 @@ type Refuse = (field: Field | undefined, cause: string, fix: string) => never;
 function refuseDoubtfulKeys(fields: Field[], file: string, refuse: Refuse): void {
   const missing = (['title', 'tags', 'published', 'modified'] as const).filter((key) => !fieldFor(fields, key));
   for (const field of fields) {
+    if (field.key === 'files') continue;
     if (KEY_NAMES.has(field.key)) {
       const first = fields.find(({ key }) => key === field.key);
       if (listIn(first).join() !== listIn(field).join()) refuse(field, `"${field.key}" is given twice`, 'Keep one');
@@ -91,7 +114,9 @@ function refuseDoubtfulKeys(fields: Field[], file: string, refuse: Refuse): void
 }
 
 export function readHeader(bytes: Buffer, file: string, place: Place, timezone: string): Header {
-  const { text, fields, heading } = splitSource(bytes, file);
+  const text = textIn(bytes, file);
+  refuseConflict(text, file);
+  const { fields, heading } = splitText(text, file);
   const refuse: Refuse = (field, cause, fix) => {
     throw new Refusal({ file, line: lineAt(text, field?.lineStart ?? 0), cause, fix });
   };
@@ -99,7 +124,7 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
   const textOf = (key: Key) => oneLine(fieldFor(fields, key)?.value ?? '') || undefined;
   const momentOf = (key: 'published' | 'modified'): Moment | undefined => {
     const written = textOf(key);
-    if (!written || /^(?:draft|true|false)$/i.test(written)) return undefined;
+    if (!written || /^true$/i.test(written) || NOT_PUBLISHED.test(written)) return undefined;
     const date = readDate(written, timezone);
     if ('doubt' in date) return refuse(fieldFor(fields, key), date.doubt, DATE_ADVICE);
     return { stamp: date.stamp, day: dayOf(date.stamp, timezone) };
@@ -121,11 +146,11 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
 
   let published = momentOf('published');
   const modified = momentOf('modified');
+  const [draftMark, files] = [draftMarkIn(fields), filesIn(fields)];
   if (place === 'published') {
-    const marked = /^(?:draft|false)$/i.test(textOf('published') ?? '') ? 'published' : 'draft';
-    if (marked === 'published' || textOf('draft') === 'true') {
-      const fix = 'Give it a date instead, or move it back with np u';
-      refuse(fieldFor(fields, marked), 'the post is among the published ones but marked as a draft', fix);
+    if (draftMark) {
+      const fix = 'It stays out of the site. Give it a date instead, or move it back with np u';
+      refuse(draftMark, 'the post is among the published ones but marked as a draft', fix);
     }
     published ??=
       modified ?? refuse(undefined, 'the post has no date', `Add ${example(KEYS.published[0], '2024-03-01')}`);
@@ -138,6 +163,8 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
     id: textOf('id'),
     aliases: aliases.length > 0 ? aliases : undefined,
     summary: textOf('summary'),
+    files: files.length > 0 ? files : undefined,
+    draft: place === 'pages' && draftMark ? true : undefined,
   };
 }
 
@@ -147,7 +174,7 @@ export function salvageHeader(bytes: Buffer | undefined, file: string): Header {
     const { fields, heading } = splitSource(bytes ?? Buffer.alloc(0), file);
     const title = oneLine(fieldFor(fields, 'title')?.value ?? heading ?? '') || titleFromName(file);
     const aliases = listIn(fieldFor(fields, 'aliases')).filter(aliasAddress);
-    return { title, tags: distinctTags(listIn(fieldFor(fields, 'tags'))), aliases };
+    return { title, tags: distinctTags(listIn(fieldFor(fields, 'tags'))), aliases, draft: draftMarkIn(fields) && true };
   } catch {
     return { title: titleFromName(file), tags: [] };
   }

@@ -7,9 +7,13 @@ export const KEYS = {
   id: ['id'],
   aliases: ['aliases'],
   summary: ['summary', 'description'],
+  files: ['files'],
   draft: ['draft'],
 } as const;
 
 export type Key = keyof typeof KEYS;
 
 export const KEY_NAMES: ReadonlySet<string> = new Set(Object.values(KEYS).flat());
+
+/** Those that an import writes anew. Whatever `files` meant in the old site, it stays as it is. */
+export const REWRITTEN_KEYS: ReadonlySet<string> = new Set([...KEY_NAMES].filter((name) => name !== 'files'));

@@ -28,6 +28,10 @@ export interface StaticFile {
   address: string;
   /** The source whose own folder it is in. */
   owner?: string;
+  /** Where it really is in the blog, if it is reached through a link. */
+  target?: string;
+  /** Not for the sitemap. */
+  unlisted?: boolean;
 }
 
 export type Order = 'modified' | 'published';
@@ -40,9 +44,11 @@ export function isWaiting({ place, published }: Pick<Post, 'place' | 'published'
   return place === 'published' && published !== undefined && Date.parse(published.stamp) > now;
 }
 
+export const isDraft = (post: Post) => post.place === 'drafts' || post.draft === true;
+
 /** Whether a source belongs in the site at `now`: a page, or a published post whose time has come. */
 export function isDue(post: Post, now: number): boolean {
-  return post.place === 'pages' || (post.place === 'published' && !isWaiting(post, now));
+  return !isDraft(post) && !isWaiting(post, now);
 }
 
 /** Never earlier than the publication. */

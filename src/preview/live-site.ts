@@ -4,13 +4,14 @@ import { ownFolder } from '../blog/listing.ts';
 import { readAnew } from '../blog/reading.ts';
 import { readSettings } from '../blog/settings.ts';
 import { type Assembly, pageMaker } from '../build/assemble.ts';
+import { selectAttachments } from '../build/attachments.ts';
 import { Bodies } from '../build/bodies.ts';
 import { assembleWith } from '../build/draft-site.ts';
 import type { Body } from '../markup/body.ts';
 import type { Post } from '../post/post.ts';
 import { isDue } from '../post/post.ts';
 import { type Problem, problemIn } from '../post/problem.ts';
-import type { Rendered } from '../site/output.ts';
+import type { Copied, Rendered } from '../site/output.ts';
 
 export interface Scope {
   /** The one post that an edit session is for. */
@@ -96,6 +97,18 @@ export class LiveSite {
   }
 
   private currentOf = (post: Post) => this.posts.get(post.file) ?? post;
+
+  /** Whether a rebuild would leave a copy out. The browser has been at the page that uses it, so that is converted. */
+  async withholds({ address, copyOf }: Copied): Promise<boolean> {
+    const { blog, catalog, bodies } = this;
+    const copied = catalog.files.find(({ file }) => file === copyOf);
+    const owner = this.postIn(copied?.owner ?? '');
+    if (!owner) return false;
+    await bodies.update([owner]);
+    if (!copied?.target && bodies.conversionOf(owner)?.references.includes(address)) return false;
+    const shown = [...this.posts.keys()].flatMap((file) => this.postIn(file) ?? []);
+    return (await selectAttachments({ blog, catalog, shown, bodies })).withheld.has(copyOf);
+  }
 
   /** The files beyond the theme on which a page depends. */
   sourcesOf({ shows }: Rendered): string[] {

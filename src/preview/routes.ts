@@ -49,7 +49,8 @@ export function answerFrom({ site, audience, inTurn, follow }: Stage): Answer {
 
   async function answerPage(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
     const address = addressIn(path);
-    const found = outputAt(site, address);
+    const planned = outputAt(site, address);
+    const found = planned && 'copyOf' in planned && (await site.withholds(planned)) ? undefined : planned;
     if (!found && outputAt(site, `${address}/index.html`))
       return void response.writeHead(302, { location: `${path}/` }).end();
     const output = found ?? outputAt(site, '404.html');

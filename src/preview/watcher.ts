@@ -3,7 +3,8 @@ import { basename, join, relative } from 'node:path';
 import { watch } from 'chokidar';
 import { type Blog, PAGES } from '../blog/blog.ts';
 import { ifPossible, statIfThere } from '../blog/disk.ts';
-import { isLitter, sourceFolders } from '../blog/listing.ts';
+import { isLitter } from '../blog/leftovers.ts';
+import { sourceFolders } from '../blog/listing.ts';
 
 const TREES = ['misc', PAGES];
 

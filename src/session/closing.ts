@@ -10,10 +10,11 @@ import { refuseTakenSlug, reviseSteps } from '../blog/post-changes.ts';
 import { refuseIfInSession } from '../blog/sessions.ts';
 import { refuseOversized } from '../blog/source.ts';
 import type { Step } from '../blog/steps.ts';
+import { finishSteps, shownTextOf } from '../blog/unfinished.ts';
 import { checkPost } from '../build/check.ts';
 import type { Rebuilt } from '../build/rebuild.ts';
+import { type BodyFile, withBodyFile } from '../post/body-file.ts';
 import type { Stamp } from '../post/dates.ts';
-import { replaceBody } from '../post/edit-header.ts';
 import { isWaiting } from '../post/post.ts';
 import { absoluteUrl } from '../site/links.ts';
 import type { Author } from './author.ts';
@@ -38,24 +39,24 @@ export interface Answers {
 }
 
 /** The post as an edit finds it, null for a new one, and the text that it starts from. The caller holds the lock. */
-export function opening(blog: Blog, edit: Edit, body: string | undefined): { before: Buffer | null; text: Buffer } {
+export function opening(blog: Blog, edit: Edit, body: BodyFile | undefined): { before: Buffer | null; text: Buffer } {
   const { file, newText } = edit;
   refuseIfInSession(blog.root, [file]);
   if (newText !== undefined) refuseTakenSlug(blog, slugIn(file), ['drafts', 'published']);
   const found = newText === undefined ? readFileSync(pathIn(blog.root, file)) : Buffer.from(newText);
-  const text = body === undefined ? found : replaceBody(found, file, body);
+  const text = body === undefined ? found : withBodyFile(found, file, body, newText !== undefined);
   return { before: newText === undefined ? found : null, text };
 }
 
 export const oldTitleOf = ({ root }: Blog, { file, title }: Edit) => notedTitle(root, file) ?? title;
 
-function printAddress({ root, settings }: Blog, file: string, author: Author): void {
+function printAddress({ root, settings }: Blog, file: string, isDraft: boolean, author: Author): void {
   const address = `${slugIn(file)}.html`;
   const page = join(root, DOCROOT, address);
-  if (placeOf(file) === 'drafts') author.print(join(root, file));
+  if (isDraft) author.print(join(root, file));
   else author.print(settings.url ? absoluteUrl(settings, address) : page);
   // The address works only once the site is deployed.
-  if (author.isPresent && settings.url && placeOf(file) !== 'drafts' && isTaken(page)) author.tell(`On disk: ${page}`);
+  if (author.isPresent && settings.url && !isDraft && isTaken(page)) author.tell(`On disk: ${page}`);
 }
 
 function newsOf({ header, to, published }: Revision, changed: boolean): string {
@@ -64,6 +65,7 @@ function newsOf({ header, to, published }: Revision, changed: boolean): string {
     return `${title} is waiting until ${header.published?.stamp}. The first np r after that puts it in the site.`;
   }
   if (published) return `Published ${title}.`;
+  if (header.draft) return `${title} is marked as a draft, and stays out of the site until you take that line away.`;
   if (!changed) return `${title} is unchanged.`;
   return placeOf(to) === 'drafts' ? `Saved ${title} as a draft.` : `Saved ${title}.`;
 }
@@ -71,9 +73,11 @@ function newsOf({ header, to, published }: Revision, changed: boolean): string {
 /** Makes all of an edit's steps one change, which one undo takes back. The caller holds the lock. */
 export function commit(blog: Blog, edit: Edit, revision: Revision, steps: Step[], author: Author): void {
   const verb = revision.published ? 'publish' : edit.newText === undefined ? 'edit' : 'write';
-  const changed = steps.some(({ file }) => file === edit.file);
+  const finishing = finishSteps(blog.root, edit.file);
+  const changed = finishing.length > 0 || steps.some(({ file }) => file === edit.file);
   const label = `${verb} "${revision.header.title}"`;
-  if (steps.length > 0) applyChange(blog.root, { label, steps, keep: changed ? undefined : 'nothing' });
+  if (changed || steps.length > 0)
+    applyChange(blog.root, { label, steps: [...steps, ...finishing], keep: changed ? undefined : 'nothing' });
   noteTitle(blog.root, edit.file, undefined);
   if (revision.renamed) {
     const redirects = placeOf(edit.file) === 'published' ? ' The old address redirects.' : '';
@@ -90,7 +94,7 @@ const knownAfter = ({ catalog, isFresh, file }: Edit, to: string): CatalogOption
 /** Rebuilds, unless the post is a draft, and prints where it now is. The caller holds the lock. */
 export async function deliverPost(blog: Blog, edit: Edit, file: string, author: Author): Promise<Rebuilt | undefined> {
   const rebuilt = placeOf(file) === 'drafts' ? undefined : await author.rebuild(blog, knownAfter(edit, file), file);
-  printAddress(blog, file, author);
+  printAddress(blog, file, !rebuilt || rebuilt.catalog.readings.get(file)?.header.draft === true, author);
   return rebuilt;
 }
 
@@ -100,12 +104,12 @@ export async function finishUnasked(
   edit: Edit,
   answers: Answers,
   author: Author,
-  body?: string,
+  body?: BodyFile,
 ): Promise<void> {
   const { file } = edit;
   const { before, text } = opening(blog, edit, body);
   refuseOversized(text.length, file);
-  const stamp = !answers.minor && !before?.equals(text);
+  const stamp = !answers.minor && !(shownTextOf(blog.root, file) ?? before)?.equals(text);
   const revision = revise(blog, file, text, { ...answers, stamp, oldTitle: oldTitleOf(blog, edit) });
   const { bytes, to } = revision;
   const steps: Step[] = before ? [] : [{ kind: 'write', file, before, after: bytes }];

@@ -22,7 +22,7 @@ export interface Session {
   claim: Claim;
   /** The post when the session began; null for a new one. */
   before: Buffer | null;
-  /** The text that the editor was first given, with `--body` left out. */
+  /** The text as it was last finished, or as a new post starts. */
   untouched: Buffer;
   author: Author;
 }

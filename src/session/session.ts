@@ -3,6 +3,8 @@ import { applyChange } from '../blog/change.ts';
 import { exclusively, leaveSession } from '../blog/recovery.ts';
 import { claimPost } from '../blog/sessions.ts';
 import { readSettings } from '../blog/settings.ts';
+import { shownTextOf, unfinishedNotice } from '../blog/unfinished.ts';
+import type { BodyFile } from '../post/body-file.ts';
 import { once } from '../post/once.ts';
 import { EXIT, Refusal } from '../post/problem.ts';
 import { type Preview, startPreview } from '../preview/preview.ts';
@@ -17,7 +19,7 @@ export interface SessionOptions {
   /** Whether the closing questions are put to the author. */
   asks: boolean;
   /** Takes the place of the first round in the editor. */
-  body?: string;
+  body?: BodyFile;
   port: number;
   opens: boolean;
 }
@@ -25,7 +27,7 @@ export interface SessionOptions {
 /** A key that is held down or hit twice must not cut the finishing short. */
 const REPEATED_KEY_MS = 3000;
 
-function begin(blog: Blog, edit: Edit, body: string | undefined, author: Author): Session {
+function begin(blog: Blog, edit: Edit, body: BodyFile | undefined, author: Author): Session {
   const { file } = edit;
   const { before, text } = opening(blog, edit, body);
   const claim = claimPost(blog.root, file, oldTitleOf(blog, edit), before);
@@ -37,7 +39,9 @@ function begin(blog: Blog, edit: Edit, body: string | undefined, author: Author)
       keep: 'nothing',
     });
   }
-  return { blog, edit, claim, before, untouched: before ?? Buffer.from(edit.newText ?? ''), author };
+  const shown = shownTextOf(blog.root, file);
+  if (shown) author.tell(`Going on with the unfinished edit of ${file}.`);
+  return { blog, edit, claim, before, untouched: shown ?? before ?? Buffer.from(edit.newText ?? ''), author };
 }
 
 /** Editor and preview, the closing questions, and the change. Whatever ends it early leaves the post as saved. */
@@ -53,7 +57,10 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
   let finishing = Number.NEGATIVE_INFINITY;
   let finished = false;
   const leave = once(async () => {
-    if (!finished) await locked(() => leaveSession(blog.root, session.claim));
+    if (!finished) {
+      await locked(() => leaveSession(blog.root, session.claim));
+      if (shownTextOf(blog.root, edit.file)) author.warn(unfinishedNotice(edit.file));
+    }
     await preview?.close();
   });
   author.onSignal((signal) => {

@@ -25,6 +25,8 @@ export interface Rendered extends Addressed {
 export interface Copied extends Addressed {
   /** Relative to the blog, or absolute for one of np's own. */
   copyOf: string;
+  /** Not for the sitemap. */
+  unlisted?: boolean;
 }
 
 export type Output = Rendered | Copied;

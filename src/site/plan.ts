@@ -13,6 +13,7 @@ export interface Plan {
   /** By address. */
   outputs: Map<string, Output>;
   problems: Problem[];
+  warnings: Problem[];
 }
 
 /**
@@ -23,20 +24,30 @@ export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf
   const layout = layoutOf(site);
   const lists = [homePage(site, layout), ...archivePages(site, layout), ...tagPages(site, layout)];
   const pages = standalonePages(site, layout, servedAt);
-  const documents = copies.filter(({ copyOf }) => /^published\/pages\/.*\.html$/.test(copyOf));
+  const documents = copies.filter(({ copyOf, unlisted }) => !unlisted && /^published\/pages\/.*\.html$/.test(copyOf));
   const undated = new Set([...lists, ...pages, ...documents].map(({ address }) => address));
   undated.delete('404.html');
 
-  const plan: Plan = { outputs: new Map(), problems: [] };
+  const plan: Plan = { outputs: new Map(), problems: [], warnings: [] };
+  // A Mac, Windows and some hosts take two names that differ only in case for one file.
+  const withCapitals = new Map<string, Output>();
   const add = (output: Output, quietly = output.yields) => {
     const { address, origin } = output;
-    const first = plan.outputs.get(address);
-    if (first && !quietly) {
+    const folded = address.toLowerCase();
+    const first = plan.outputs.get(folded) ?? withCapitals.get(folded);
+    if (first && first.address !== address) {
+      const cause = `${address} is left out, as it differs only in case from ${first.address}, and many disks take the two for one`;
+      if (quietly) plan.warnings.push({ file: origin, cause, fix: 'Remove it, or give it another name' });
+      else plan.problems.push({ file: origin, cause, fix: `Rename it or ${first.origin}` });
+    } else if (first && !quietly) {
       const cause = `${first.origin} and ${origin} both want the address ${address}`;
       plan.problems.push({ file: origin, cause, fix: 'Rename one of them' });
     } else if (!first && !isSafeAddress(address)) {
       plan.problems.push({ file: origin, cause: 'this name cannot be an address', fix: 'Rename the file' });
-    } else if (!first) plan.outputs.set(address, output);
+    } else if (!first) {
+      plan.outputs.set(address, output);
+      if (folded !== address) withCapitals.set(folded, output);
+    }
   };
   const generated = [lists, feeds(site), sitemaps(site, [...undated]), postPages(site, layout), pages];
   const givingWay = [copies.filter(({ yields }) => yields), [robots(site), notFoundPage(layout, servedAt)]];

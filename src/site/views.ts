@@ -1,5 +1,5 @@
 import type { Moment } from '../post/header.ts';
-import { addressOf, type DatedPost, lastChange, type Order, type Post } from '../post/post.ts';
+import { addressOf, type DatedPost, isDraft, lastChange, type Order, type Post } from '../post/post.ts';
 import { tagKey, UNTAGGED } from '../post/tags.ts';
 import { inWords } from './calendar.ts';
 import { linkTo } from './links.ts';
@@ -16,7 +16,7 @@ function dateView({ settings }: Site, { stamp, day }: Moment) {
 }
 
 export function linkView(post: Post) {
-  return { title: post.title, url: linkTo(addressOf(post)), draft: post.place === 'drafts' };
+  return { title: post.title, url: linkTo(addressOf(post)), draft: isDraft(post) };
 }
 
 /** In a list by date of publication nothing counts as `updated`, so that the dates shown run in order. */

@@ -68,3 +68,17 @@ test.each(CHANGES)('a power cut finds each text flushed before it takes the plac
   expect(calls.some(({ name, paths }) => name === 'renameSync' && paths.some(isSource))).toBe(true);
   expect([...touched]).toEqual([]);
 });
+
+test.each(['EROFS', 'EACCES'].flatMap((code) => ['delete', 'publish', 'undo a deletion'].map((name) => [name, code])))(
+  '%s with a docroot that gives %s says that np r is the way on',
+  async (command, code) => {
+    const scene = await rehearsal(command);
+    scene.reset();
+    const { status, stderr } = await runHere(scene.blog, scene.args, (call) => {
+      if (call.paths.some((path) => path.includes('/docroot/'))) throw diskError(code, call);
+      return call.run();
+    });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/The change is saved.*then run np r\n/)]);
+    expect(sourcesOf(scene.blog)).toEqual(scene.all.sources);
+  },
+);

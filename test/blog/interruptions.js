@@ -68,6 +68,12 @@ export const COMMANDS = {
     },
     args: () => ['undo', '--yes'],
   },
+  'undo an unfinished edit': {
+    before: retitle,
+    // The undo alone would leave the site as it is.
+    pending: (blog) => blog.write('misc/style.css', 'p {}'),
+    args: () => ['undo', '--yes'],
+  },
   'undo a deletion': { before: (blog) => blog.np('D', 'Kettle', '--yes'), args: () => ['undo', '--yes'] },
   import: { args: importing },
   'undo an import': {

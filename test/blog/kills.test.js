@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Blog, PROJECT } from '../support/blog.js';
 import { diskError } from '../support/disk-faults.js';
-import { cleanBuild, runHere, siteOf, sourcesOf, treeOf } from '../support/in-process.js';
+import { cleanBuild, killEdit, runHere, siteOf, sourcesOf, treeOf } from '../support/in-process.js';
 import {
   COMMANDS,
   changeCalls,
@@ -43,6 +43,23 @@ describe('a kill at any call that changes the disk', () => {
     const scene = await rehearsal(command);
     expect(scene.calls.length).toBeGreaterThan(20);
     expect(await tryEach(scene, scene.calls, kill)).toEqual(command === 'rebuild' ? ['all'] : ['all', 'nothing']);
+  });
+
+  test('of the clearing up after a killed edit never lets that edit out', async () => {
+    const file = 'published/md/kettle.md';
+    let at = 0;
+    for (let status = 1; status !== 0; at++) {
+      const blog = smallBlog();
+      await blog.np('r');
+      const [site, text] = [siteOf(blog), blog.read(file)];
+      killEdit(blog, file, 'Kettle', `${text}Half.`);
+      ({ status } = await runHere(blog, ['r'], faultAt(at, kill)));
+      expect((await blog.np('r')).stderr).toContain('an edit is unfinished');
+      expect([siteOf(blog), blog.read(file)], `call ${at}`).toEqual([site, `${text}Half.`]);
+      await blog.np('undo', '--yes');
+      expect(blog.read(file), `call ${at}`).toBe(text);
+    }
+    expect(at).toBeGreaterThan(20);
   });
 
   test.each([

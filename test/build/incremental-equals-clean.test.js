@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SETTINGS } from '../support/blog.js';
-import { cleanBuild, quickBlog, siteOf, sourcesOf, svg } from '../support/in-process.js';
+import { cleanBuild, killEdit, quickBlog, siteOf, sourcesOf, svg } from '../support/in-process.js';
 
 const NAMES = ['alder', 'birch', 'cedar', 'dogwood', 'elm'];
 const TAGS = ['Tea', 'tea', 'C', 'C++', 'Green tea', '茶'];
@@ -23,6 +23,7 @@ const SETTING_LINES = [
   'history = "years"',
   'timezone = "Pacific/Auckland"',
   'email = "me@example.org"',
+  'attachments = "used"',
   '[asciidoc]\nnumber = "7"',
 ];
 
@@ -31,6 +32,13 @@ const OTHER_FILES = {
   'misc/extra.css': (n) => `p { order: ${n} }`,
   'misc/style.css': (n) => `body { order: ${n} }`,
   'published/pages/about.md': (n) => `# About ${n}\n`,
+  'published/pages/now.md': (n) => `---\ndraft: ${n % 4 === 0}\n---\n${n % 4 === 0 ? secretOf(999) : n}\n`,
+  'published/pages/google1.html': (n) => `google-site-verification: ${n}`,
+  'published/pages/about (conflicted copy).md': () => secretOf(999),
+  'published/pages/site.css': (n) =>
+    NAMES.slice(n % 5)
+      .map((name) => `p { background: url(${name}/spare.txt) }`)
+      .join(''),
   'published/pages/404.md': (n) => `# Lost ${n}\n`,
   'published/pages/robots.txt': (n) => `# ${n}\n`,
   'published/pages/shared.svg': (n) => svg(n + 1),
@@ -38,7 +46,7 @@ const OTHER_FILES = {
 };
 
 class World {
-  /** `{id, tree, format, slug}` */
+  /** `{id, tree, format, slug}`, and `half`, a word that only an unfinished edit has */
   posts = [];
   /** For each change that np made: the posts and sources before it, and the sources after it. */
   past = [];
@@ -56,12 +64,18 @@ class World {
     return posts[n % posts.length];
   }
 
+  pickFinished(n, tree) {
+    const post = this.pick(n, tree);
+    return post?.half ? undefined : post;
+  }
+
   rewrite(post, pattern, text) {
     this.blog.write(this.fileOf(post), this.blog.read(this.fileOf(post)).replace(pattern, text));
   }
 
-  async change(args, update = () => {}) {
+  async change(args, update = () => {}, first = () => {}) {
     const [posts, before] = [structuredClone(this.posts), sourcesOf(this.blog)];
+    first();
     await this.blog.np(...args);
     update();
     const after = sourcesOf(this.blog);
@@ -86,14 +100,21 @@ const COMMANDS = {
   },
   edit(world, a, b, post = world.pick(a)) {
     const body = post && world.blog.body(BODIES[post.format](`${secretOf(post.id)} v${b % 10}`));
-    return post && world.change([...editCommand(post), ...body, ...(b % 2 ? ['--minor'] : [])]);
+    return post && world.change([...editCommand(post), ...body, ...(b % 2 ? ['--minor'] : [])], () => delete post.half);
+  },
+  async 'leave an edit unfinished'(world, a, _, post = world.pick(a, 'published')) {
+    if (!post) return false;
+    const [file, half] = [world.fileOf(post), `half${world.ids++}x`];
+    const { title } = JSON.parse((await world.blog.np('l', 'p', '--json')).stdout).find(({ path }) => path === file);
+    const kill = () => killEdit(world.blog, file, title, `${world.blog.read(file)}\n${half}\n`);
+    return world.change(['l', 'p'], () => Object.assign(post, { half }), kill);
   },
   publish(world, a, b, post = world.pick(a, 'drafts')) {
     const at = [[], ['--at', '2021-12-31 23:00'], ['--at', '2023-05-05']][b % 3];
     return post && world.change(['p', post.slug, ...at], () => Object.assign(post, { tree: 'published' }));
   },
   unpublish: (world, a, _, post = world.pick(a, 'published')) =>
-    post && world.change(['u', post.slug, '--yes'], () => Object.assign(post, { tree: 'drafts' })),
+    post && world.change(['u', post.slug, '--yes'], () => Object.assign(post, { tree: 'drafts', half: undefined })),
   delete: (world, a, _, post = world.pick(a)) =>
     post &&
     world.change([post.tree === 'drafts' ? 'd' : 'D', post.slug, '--yes'], () => {
@@ -121,7 +142,7 @@ const HAND_EDITS = {
   text: (world, a, b, post = world.pick(a)) => post && !world.rewrite(post, / v\d/, ` v${b % 10}`),
   title: (world, a, b, post = world.pick(a)) =>
     post && !world.rewrite(post, /(title\W+(?:content=")?)\w+/, `$1Title${b}`),
-  date: (world, a, b, post = world.pick(a, 'published')) =>
+  date: (world, a, b, post = world.pickFinished(a, 'published')) =>
     post &&
     !world.rewrite(
       post,
@@ -135,7 +156,14 @@ const HAND_EDITS = {
     else world.blog.write(file, b % 2 ? `${svg(b)}<!-- ${secretOf(post.id)} -->` : `Part ${b} of ${secretOf(post.id)}`);
     return true;
   },
-  'file name'(world, a, b, post = world.pick(a)) {
+  'unused file'(world, a, b, post = world.pick(a)) {
+    const name = ['spare.txt', 'spare.txt', '.env', 'spare.bak'][b % 4];
+    return post && world.blog.write(`${world.folderOf(post)}/${name}`, b % 4 < 2 ? `Spare ${b}` : secretOf(999));
+  },
+  files: (world, a, b, post = world.pick(a)) =>
+    post?.format === 'md' &&
+    !world.rewrite(post, /^(?:files.*\n)?(?=tags)/m, `files: ["*.${b % 2 ? 'txt' : 'bak'}"]\n`),
+  'file name'(world, a, b, post = world.pickFinished(a)) {
     const renamed = { ...post, slug: NAMES[b % NAMES.length] };
     if (!post || !world.isFree(renamed.slug)) return false;
     for (const pathOf of [world.fileOf, world.folderOf].filter((pathOf) => world.blog.has(pathOf(post)))) {
@@ -161,6 +189,7 @@ const HAND_EDITS = {
   cache(world) {
     fs.rmSync(world.blog.path('.np'), { recursive: true, force: true });
     world.past = [];
+    for (const post of world.posts) delete post.half;
     return true;
   },
 };
@@ -179,11 +208,20 @@ async function expectTrueSite({ blog, posts, fileOf }) {
   const secrets = new Set(JSON.stringify(site).match(/secret\d+x/g));
   expect(secrets).toEqual(new Set(shown.map(({ id }) => secretOf(id))));
   for (const { slug, id } of shown) expect(site[`${slug}.html`]).toContain(`${secretOf(id)} v`);
+  for (const { half } of posts) if (half) expect(JSON.stringify(site)).not.toContain(half);
   expect((await blog.np('r')).stdout).toMatch(/^Up to date: 0 posts converted/);
 }
 
 test('after any commands, hand edits and undos, the docroot is a clean build with no trace of a draft', async () => {
-  const action = fc.constantFrom(...Object.keys(ACTIONS), 'new', 'undo', 'undo', 'own file', 'template or page');
+  const action = fc.constantFrom(
+    ...Object.keys(ACTIONS),
+    'new',
+    'undo',
+    'undo',
+    'own file',
+    'template or page',
+    'settings',
+  );
   const step = fc.tuple(action, fc.nat(39), fc.nat(39), fc.nat(3));
   const done = new Set();
   const property = fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 40, size: 'max' }), async (steps) => {

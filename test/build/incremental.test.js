@@ -45,7 +45,7 @@ test('touching every source converts and writes nothing', async () => {
 test.each([
   ['a draft', 'drafts/md/milk.md', 'About', 'Abaft', 0, []],
   ['a post below its cut', 'published/md/spoons.md', 'Left', 'Lift', 1, ['spoons.html']],
-  ['an include', 'published/adoc/kettle/hello.py', 'hello', 'hullo', 1, ['kettle.html', 'kettle/hello.py']],
+  ['an include', 'published/adoc/kettle/hello.py', 'hello', 'hullo', 1, ['kettle.html']],
   [
     'an image',
     'published/md/cups/cup.svg',

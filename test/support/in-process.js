@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { join, relative } from 'node:path';
+import { claimPost } from '../../src/blog/sessions.ts';
 import { dispatch } from '../../src/cli/dispatcher.ts';
 import { Refusal } from '../../src/post/problem.ts';
 import { Blog, makeBlog, scratchFolder } from './blog.js';
@@ -93,18 +94,27 @@ export function sourcesOf(blog) {
 
 export const siteOf = (blog) => treeOf(blog.path('published/docroot'));
 
-/** The site that these sources give with no cache and no docroot to start from. */
+const UNFINISHED = '.np/unfinished';
+
+/** The site that these sources and unfinished edits give with no cache and no docroot to start from. */
 export async function cleanBuild(blog, authorsFiles = {}) {
   const copy = new QuickBlog(scratchFolder({ lasting: true }));
   try {
     const filter = (path) => !NOT_SOURCES.test(relative(blog.root, path));
     fs.cpSync(blog.root, copy.root, { recursive: true, verbatimSymlinks: true, filter });
+    if (blog.has(UNFINISHED)) fs.cpSync(blog.path(UNFINISHED), copy.path(UNFINISHED), { recursive: true });
     for (const [address, content] of Object.entries(authorsFiles)) copy.write(`published/docroot/${address}`, content);
     await copy.np('r');
     return siteOf(copy);
   } finally {
     fs.rmSync(copy.root, { recursive: true });
   }
+}
+
+/** Leaves the blog as an edit session does that is killed after a save. The next command clears up. */
+export function killEdit(blog, file, title, text) {
+  const claim = claimPost(blog.root, file, title, fs.readFileSync(blog.path(file)));
+  blog.write(`${claim.folder}/claim.json`, JSON.stringify({ ...claim, holder: 'gone' })).write(file, text);
 }
 
 /** A Markdown source with the header that np writes. */

@@ -1,4 +1,5 @@
 import { readCatalog, saveCatalog } from '../../blog/catalog.ts';
+import { textsBeforeEdits } from '../../blog/sessions.ts';
 import { Bodies } from '../../build/bodies.ts';
 import { checkBlog } from '../../build/check.ts';
 import { describeProblem, EXIT } from '../../post/problem.ts';
@@ -8,7 +9,7 @@ import { counted, printJson, printLines, showStatus, tell } from '../terminal.ts
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);
-  const catalog = await readCatalog(blog);
+  const catalog = await readCatalog(blog, { standIns: textsBeforeEdits(blog.root) });
   const bodies = new Bodies(blog, catalog, true);
   const report = progress();
   await bodies.update(catalog.posts, false, (done, total) => report('Converting', done, total));

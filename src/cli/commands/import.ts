@@ -9,7 +9,7 @@ import { isRoutine } from '../../import/reasons.ts';
 import { describeProblem } from '../../post/problem.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
 import { progress } from '../progress.ts';
-import { rebuildAloud, showsInSite } from '../rebuilding.ts';
+import { rebuildAfterChange, showsInSite } from '../rebuilding.ts';
 import { counted, print, printLines, tell } from '../terminal.ts';
 
 const EXAMPLES = 3;
@@ -49,7 +49,10 @@ async function moveIn(blog: Blog, plan: ImportPlan, folder: string): Promise<voi
   applyChange(blog.root, { label: `import ${basename(resolve(folder))}`, steps });
   try {
     if (showsInSite(steps))
-      await rebuildAloud({ ...blog, settings: settings.length > 0 ? await readSettings(blog.root) : blog.settings });
+      await rebuildAfterChange({
+        ...blog,
+        settings: settings.length > 0 ? await readSettings(blog.root) : blog.settings,
+      });
   } finally {
     printAccount(plan, folder, false);
   }

@@ -1,5 +1,6 @@
 import { readCatalog, saveCatalog } from '../../blog/catalog.ts';
 import { countTags, hasTag } from '../../blog/tag-counts.ts';
+import { unfinishedEdits, unfinishedNotice } from '../../blog/unfinished.ts';
 import { isDated, isWaiting, momentIn, newestFirst, type Order, type Post } from '../../post/post.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
 import { entryOf } from '../post-entry.ts';
@@ -20,7 +21,7 @@ function listTags(posts: Post[], asJson: boolean): void {
   );
 }
 
-function listPosts(posts: Post[], order: Order): void {
+function listPosts(posts: Post[], order: Order, unfinished: string[]): void {
   const now = Date.now();
   const markOf = (post: Post) => (isWaiting(post, now) ? `waiting until ${post.published?.stamp}` : '');
   const lineOf = (post: Post): Part[] => [
@@ -28,6 +29,7 @@ function listPosts(posts: Post[], order: Order): void {
     post.title,
     ['dim', `  ${post.tags.join(', ')}`],
     ['yellow', markOf(post) && `  ${markOf(post)}`],
+    ['yellow', unfinished.includes(post.file) ? '  unfinished edit' : ''],
   ];
   if (printsToTerminal()) return void printLines(posts.map(lineOf));
   printLines(posts.map(({ title }) => [title]));
@@ -46,9 +48,12 @@ export async function run(invocation: Invocation): Promise<void> {
   );
 
   const { order } = blog.settings;
+  const unfinished = list === 'published' ? unfinishedEdits(blog.root) : [];
   if (list === 'tags') listTags(posts, invocation.flag('json'));
   else if (invocation.flag('json')) printJson(newestFirst(posts, order).map(entryOf));
-  else listPosts(newestFirst(posts, order), order);
+  else listPosts(newestFirst(posts, order), order, unfinished);
   if (posts.length === 0 && printsToTerminal()) tell('There are none.');
   for (const { problem } of posts) if (problem) warn(problem);
+  for (const file of unfinished) warn(unfinishedNotice(file));
+  for (const notice of catalog.leftOut) if (notice.file.startsWith(`${list}/`)) warn(notice);
 }

@@ -2,6 +2,7 @@ import { readCatalog } from '../../blog/catalog.ts';
 import { ranking } from '../../blog/finding.ts';
 import { renameTagSteps } from '../../blog/tag-changes.ts';
 import { countTags, type TagCount } from '../../blog/tag-counts.ts';
+import { isShownCopy } from '../../blog/unfinished.ts';
 import { Refusal } from '../../post/problem.ts';
 import { tagKey, tagName } from '../../post/tags.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
@@ -48,11 +49,12 @@ export async function run(invocation: Invocation): Promise<void> {
     // Posts may have come and gone while a question was open, or while another np had the lock.
     const { posts } = await readCatalog(blog, { previous: seen });
     const steps = renameTagSteps(blog.root, posts, from, to);
+    const count = steps.filter(({ file }) => !isShownCopy(file)).length;
     const done = merges ? `Merged "${from}" into` : `Renamed "${from}" to`;
     return {
       label: `rename the tag "${from}" to "${to}"`,
       steps,
-      news: steps.length > 0 ? `${done} "${to}" in ${counted(steps.length, 'post')}.` : `The tag is "${to}" already.`,
+      news: steps.length > 0 ? `${done} "${to}" in ${counted(count, 'post')}.` : `The tag is "${to}" already.`,
     };
   });
 }

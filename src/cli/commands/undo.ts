@@ -3,7 +3,7 @@ import { exclusively } from '../../blog/recovery.ts';
 import { lastChangeIn, undo } from '../../blog/undo.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
 import { confirm } from '../questions.ts';
-import { rebuildAloud } from '../rebuilding.ts';
+import { rebuildAfterChange } from '../rebuilding.ts';
 import { printLines, tell } from '../terminal.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
@@ -20,5 +20,5 @@ export async function run(invocation: Invocation): Promise<void> {
   tell(`Undone: ${last.label}.${kept ? ` What that replaced is kept in ${kept}/.` : ''}`);
   // The change may have been to the settings.
   const restored = await openBlog(invocation);
-  await exclusively(blog.root, tell, () => rebuildAloud(restored));
+  await exclusively(blog.root, tell, () => rebuildAfterChange(restored));
 }

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { errorCode, isWithin, statIfThere } from '../../blog/disk.ts';
-import { isLitter } from '../../blog/listing.ts';
+import { isLitter } from '../../blog/leftovers.ts';
 import { readSource } from '../../blog/source.ts';
 import { decode } from '../../post/encoding.ts';
 import { extensionOf, type Format, formatOf } from '../../post/formats.ts';

@@ -1,6 +1,6 @@
 import he from 'he';
 import { oneLine } from '../../post/encoding.ts';
-import { KEY_NAMES } from '../../post/keys.ts';
+import { REWRITTEN_KEYS } from '../../post/keys.ts';
 import { distinctTags } from '../../post/tags.ts';
 import { type Data, isOff, isOn, itemsIn, tableAt, textAt, textsIn, valueAt } from './data.ts';
 import { DATE_IN_NAME, MODIFIED_KEYS, PUBLISHED_KEYS } from './dating.ts';
@@ -15,7 +15,7 @@ export const ADDRESS_KEYS = ['permalink', 'url', 'path'];
 
 /** What np's own header replaces, and what only the old generator had a use for. */
 const SPENT = new Set([
-  ...KEY_NAMES,
+  ...REWRITTEN_KEYS,
   ...[TAG_KEYS, CATEGORY_KEYS, SUMMARY_KEYS, ALIAS_KEYS, ADDRESS_KEYS, PUBLISHED_KEYS, MODIFIED_KEYS].flat(),
   ...['slug', 'taxonomies', 'layout', 'template', 'type', 'status', 'excerpt_separator', 'password'],
 ]);

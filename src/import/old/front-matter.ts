@@ -2,7 +2,7 @@ import { comments } from '../../post/dialects/comments.ts';
 import type { Layout } from '../../post/dialects/dialect.ts';
 import { meta } from '../../post/dialects/meta.ts';
 import type { Format } from '../../post/formats.ts';
-import { KEY_NAMES } from '../../post/keys.ts';
+import { REWRITTEN_KEYS } from '../../post/keys.ts';
 import { Refusal } from '../../post/problem.ts';
 import { type Attributes, readAsciidocHeader } from './asciidoc-header.ts';
 import { type Data, type Parsed, parseData, type Syntax } from './data.ts';
@@ -42,7 +42,7 @@ function readOrgHeader(text: string): Omit<Top, 'found'> {
       const [key, value] = [name.toLowerCase().replace(/^hugo_|^file(?=tags)/, ''), written.trim()];
       const isList = (brackets || /^(?:tags|categories|aliases)$/.test(key)) && !value.includes(',');
       data.set(key, isList ? value.split(/^:.*:$/.test(value) ? ':' : /\s+/) : value);
-      return KEY_NAMES.has(key) ? '' : line;
+      return REWRITTEN_KEYS.has(key) ? '' : line;
     });
   return { data: Object.fromEntries(data), kept, bodyAt: header.length };
 }

@@ -1,3 +1,5 @@
+import type { Problem } from '../problem.ts';
+
 /** A value and the place of its spelling, quotes included, in the file's text. */
 export interface Span {
   value: string;
@@ -22,6 +24,8 @@ export interface Layout {
   bodyAt: number;
   /** Where the header ends, if the text to convert starts earlier. */
   end?: number;
+  /** Where the dialect reads less than the author seems to have meant. */
+  warnings?: Problem[];
 }
 
 export type Value = string | string[];

@@ -2,6 +2,7 @@ import he from 'he';
 import { type Dialect, type Field, joined, type Span } from './dialect.ts';
 
 const TAG = /\s*(?:(<meta\s(?:"[^"]*"|'[^']*'|[^"'>])*>)|<!--(?!\s*more\s*-->)[\s\S]*?-->)[ \t]*(?:\r\n?|\n)?/giy;
+const ANYWHERE = /(<meta\s[^<>]*>)|<!--[\s\S]*?(?:-->|$)/gi;
 const ATTRIBUTE = /(?<![\w-])([\w-]+)\s*=\s*("[^"]*"|'[^']*'|[^\s"'>]+)/g;
 
 function attributesOf(tag: string, offset: number): Map<string, Span> {
@@ -14,6 +15,17 @@ function attributesOf(tag: string, offset: number): Map<string, Span> {
   return attributes;
 }
 
+function fieldIn(tag: string, lineStart: number): Field[] {
+  const attributes = attributesOf(tag, lineStart);
+  const [name, content] = [attributes.get('name'), attributes.get('content')];
+  return name && content ? [{ ...content, key: name.value.toLowerCase(), lineStart }] : [];
+}
+
+/** The fields of a complete document, whose `<meta>` tags stand among others. */
+export function fieldsInDocument(text: string): Field[] {
+  return [...text.matchAll(ANYWHERE)].flatMap(({ 1: tag, index }) => (tag ? fieldIn(tag, index) : []));
+}
+
 /** `<meta name="title" content="Water first!">` */
 export const meta: Dialect = {
   scan(text) {
@@ -21,10 +33,7 @@ export const meta: Dialect = {
     let end = 0;
     for (const { 0: whole, 1: tag, index } of text.matchAll(TAG)) {
       if (!tag) continue;
-      const lineStart = index + whole.indexOf(tag);
-      const attributes = attributesOf(tag, lineStart);
-      const [name, content] = [attributes.get('name'), attributes.get('content')];
-      if (name && content) fields.push({ ...content, key: name.value.toLowerCase(), lineStart });
+      fields.push(...fieldIn(tag, index + whole.indexOf(tag)));
       end = index + whole.length;
     }
     return end > 0 ? { fields, insertAt: end, bodyAt: end } : undefined;

@@ -2,9 +2,10 @@ import { createRequire } from 'node:module';
 import type * as Library from 'yaml';
 import { once } from '../once.ts';
 import { lineAt, Refusal } from '../problem.ts';
-import { type Dialect, type Field, isStamp, type Span } from './dialect.ts';
+import { type Dialect, isStamp, type Layout, type Span } from './dialect.ts';
 import { frontMatter } from './front-matter.ts';
 import { plainFields } from './plain-yaml.ts';
+import { droppedWords } from './yaml-warnings.ts';
 
 // Required on first use: a blog with no YAML in it does not pay for loading the library.
 const library = once((): typeof Library => createRequire(import.meta.url)('yaml'));
@@ -17,11 +18,12 @@ function spellOne(value: string, was: string): string {
   return plain && !was.startsWith('"') ? value : JSON.stringify(value);
 }
 
-function fieldsOf(text: string, start: number, end: number, file: string): Field[] {
-  const { parseDocument, isMap, isNode, isScalar, isSeq } = library();
+function fieldsOf(text: string, start: number, end: number, file: string): Pick<Layout, 'fields' | 'warnings'> {
+  const { parseDocument, isAlias, isMap, isNode, isScalar, isSeq } = library();
   // The failsafe schema reads every value as the text it was written as: `title: 1.10` stays 1.10.
   const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
-  const { contents, errors } = parseDocument(text.slice(start, end).replace(/\r(?!\n)/g, '\n'), options);
+  const document = parseDocument(text.slice(start, end).replace(/\r(?!\n)/g, '\n'), options);
+  const { contents, errors } = document;
   if (errors[0] || (contents && !isMap(contents))) {
     throw new Refusal({
       file,
@@ -33,15 +35,22 @@ function fieldsOf(text: string, start: number, end: number, file: string): Field
   const spanOf = (node: unknown): Span => {
     const [from = 0, to = 0] = (isNode(node) && node.range) || [];
     const spelling = text.slice(start + from, start + to).trimEnd();
-    const value = isScalar(node) && !/^(?:~|null)$/.test(spelling) ? String(node.value ?? '') : '';
+    const meant = isAlias(node) ? node.resolve(document) : node;
+    const scalar = isScalar(meant) && !/^(?:~|null)$/.test(spelling) ? String(meant.value ?? '') : '';
+    // An alias of nothing, such as `*.csv`, is text.
+    const value = isAlias(node) && !meant ? spelling : scalar;
     return { value, start: start + from, end: start + from + spelling.length };
   };
-  return (contents?.items ?? []).map(({ key, value }) => ({
+  const fields = (contents?.items ?? []).map(({ key, value }) => ({
     ...spanOf(value),
     key: spanOf(key).value.toLowerCase(),
     lineStart: spanOf(key).start,
     items: isSeq(value) ? value.items.map(spanOf) : undefined,
   }));
+  const warnings = fields.flatMap((field, index) =>
+    droppedWords(text, field, fields[index + 1]?.lineStart ?? end, file),
+  );
+  return { fields, warnings };
 }
 
 export const yaml: Dialect = {
@@ -49,11 +58,8 @@ export const yaml: Dialect = {
     const found = frontMatter(text, file, '---');
     if (!found) return undefined;
     const { start, end, bodyAt } = found;
-    return {
-      fields: plainFields(text.slice(start, end), start) ?? fieldsOf(text, start, end, file),
-      insertAt: end,
-      bodyAt,
-    };
+    const fields = plainFields(text.slice(start, end), start);
+    return { ...(fields ? { fields } : fieldsOf(text, start, end, file)), insertAt: end, bodyAt };
   },
   spell: (value, was) =>
     typeof value === 'string' ? spellOne(value, was) : `[${value.map((item) => spellOne(item, '')).join(', ')}]`,

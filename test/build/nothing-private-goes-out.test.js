@@ -1,0 +1,139 @@
+import fs from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { SETTINGS } from '../support/blog.js';
+import { killEdit, quickBlog, siteOf } from '../support/in-process.js';
+
+/**
+ * For each format: its header, its read-more line, how it shows a file, and the ways to keep `text` private.
+ * An HTML comment stays in the source of the post's own page, so there it is a `note`.
+ */
+const FORMATS = {
+  adoc: {
+    header: (title, more) =>
+      `//title: ${title}\n//published: 2024-03-01\n${more ? `//${more}: true\n` : ''}\ntoc::[]\n`,
+    cut: '//readmore',
+    image: (name) => `image:${name}[]`,
+    marks: [
+      (text) => `// ${text}`,
+      (text) => `////\n== ${text}\n\n${text}\n////`,
+      (text) => `[comment]\n${text}`,
+      (text) => `[comment]\n--\n${text}\n\nfootnote:[${text}]\n--`,
+      (text) => `ifdef::never[]\n== ${text}\nendif::[]`,
+      (text) => `* Item\n// ${text}\n* Item`,
+    ],
+  },
+  md: {
+    header: (title, more) => `---\ntitle: ${title}\ndate: 2024-03-01\n${more ? `${more}: true\n` : ''}---\n`,
+    cut: '<!--more-->',
+    image: (name) => `![](${name})`,
+    marks: [(text) => `[//]: # "${text}"`],
+    note: (text) => `<!-- ${text} -->`,
+  },
+  org: {
+    header: (title, more) =>
+      `#+title: ${title}\n#+date: 2024-03-01\n${more ? `#+${more}: t\n` : ''}#+options: toc:t\n#+exclude_tags: mine\n`,
+    cut: '# readmore',
+    image: (name) => `[[file:${name}]]`,
+    marks: [
+      (text) => `# ${text}`,
+      (text) => `#+begin_comment\n${text}\n#+end_comment`,
+      ...['noexport', 'mine', 'ARCHIVE'].map((tag) => (text) => `* Aside :${tag}:\n${text}\n** ${text}\n* On`),
+      (text) => `* COMMENT ${text}\n${text}\n* On`,
+      (text) => `#+begin_src sh :exports none\n${text}\n#+end_src`,
+      (text) => `#+begin_src sh :exports code\nls\n#+end_src\n\n#+RESULTS:\n: ${text}`,
+      (text) => `* Runs\n:PROPERTIES:\n:header-args: :exports none\n:END:\n#+begin_src sh\n${text}\n#+end_src\n* On`,
+    ],
+  },
+  html: {
+    header: (title, more) =>
+      Object.entries({ title, date: '2024-03-01', ...(more && { [more]: true }) })
+        .map(([name, content]) => `<meta name="${name}" content="${content}">\n`)
+        .join(''),
+    cut: '<!--more-->',
+    image: (name) => `<img src="${name}" alt="">`,
+    marks: [],
+    note: (text) => `<!-- ${text} -->`,
+  },
+};
+
+const PLACES = {
+  post: (format) => `published/${format}`,
+  page: () => 'published/pages',
+  draft: (format) => `drafts/${format}`,
+  'draft page': () => 'published/pages',
+  'unfinished edit': (format) => `published/${format}`,
+};
+
+/** Each adds to one source. `word` makes a word that must be in the site, must not, or only in the source's page. */
+const PARTS = {
+  text: ({ word }) => word('public'),
+  cut: ({ format }) => format.cut,
+  mark: ({ format, word }, n) => format.marks[n % format.marks.length]?.(word('private')),
+  note: ({ format, word }) => format.note?.(word('note')),
+  'shown file': ({ format, file }) => file('a.svg', 'public') && format.image('a.svg'),
+  'file in a private part'({ format, file }, n) {
+    const mark = format.marks[n % format.marks.length] ?? format.note;
+    return file(`b${n}.svg`, 'unused') && mark(format.image(`b${n}.svg`));
+  },
+  'unused file': ({ file }, n) => void file(['notes.txt', 'raw/photo.jpg', 'page.html'][n % 3], 'unused'),
+  'hidden file': ({ file }, n) =>
+    void file(['.env', '.cache/key', 'x.bak', 'a.svg~', 'a (conflicted copy).svg'][n % 5], 'private'),
+  'included file': ({ extension, file, word }) =>
+    extension === 'adoc' && file('conf.py', 'private', `${word('public')}\n`) && 'include::conf.py[lines=1]',
+  link: ({ link }, n) => void link(['../../../drafts', '../../../../outside.txt'][n % 2]),
+};
+
+function writeSource(blog, words, { id, extension, place, parts }, isUsedOnly) {
+  const [format, slug] = [FORMATS[extension], `p${id}`];
+  const folder = `${PLACES[place](extension)}/${slug}`;
+  const isPage = place.endsWith('page');
+  const word = (meant) => {
+    const kind = place.startsWith('draft')
+      ? 'private'
+      : meant === 'unused'
+        ? isUsedOnly
+          ? 'private'
+          : 'public'
+        : meant;
+    return words[words.push({ kind, page: `${slug}.html`, text: `${kind}${words.length}x` }) - 1].text;
+  };
+  const file = (name, kind, opening = '') =>
+    !isPage && !blog.has(`${folder}/${name}`) && blog.write(`${folder}/${name}`, opening + word(kind));
+  const link = (target) => file('.keep', 'private') && fs.symlinkSync(target, blog.path(`${folder}/link`));
+  const hasFolder = (name) => !isPage || !name.includes('file');
+  const blocks = parts.flatMap(
+    ([name, n]) => (hasFolder(name) && PARTS[name]({ format, extension, word, file, link }, n)) || [],
+  );
+  const text = `${format.header(word('public'), place === 'draft page' && 'draft')}\n${blocks.join('\n\n')}\n`;
+  blog.write(`${folder}.${extension}`, text);
+  if (place === 'unfinished edit') killEdit(blog, `${folder}.${extension}`, slug, `${text}\n${word('private')}\n`);
+}
+
+test('no word that is marked private and no unused file is anywhere in the docroot, and all others are', async () => {
+  const part = fc.tuple(fc.constantFrom(...Object.keys(PARTS), 'mark', 'mark'), fc.nat(89));
+  const source = fc.record({
+    extension: fc.constantFrom(...Object.keys(FORMATS)),
+    place: fc.constantFrom(...Object.keys(PLACES), 'post', 'post'),
+    parts: fc.array(part, { maxLength: 10, size: 'max' }),
+  });
+  const counts = { public: 0, private: 0, note: 0 };
+  const property = fc.asyncProperty(fc.array(source, { maxLength: 6 }), fc.boolean(), async (sources, isUsedOnly) => {
+    const blog = quickBlog({
+      'misc/site.toml': `${SETTINGS}attachments = "${isUsedOnly ? 'used' : 'all'}"\n`,
+      '../outside.txt': 'outside0x',
+    });
+    const words = [{ kind: 'private', text: 'outside0x' }];
+    for (const [id, source] of sources.entries()) writeSource(blog, words, { id, ...source }, isUsedOnly);
+    await blog.np('r');
+    const site = Object.entries(siteOf(blog));
+    for (const { kind, text, page } of words) {
+      const holders = site.filter(([, content]) => content.includes(text)).map(([address]) => address);
+      if (kind === 'public') expect(holders, text).not.toEqual([]);
+      else expect(holders, text).toEqual(kind === 'note' ? [page] : []);
+      counts[kind]++;
+    }
+  });
+  await fc.assert(property, { seed: Number(process.env.SEED ?? 4), numRuns: 60, unbiased: true });
+  expect(Math.min(...Object.values(counts))).toBeGreaterThan(10);
+});
