@@ -39,7 +39,7 @@ function barredPlace(target: string | undefined, folder: string): string | undef
   return isPrivate || isNpsOwn ? `to ${target}` : undefined;
 }
 
-/** Gives the function that lists one folder. Hidden files are passed over, and so are links that lead astray. */
+/** Gives the function that lists one folder. Hidden files are passed over, and so are links to what is private. */
 export function postFolderLister(root: string): (folder: string, isLink: boolean) => PostFolder {
   const known = once(() => realFolders(root));
   function targetOf(file: string): string | undefined {

@@ -60,7 +60,7 @@ export function linkChecker(blog: Blog, catalog: Catalog, assembly: () => Assemb
     }
     const kept = keptFile(address, from);
     if (kept) {
-      const fix = 'Hidden files, backups and links that lead astray stay out. Use a plain copy under another name';
+      const fix = 'Hidden files, backups and some symbolic links stay out. Use a plain copy under another name';
       return { kind, cause: `${kept} does not go into the site, so the ${kind} is dead`, fix, clues };
     }
     return kind === 'image'
