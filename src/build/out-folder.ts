@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { Blog } from '../blog/blog.ts';
-import { isWithin, realPath, statIfThere } from '../blog/disk.ts';
+import { isWithin, readIfThere, realPath, statIfThere } from '../blog/disk.ts';
 import { Refusal } from '../post/problem.ts';
+import { FEED, isSiteOf, readBuiltSite, SITEMAP } from './site-identity.ts';
 
 /** A site written over its own sources, or a folder around them, would destroy or republish them. */
 export function refuseOverlap({ root }: Blog, folder: string, action: string): void {
@@ -13,4 +14,14 @@ export function refuseOverlap({ root }: Blog, folder: string, action: string): v
     throw new Refusal(`Cannot ${action} ${folder}: it overlaps the blog's own folders. Name a folder apart from them`);
   }
   if (statIfThere(folder)?.isDirectory() === false) throw new Refusal(`Cannot ${action} ${folder}: it is not a folder`);
+}
+
+/** np's list of files there is the other blog's, whose posts a rebuild would take for stale and remove. */
+export async function refuseOtherBlog(blog: Blog, folder: string): Promise<void> {
+  const textOf = (address: string) => readIfThere(join(folder, address))?.toString() ?? '';
+  const site = readBuiltSite(textOf(FEED), textOf(SITEMAP));
+  if (!site || (await isSiteOf(blog, site.traits))) return;
+  throw new Refusal(
+    `Cannot build into ${folder}: it holds the site of another blog, "${site.title}". Name another folder, or empty it`,
+  );
 }

@@ -155,8 +155,12 @@ export const COMMANDS: Command[] = [
   },
   {
     names: ['deploy'],
-    does: 'Rebuild, then rsync the docroot to its host',
-    options: { 'dry-run': flag('Show what would change there, and send nothing'), yes: flag('Delete without asking') },
+    does: 'Rebuild, then send the site to its host',
+    options: {
+      'dry-run': flag('Show what would change there, and send nothing'),
+      'take-over': flag("Replace another site's files where they are in the way"),
+      yes: flag('Delete and replace without asking'),
+    },
   },
   {
     names: ['completion'],

@@ -1,26 +1,95 @@
+import { join } from 'node:path';
+import { type Blog, DOCROOT } from '../../blog/blog.ts';
+import { makeOwnFolder } from '../../blog/cache.ts';
+import { withLock } from '../../blog/lock.ts';
 import { exclusively } from '../../blog/recovery.ts';
-import { deployTarget, rsync } from '../../build/deploy.ts';
+import { rememberSite } from '../../build/site-identity.ts';
+import { GitHost } from '../../deploy/git-host.ts';
+import type { Host } from '../../deploy/host.ts';
+import { someOf } from '../../deploy/obstacles.ts';
+import { findOwnership } from '../../deploy/ownership.ts';
+import { type Plan, planDeploy } from '../../deploy/plan.ts';
+import { type Effects, runDeployCommand } from '../../deploy/programs.ts';
+import { RsyncHost } from '../../deploy/rsync-host.ts';
+import { type Snapshot, takeSnapshot } from '../../deploy/snapshot.ts';
+import { deployTarget } from '../../deploy/target.ts';
 import { Refusal } from '../../post/problem.ts';
-import { type Invocation, openBlog } from '../invocation.ts';
+import { type Invocation, misuse, openBlog } from '../invocation.ts';
+import { progress } from '../progress.ts';
 import { confirm } from '../questions.ts';
 import { rebuildAloud } from '../rebuilding.ts';
-import { counted, printLines, tell } from '../terminal.ts';
+import { counted, hasTerminal, printLines, showStatus, tell } from '../terminal.ts';
+
+/** Has a lock of its own, so that deploys take turns while writing and publishing go on. */
+const DEPLOY_FOLDER = '.np/deploy';
+
+/** The caller holds the blog's lock. */
+async function rebuildForDeploy(blog: Blog): Promise<void> {
+  const { problems, shown } = await rebuildAloud(blog);
+  if (problems.length > 0) throw new Refusal('The build failed, so nothing was deployed. Mend what is named above');
+  if (shown === 0) throw new Refusal('The site is empty, so nothing was deployed. Publish a post first');
+}
+
+function show({ sent, replaced, unreadable, deleted }: Plan): void {
+  const lines = (verb: string, names: string[]) => names.map((name) => [`${verb.padEnd(8)}${name}`]);
+  showStatus('');
+  printLines([
+    ...lines('send', sent),
+    ...lines('replace', replaced),
+    ...lines('chmod', unreadable),
+    ...lines('delete', deleted),
+  ]);
+}
+
+async function askFirst({ replaced, deleted }: Plan, host: Host, agreed: boolean): Promise<void> {
+  const replacing = `Replace ${counted(replaced.length, 'file')} that np did not put at ${host.name}`;
+  const andDeleting = deleted.length > 0 ? `, and delete ${deleted.length} that it did` : '';
+  if (replaced.length > 0) await confirm(`${replacing}${andDeleting}?`, agreed);
+  else if (deleted.length > 0) await confirm(`Delete ${counted(deleted.length, 'file')} at ${host.name}?`, agreed);
+}
+
+async function deployTo(host: Host, blog: Blog, snapshot: Snapshot, invocation: Invocation): Promise<void> {
+  const ownership = await findOwnership(blog, host, snapshot);
+  const plan = await planDeploy(host, ownership, snapshot, invocation.flag('take-over'));
+  const { sent, deleted, unreadable, changes } = plan;
+  const isDryRun = invocation.flag('dry-run');
+  if (changes) await host.rehearse(changes, isDryRun);
+  show(plan);
+  const doubtful = ownership.doubtful.filter((address) => !snapshot.files.has(address));
+  if (doubtful.length > 0) {
+    tell(`np cannot tell that it put these in a post's folder there, and leaves them to you: ${someOf(doubtful)}`);
+  }
+  const isUpToDate = sent.length + deleted.length + unreadable.length === 0;
+  if (changes && !isDryRun) {
+    await askFirst(plan, host, invocation.flag('yes'));
+    rememberSite(blog, snapshot.folder);
+    await host.apply(changes);
+  }
+  const files = counted(sent.length, 'file');
+  if (isUpToDate) tell(`${host.name} is up to date.`);
+  else if (isDryRun) tell(`Would send ${files} to ${host.name} and delete ${deleted.length} there.`);
+  else tell(`Sent ${files} to ${host.name} and deleted ${deleted.length} there.`);
+}
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);
   const target = deployTarget(blog);
-  const { problems, shown } = await exclusively(blog.root, tell, () => rebuildAloud(blog));
-  if (problems.length > 0) throw new Refusal('The build failed, so nothing was deployed. Mend what is named above');
-  if (shown === 0) throw new Refusal('The site is empty, so nothing was deployed. Publish a post first');
-
-  const { sent, deleted } = rsync(blog, target, { dryRun: true, deleting: true });
-  printLines([...sent.map((name) => [`send    ${name}`]), ...deleted.map((name) => [`delete  ${name}`])]);
-  if (sent.length + deleted.length === 0) return tell(`${target} is up to date.`);
-  if (invocation.flag('dry-run')) {
-    return tell(`Would send ${counted(sent.length, 'file')} to ${target} and delete ${deleted.length} there.`);
+  if (target.kind === 'command' && invocation.flag('take-over')) {
+    throw misuse('--take-over has no meaning with deploy_command, which decides for itself what it replaces');
   }
-  const deleting = deleted.length > 0;
-  if (deleting) await confirm(`Delete ${counted(deleted.length, 'file')} at ${target}?`, invocation.flag('yes'));
-  const done = rsync(blog, target, { dryRun: false, deleting });
-  tell(`Sent ${counted(done.sent.length, 'file')} to ${target} and deleted ${done.deleted.length} there.`);
+  const effects: Effects = { hasTerminal: hasTerminal(), tell, progress: progress() };
+  makeOwnFolder(blog.root, DEPLOY_FOLDER);
+  await withLock(join(blog.root, DEPLOY_FOLDER), tell, async () => {
+    if (target.kind === 'command') {
+      await exclusively(blog.root, tell, () => rebuildForDeploy(blog));
+      if (invocation.flag('dry-run')) return tell('Would run deploy_command.');
+      return runDeployCommand(blog, join(blog.root, DOCROOT), effects);
+    }
+    const snapshot = await exclusively(blog.root, tell, () => rebuildForDeploy(blog).then(() => takeSnapshot(blog)));
+    const host =
+      target.kind === 'git'
+        ? await GitHost.open(blog, target, snapshot, effects)
+        : new RsyncHost(target.name, snapshot, effects);
+    return deployTo(host, blog, snapshot, invocation);
+  });
 }

@@ -1,0 +1,143 @@
+// Decides what a deploy changes at a host, or refuses it. Nothing is written here.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { FEED, readBuiltSite } from '../build/site-identity.ts';
+import { type Changes, foldersAbove, type Host } from './host.ts';
+import { type Obstacle, refuseObstacles } from './obstacles.ts';
+import type { Ownership } from './ownership.ts';
+import { isOutOfBounds, RECORD, recordText } from './record.ts';
+import type { Snapshot } from './snapshot.ts';
+
+export interface Plan {
+  sent: string[];
+  /** np's own. A folder's address ends with a slash. */
+  deleted: string[];
+  /** Someone else's, which `--take-over` replaces. */
+  replaced: string[];
+  /** np's own, which a web server could not read. */
+  unreadable: string[];
+  /** Undefined if there is nothing to write, not even the record. */
+  changes: Changes | undefined;
+}
+
+const TOP_LISTS = /^(?:index\.html|feed\.xml|sitemap[^/]*\.xml)$/;
+const LISTS = /^(?:tags|archive)\//;
+
+/** Some disks take names that differ in case or in how accents are composed for one. */
+const folded = (address: string) => address.toLowerCase().normalize('NFC');
+
+/** What a file links to arrives before it: pictures and styles, new pages, other pages and lists, then the home page. */
+function inBatches(sent: string[], isNew: (address: string) => boolean): string[][] {
+  const rankOf = (address: string) => {
+    if (TOP_LISTS.test(address)) return 3;
+    if (LISTS.test(address)) return 2;
+    if (!/\.html?$/i.test(address)) return 0;
+    return isNew(address) ? 1 : 2;
+  };
+  return [0, 1, 2, 3].map((rank) => sent.filter((file) => rankOf(file) === rank)).filter(({ length }) => length > 0);
+}
+
+/** np's files that the site no longer has, and its folders that are left with nothing in them. */
+function staleIn({ tree, files, folders, partial }: Ownership, snapshot: Snapshot): string[] {
+  const staleFiles = [...files].filter((address) => !snapshot.files.has(address)).sort();
+  const isStale = (folder: string) => folders.has(folder) && tree.entered.has(folder) && !snapshot.folders.has(folder);
+  const going = new Set([...staleFiles, ...partial]);
+  const staying = [...tree.entries.keys()].filter((address) => !going.has(address) && !isStale(address));
+  const occupied = new Set(staying.flatMap(foldersAbove));
+  const staleFolders = [...folders].filter((folder) => isStale(folder) && !occupied.has(folder));
+  return [
+    ...staleFiles,
+    ...staleFolders
+      .map((folder) => `${folder}/`)
+      .sort()
+      .reverse(),
+  ];
+}
+
+/** Where the host has one kind of thing and the site another. */
+function clashesIn({ tree }: Ownership, snapshot: Snapshot): Obstacle[] {
+  const clash = (address: string, wanted: Obstacle['wanted']) => {
+    const found = tree.entries.get(address)?.kind ?? wanted;
+    return found === wanted ? [] : { address, found, wanted };
+  };
+  return [
+    ...[...snapshot.folders].flatMap((address) => clash(address, 'folder')),
+    ...[RECORD, ...snapshot.files.keys()].flatMap((address) => clash(address, 'file')),
+  ];
+}
+
+export async function planDeploy(
+  host: Host,
+  ownership: Ownership,
+  snapshot: Snapshot,
+  takeOver: boolean,
+): Promise<Plan> {
+  const { tree } = ownership;
+  const wanted = [...snapshot.files.keys()].sort();
+  const deleted = staleIn(ownership, snapshot);
+  const clashes = clashesIn(ownership, snapshot);
+  const needed = new Set([...wanted, ...snapshot.folders].map(folded));
+  const hasNeededName = (address: string) => needed.has(folded(address.replace(/\/$/, '')));
+  const isInTheWay = (address: string) =>
+    hasNeededName(address) ||
+    foldersAbove(address).some((folder) => !snapshot.folders.has(folder) && hasNeededName(folder));
+  const clearedOwn = deleted.filter(isInTheWay);
+  const ownNames = new Set(clearedOwn.map((address) => address.replace(/\/$/, '')));
+  const foreignClashes = clashes.filter(({ address }) => !ownNames.has(address));
+  const freed = new Set([...ownNames, ...foreignClashes.map(({ address }) => address)].map(folded));
+  const isFreed = (address: string) => [address, ...foldersAbove(address)].some((name) => freed.has(folded(name)));
+
+  const differences = await host.compare(wanted.filter((address) => !isFreed(address)));
+  const isNew = (address: string) => isFreed(address) || differences.get(address) === 'new';
+  const sent = wanted.filter((address) => isFreed(address) || differences.has(address));
+  const obstacles = sent
+    .filter((address) => !isNew(address) && !ownership.files.has(address))
+    .map((address): Obstacle => ({ address, found: 'file', wanted: 'file' }))
+    .concat(foreignClashes);
+  const isSame = (address: string) => snapshot.files.has(address) && !isFreed(address) && !differences.has(address);
+  refuseObstacles({ host, ownership, obstacles, isSame, takeOver });
+
+  // Someone else's file that happens to equal the site's stays theirs.
+  const isOwn = (address: string) => ownership.files.has(address) || ownership.holds === 'unrecorded';
+  const files = wanted.filter((address) => !isOutOfBounds(address) && (!isSame(address) || isOwn(address)));
+  const made = [...snapshot.folders].filter((folder) => tree.entries.get(folder)?.kind !== 'folder');
+  const kept = [...snapshot.folders].filter((folder) => ownership.folders.has(folder));
+  const lacks = (bits: number) => (address: string) => ((tree.entries.get(address)?.mode ?? bits) & bits) !== bits;
+  const unreadable = [...kept.filter(lacks(0o555)), ...files.filter(isSame).filter(lacks(0o444))];
+
+  const bytesOf = (address: string) =>
+    snapshot.files.has(address) ? readFileSync(join(snapshot.folder, address)) : undefined;
+  const traits = readBuiltSite(bytesOf(FEED)?.toString() ?? '')?.traits ?? [];
+  const recordAfter = recordText({
+    isFinished: true,
+    traits,
+    files,
+    folders: [...made, ...kept],
+    versionsOf: (address) => [bytesOf(address) ?? []].flat(),
+  });
+  const recordDuring = recordText({
+    isFinished: false,
+    traits,
+    files: [...files, ...ownership.files],
+    folders: [...made, ...ownership.folders],
+    versionsOf: (address) => [bytesOf(address) ?? [], tree.bytesOf(address) ?? []].flat(),
+  });
+  const changes = {
+    recordDuring,
+    cleared: [...ownership.partial, ...clearedOwn, ...foreignClashes.map(({ address }) => address)],
+    prepared: [...made, ...unreadable],
+    batches: inBatches(sent, isNew),
+    removed: deleted.filter((address) => !isInTheWay(address)),
+    recordAfter,
+  };
+  const work = sent.length + deleted.length + unreadable.length + ownership.partial.length;
+  const isIdle = work === 0 && recordAfter === tree.textOf(RECORD);
+  return {
+    sent,
+    deleted,
+    unreadable,
+    replaced: obstacles.map(({ address }) => address),
+    changes: isIdle ? undefined : changes,
+  };
+}

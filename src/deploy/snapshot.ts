@@ -1,0 +1,56 @@
+import { chmodSync, constants, copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Blog, DOCROOT } from '../blog/blog.ts';
+import { statIfThere } from '../blog/disk.ts';
+import { filesBelow } from '../blog/listing.ts';
+import { Refusal } from '../post/problem.ts';
+import { foldersOf } from './host.ts';
+import { temporaryFolder } from './programs.ts';
+
+export const FILE_MODE = 0o644;
+export const FOLDER_MODE = 0o755;
+
+/** A larger file is linked to. A rebuild replaces a file whole, so at worst a newer one goes out. */
+const MOST_COPIED_BYTES = 1024 * 1024;
+
+/** The site as it is to arrive, modes included, where a rebuild during the transfer does not change it. */
+export interface Snapshot {
+  folder: string;
+  /** The size of each, by address. */
+  files: Map<string, number>;
+  folders: Set<string>;
+}
+
+export function makeFolder(path: string): void {
+  mkdirSync(path, { recursive: true });
+  chmodSync(path, FOLDER_MODE);
+}
+
+export function writeReadable(path: string, content: Buffer | string): void {
+  writeFileSync(path, content);
+  chmodSync(path, FILE_MODE);
+}
+
+/** The caller holds the lock. A hard link would be cheaper, but the next rebuild would take the file for changed. */
+export function takeSnapshot({ root }: Blog): Snapshot {
+  const docroot = join(root, DOCROOT);
+  const addresses = filesBelow(docroot);
+  const snapshot = {
+    folder: join(temporaryFolder(), 'site'),
+    files: new Map<string, number>(),
+    folders: foldersOf(addresses),
+  };
+  for (const folder of ['', ...snapshot.folders]) makeFolder(join(snapshot.folder, folder));
+  for (const address of addresses) {
+    const [from, to] = [`${docroot}/${address}`, `${snapshot.folder}/${address}`];
+    const stats = statIfThere(from);
+    if (!stats)
+      throw new Refusal({ file: `${DOCROOT}/${address}`, cause: 'this link leads nowhere', fix: 'Remove it' });
+    const hasMode = (stats.mode & 0o7777) === FILE_MODE;
+    if (hasMode && stats.size > MOST_COPIED_BYTES) symlinkSync(from, to);
+    else copyFileSync(from, to, constants.COPYFILE_FICLONE);
+    if (!hasMode) chmodSync(to, FILE_MODE);
+    snapshot.files.set(address, stats.size);
+  }
+  return snapshot;
+}
