@@ -17,7 +17,7 @@ export interface Ownership {
   folders: Set<string>;
   /** Parts of files that a killed transfer left. */
   partial: string[];
-  /** Files in a post's folder of which np cannot tell that it put them there. */
+  /** Files that may be np's, though nothing shows it. */
   doubtful: string[];
 }
 

@@ -46,13 +46,8 @@ function staleIn({ tree, files, folders, partial }: Ownership, snapshot: Snapsho
   const staying = [...tree.entries.keys()].filter((address) => !going.has(address) && !isStale(address));
   const occupied = new Set(staying.flatMap(foldersAbove));
   const staleFolders = [...folders].filter((folder) => isStale(folder) && !occupied.has(folder));
-  return [
-    ...staleFiles,
-    ...staleFolders
-      .map((folder) => `${folder}/`)
-      .sort()
-      .reverse(),
-  ];
+  const innerFirst = staleFolders.sort().reverse();
+  return [...staleFiles, ...innerFirst.map((folder) => `${folder}/`)];
 }
 
 /** Where the host has one kind of thing and the site another. */
@@ -67,35 +62,56 @@ function clashesIn({ tree }: Ownership, snapshot: Snapshot): Obstacle[] {
   ];
 }
 
+/** Which of np's stale files must go before the site can arrive, and what of someone else's would have to. */
+function roomFor(snapshot: Snapshot, ownership: Ownership, stale: string[]) {
+  const nameOf = (address: string) => address.replace(/\/$/, '');
+  const needed = new Set([...snapshot.files.keys(), ...snapshot.folders].map(folded));
+  const isNeeded = (name: string) => !snapshot.folders.has(name) && needed.has(folded(name));
+  const own = stale.filter((file) => needed.has(folded(nameOf(file))) || foldersAbove(file).some(isNeeded));
+  const ownNames = new Set(own.map(nameOf));
+  const clashes = clashesIn(ownership, snapshot).filter(({ address }) => !ownNames.has(address));
+  const freed = new Set([...ownNames, ...clashes.map(({ address }) => address)]);
+  const freedAlike = new Set([...freed].map(folded));
+  const isFree = (name: string) => (ownership.tree.entries.has(name) ? freed.has(name) : freedAlike.has(folded(name)));
+  return { own, clashes, isFreed: (address: string) => [address, ...foldersAbove(address)].some(isFree) };
+}
+
+/** `files` and `folders` are those that will be np's once the deploy is done. */
+function recordsFor(snapshot: Snapshot, ownership: Ownership, files: string[], folders: string[]) {
+  const inSite = (address: string) =>
+    snapshot.files.has(address) ? [readFileSync(join(snapshot.folder, address))] : [];
+  const traits = readBuiltSite(inSite(FEED).join(''))?.traits ?? [];
+  return {
+    recordAfter: recordText({ isFinished: true, traits, files, folders, versionsOf: inSite }),
+    recordDuring: recordText({
+      isFinished: false,
+      traits,
+      files: [...files, ...ownership.files],
+      folders: [...folders, ...ownership.folders],
+      versionsOf: (address) => inSite(address).concat(ownership.tree.bytesOf(address) ?? []),
+    }),
+  };
+}
+
 export async function planDeploy(
   host: Host,
   ownership: Ownership,
   snapshot: Snapshot,
   takeOver: boolean,
 ): Promise<Plan> {
-  const { tree } = ownership;
+  const { tree, partial } = ownership;
   const wanted = [...snapshot.files.keys()].sort();
   const deleted = staleIn(ownership, snapshot);
-  const clashes = clashesIn(ownership, snapshot);
-  const needed = new Set([...wanted, ...snapshot.folders].map(folded));
-  const hasNeededName = (address: string) => needed.has(folded(address.replace(/\/$/, '')));
-  const isInTheWay = (address: string) =>
-    hasNeededName(address) ||
-    foldersAbove(address).some((folder) => !snapshot.folders.has(folder) && hasNeededName(folder));
-  const clearedOwn = deleted.filter(isInTheWay);
-  const ownNames = new Set(clearedOwn.map((address) => address.replace(/\/$/, '')));
-  const foreignClashes = clashes.filter(({ address }) => !ownNames.has(address));
-  const freed = new Set([...ownNames, ...foreignClashes.map(({ address }) => address)].map(folded));
-  const isFreed = (address: string) => [address, ...foldersAbove(address)].some((name) => freed.has(folded(name)));
+  const { own: deletedFirst, clashes, isFreed } = roomFor(snapshot, ownership, deleted);
 
   const differences = await host.compare(wanted.filter((address) => !isFreed(address)));
   const isNew = (address: string) => isFreed(address) || differences.get(address) === 'new';
-  const sent = wanted.filter((address) => isFreed(address) || differences.has(address));
+  const isSame = (address: string) => snapshot.files.has(address) && !isFreed(address) && !differences.has(address);
+  const sent = wanted.filter((address) => !isSame(address));
   const obstacles = sent
     .filter((address) => !isNew(address) && !ownership.files.has(address))
     .map((address): Obstacle => ({ address, found: 'file', wanted: 'file' }))
-    .concat(foreignClashes);
-  const isSame = (address: string) => snapshot.files.has(address) && !isFreed(address) && !differences.has(address);
+    .concat(clashes);
   refuseObstacles({ host, ownership, obstacles, isSame, takeOver });
 
   // Someone else's file that happens to equal the site's stays theirs.
@@ -106,38 +122,16 @@ export async function planDeploy(
   const lacks = (bits: number) => (address: string) => ((tree.entries.get(address)?.mode ?? bits) & bits) !== bits;
   const unreadable = [...kept.filter(lacks(0o555)), ...files.filter(isSame).filter(lacks(0o444))];
 
-  const bytesOf = (address: string) =>
-    snapshot.files.has(address) ? readFileSync(join(snapshot.folder, address)) : undefined;
-  const traits = readBuiltSite(bytesOf(FEED)?.toString() ?? '')?.traits ?? [];
-  const recordAfter = recordText({
-    isFinished: true,
-    traits,
-    files,
-    folders: [...made, ...kept],
-    versionsOf: (address) => [bytesOf(address) ?? []].flat(),
-  });
-  const recordDuring = recordText({
-    isFinished: false,
-    traits,
-    files: [...files, ...ownership.files],
-    folders: [...made, ...ownership.folders],
-    versionsOf: (address) => [bytesOf(address) ?? [], tree.bytesOf(address) ?? []].flat(),
-  });
+  const cleared = new Set([...partial, ...deletedFirst, ...clashes.map(({ address }) => address)]);
   const changes = {
-    recordDuring,
-    cleared: [...ownership.partial, ...clearedOwn, ...foreignClashes.map(({ address }) => address)],
+    ...recordsFor(snapshot, ownership, files, [...made, ...kept]),
+    cleared: [...cleared],
     prepared: [...made, ...unreadable],
     batches: inBatches(sent, isNew),
-    removed: deleted.filter((address) => !isInTheWay(address)),
-    recordAfter,
+    removed: deleted.filter((address) => !cleared.has(address)),
   };
-  const work = sent.length + deleted.length + unreadable.length + ownership.partial.length;
-  const isIdle = work === 0 && recordAfter === tree.textOf(RECORD);
-  return {
-    sent,
-    deleted,
-    unreadable,
-    replaced: obstacles.map(({ address }) => address),
-    changes: isIdle ? undefined : changes,
-  };
+  const work = sent.length + deleted.length + unreadable.length + partial.length;
+  const isIdle = work === 0 && changes.recordAfter === tree.textOf(RECORD);
+  const replaced = obstacles.map(({ address }) => address);
+  return { sent, deleted, replaced, unreadable, changes: isIdle ? undefined : changes };
 }

@@ -3,7 +3,7 @@
 import { accessSync, constants, lstatSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isTaken, unlessMissing } from '../blog/disk.ts';
-import { Refusal } from '../post/problem.ts';
+import { EXIT, Refusal } from '../post/problem.ts';
 import { type Changes, type Fetched, foldersOf, type Host, type Listing, parentOf } from './host.ts';
 import { type Effects, type Ending, temporaryFolder } from './programs.ts';
 import { RECORD } from './record.ts';
@@ -117,7 +117,16 @@ export class RsyncHost implements Host {
     }
   }
 
-  async apply({ recordDuring, cleared, prepared, batches, removed, recordAfter }: Changes): Promise<void> {
+  async apply(changes: Changes): Promise<void> {
+    try {
+      await this.transfer(changes);
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.exitCode !== EXIT.failed) throw error;
+      throw new Refusal(`${error.message}. Once that is mended, np deploy finishes the job`);
+    }
+  }
+
+  private async transfer({ recordDuring, cleared, prepared, batches, removed, recordAfter }: Changes): Promise<void> {
     if (this.isMissing) await this.makeTarget();
     await this.sendRecord(recordDuring);
     await this.remove(cleared);

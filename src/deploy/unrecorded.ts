@@ -3,14 +3,15 @@
 
 import { join, posix } from 'node:path';
 import he from 'he';
-import type { Blog } from '../blog/blog.ts';
+import { type Blog, PAGES } from '../blog/blog.ts';
 import { isTaken } from '../blog/disk.ts';
 import { sourceFolders } from '../blog/listing.ts';
 import { looksMadeByNp, MANIFEST } from '../build/manifest.ts';
-import { FEED, readBuiltSite } from '../build/site-identity.ts';
+import { FEED, readBuiltSite, SITEMAP } from '../build/site-identity.ts';
 import { decodeAddress } from '../post/address.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import { foldersAbove, type HostTree, isHidden } from './host.ts';
+import { mirrorTimes } from './mirror-times.ts';
 import { isShared, RECORD } from './record.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -18,11 +19,7 @@ import type { Snapshot } from './snapshot.ts';
 const MOST_LEVELS = 6;
 const MOST_PAGE_BYTES = 32 * 1024 * 1024;
 
-const SECOND = 1000;
-/** How long a mirror may have gone on after its last page, and have run before its first. */
-const [MIRROR_TAIL, MIRROR_LEAD] = [2 * SECOND, 3600 * SECOND];
-
-const SITEMAPS = /^sitemap(?:-\d+)?\.xml$/;
+const SITEMAP_PART = /(?<=^<sitemap><loc>.*\/)sitemap-\d+\.xml(?=<)/gm;
 const SERVER_SETTINGS = /\/\.(?:ht\w+|user\.ini|well-known\/.*)$/;
 const OWN_LINK = /<link rel="canonical" href="([^"]*)"|<link href="([^"]*)" rel="self"/;
 const REDIRECT = /<meta http-equiv=["']?refresh/i;
@@ -60,68 +57,66 @@ async function candidatesIn(tree: HostTree, snapshot: Snapshot, posts: Set<strin
   return tree.addressesOf('file').filter((address) => !isApart(address));
 }
 
-/** Tells whether a file was written while np's mirrors ran. Each deleted all else, so such a file is np's. */
-async function mirrorTimes(tree: HostTree, known: string[], others: string[]) {
-  const times = known.map(tree.timeOf).sort((a, b) => a - b);
-  const [first = 0, last = 0] = [times[0], times.at(-1)];
-  // A listing gives whole seconds, which cannot order files that were written close together.
-  await tree.load(
-    others.filter((file) => tree.timeOf(file) > last - SECOND && tree.timeOf(file) <= last + MIRROR_TAIL),
-  );
-  return (address: string, tail = 0) =>
-    tree.timeOf(address) >= first - MIRROR_LEAD && tree.timeOf(address) <= last + tail;
-}
-
-export async function recogniseFiles(blog: Blog, tree: HostTree, snapshot: Snapshot) {
-  const sitemaps = tree.addressesOf('file').filter((address) => SITEMAPS.test(address));
+/** The site's own account of itself: its url, its posts' slugs, and the files that its sitemap or list names. */
+async function contentsOf(tree: HostTree) {
+  const sitemaps = [SITEMAP, ...(tree.textOf(SITEMAP).match(SITEMAP_PART) ?? [])];
   await tree.load(sitemaps);
   const { url = '', pages = [] } = readBuiltSite(tree.textOf(FEED), sitemaps.map(tree.textOf).join('')) ?? {};
-  const posts = new Set(pages.filter(({ stamp }) => stamp).map(({ address }) => address.replace(/\.html$/, '')));
-  const postOf = (address: string) => foldersAbove(address).find((folder) => posts.has(folder));
-  const manifest = tree.textOf(MANIFEST).split(/\r?\n/);
-  const listed = new Set([
-    ...sitemaps,
-    ...pages.map(({ address }) => address),
-    ...manifest.map((line) => line.split('\t')[0]),
-  ]);
+  const posts = pages.filter(({ stamp }) => stamp).map(({ address }) => address.replace(/\.html$/, ''));
+  const inManifest = tree.textOf(MANIFEST).match(/^[^\t\r\n]+/gm) ?? [];
+  const listed = [...sitemaps, ...pages.map(({ address }) => address), ...inManifest];
+  return { url, posts: new Set(posts), listed: new Set(listed) };
+}
 
+function bearsMark(text: string, url: string, address: string): boolean {
+  const hasNoOwnLink = REDIRECT.test(text) || address === '404.html';
+  return (hasNoOwnLink && looksMadeByNp(text)) || namesItself(text, url, address);
+}
+
+/** `doubtful` files may well be np's, but nothing shows it. */
+export async function recogniseFiles(blog: Blog, tree: HostTree, snapshot: Snapshot) {
+  const { url, posts, listed } = await contentsOf(tree);
   const candidates = await candidatesIn(tree, snapshot, posts);
   await tree.load(candidates.filter((file) => isPage(file) && (tree.entries.get(file)?.size ?? 0) < MOST_PAGE_BYTES));
-  const known = new Set<string>();
+  const linksOf = (page: string) => linksIn(tree.textOf(page), page, url);
+  const marked = new Set(
+    candidates.filter((file) => !isShared(file) && (listed.has(file) || bearsMark(tree.textOf(file), url, file))),
+  );
   const linked = new Set<string>();
-  for (const address of candidates.filter((file) => !isShared(file))) {
-    const text = tree.textOf(address);
-    const hasNoOwnLink = looksMadeByNp(text) && (REDIRECT.test(text) || address === '404.html');
-    if (!listed.has(address) && !hasNoOwnLink && !namesItself(text, url, address)) continue;
-    known.add(address);
-    for (const link of linksIn(text, address, url)) linked.add(link);
-  }
+  for (const page of marked) for (const link of linksOf(page)) linked.add(link);
 
   const sources = [...sourceFolders(blog, 'published'), ...sourceFolders(blog, 'drafts')];
-  const isInSources = (address: string) => sources.some((folder) => isTaken(join(blog.root, folder, address)));
+  const isIn = (folders: string[], address: string) => folders.some((each) => isTaken(join(blog.root, each, address)));
+  const postOf = (address: string) => foldersAbove(address).find((folder) => posts.has(folder));
   const isTheme = (address: string) => address.startsWith(`${THEME_FOLDER}/`);
-  for (const address of candidates) {
-    const isLeaked = isHidden(address) && !SERVER_SETTINGS.test(address);
-    if (postOf(address) && (isLeaked || linked.has(address) || isInSources(address))) known.add(address);
-    if (snapshot.files.has(address) && (isTheme(address) || linked.has(address))) known.add(address);
-  }
 
-  const leadsToOwnPage = (address: string) =>
-    REDIRECT.test(tree.textOf(address)) && linksIn(tree.textOf(address), address, url).some((link) => known.has(link));
-  const likely = candidates
-    .filter((file) => !known.has(file))
-    .filter(
-      (file) => postOf(file) || snapshot.files.has(file) || isTheme(file) || linked.has(file) || leadsToOwnPage(file),
-    );
+  function isCertain(address: string): boolean {
+    if (marked.has(address) || (snapshot.files.has(address) && (isTheme(address) || linked.has(address)))) return true;
+    const post = postOf(address);
+    if (!post) return false;
+    const isLeaked = isHidden(address) && !SERVER_SETTINGS.test(address);
+    return isLeaked || isIn(sources, address) || (linked.has(address) && !snapshot.files.has(`${post}.html`));
+  }
+  const known = new Set(candidates.filter(isCertain));
+  const others = candidates.filter((address) => !known.has(address));
   const wasMirrored = await mirrorTimes(
     tree,
-    [...known].filter((file) => !isHidden(file)),
-    likely,
+    [...known].filter((address) => !isHidden(address)),
+    others,
   );
-  const isOwn = (address: string) => {
+
+  /** A file's time is not enough, since a copy can keep it. Something else must point to np as well. */
+  function isLikely(address: string): boolean {
     const post = postOf(address);
-    // Where the post's folder is gone from the blog, time is all that there is to go by.
-    return wasMirrored(address, post && !isInSources(post) ? MIRROR_TAIL : 0);
+    if (post) return wasMirrored(address, linked.has(address) || !isIn(sources, post));
+    if (isIn([PAGES], address) && !snapshot.files.has(address)) return wasMirrored(address, true);
+    const isRedirect = REDIRECT.test(tree.textOf(address)) && linksOf(address).some((link) => marked.has(link));
+    return (
+      (snapshot.files.has(address) || isTheme(address) || linked.has(address) || isRedirect) && wasMirrored(address)
+    );
+  }
+  return {
+    own: [...known, ...others.filter(isLikely)],
+    doubtful: others.filter((address) => !isLikely(address) && (postOf(address) || wasMirrored(address))),
   };
-  return { own: [...known, ...likely.filter(isOwn)], doubtful: likely.filter((file) => postOf(file) && !isOwn(file)) };
 }

@@ -85,6 +85,18 @@ describeWith('rsync')('whose files a deploy touches', () => {
     expectRefusal(blog, target, named);
   });
 
+  test("a name of np's that differs only in case gives no right to someone else's file", ({ skip }) => {
+    const { blog, target } = deployable({ 'published/pages/CV.txt': 'Mine' });
+    blog.np('deploy');
+    skip(existsSync(`${target}/cv.txt`), 'this disk takes the two names for one');
+    put(target, { 'cv.txt': 'Theirs' });
+    blog.remove('published/pages');
+    expectRefusal(blog.write('published/pages/cv.txt', 'Mine'), target, 'site needs: cv.txt.');
+    rmSync(`${target}/cv.txt`);
+    blog.np('deploy', '--yes');
+    expect(siteIn(target)).toEqual(siteOf(blog));
+  });
+
   test("an identical file is no conflict, and stays its owner's", () => {
     const { blog, target } = deployable({ 'published/pages/key.txt': 'Key' });
     put(target, { 'key.txt': 'Key' });

@@ -86,6 +86,22 @@ describeWith('rsync')('a site of this blog with no record', () => {
     ]);
   });
 
+  test('loses a leftover that is still among the pages, and has a file named that nothing accounts for', () => {
+    const { blog, target } = deployable({ 'published/pages/about.md~': 'Unsaved' });
+    mirror(blog, target, { 'about.md~': 'Unsaved', 'unlinked.txt': 'Whose?' });
+    const { stdout, stderr } = blog.np('deploy', '--yes');
+    expect([stdout, stderr]).toEqual(['delete  about.md~\n', expect.stringContaining('to you: unlinked.txt\n')]);
+  });
+
+  test('keeps a file that a post links to and that was uploaded by hand', () => {
+    const { blog, target } = deployable({
+      'published/adoc/tea.adoc': post('Tea', { body: 'link:/tea/film.mp4[Film]' }),
+    });
+    mirror(blog, target);
+    put(target, { 'tea/film.mp4': 'Film', 'sitemap-1.xml': 'Theirs' });
+    expect(blog.np('deploy', '--yes').stdout).toBe('');
+  });
+
   test('is known in the look of NoPress too', () => {
     const [blog, target] = [nopressBlog(), scratchFolder()];
     mirror(blog.write('misc/site.toml', settingsFor(target, '')), target);

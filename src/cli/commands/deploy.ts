@@ -13,6 +13,7 @@ import { type Effects, runDeployCommand } from '../../deploy/programs.ts';
 import { RsyncHost } from '../../deploy/rsync-host.ts';
 import { type Snapshot, takeSnapshot } from '../../deploy/snapshot.ts';
 import { deployTarget } from '../../deploy/target.ts';
+import { once } from '../../post/once.ts';
 import { Refusal } from '../../post/problem.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
 import { progress } from '../progress.ts';
@@ -57,7 +58,7 @@ async function deployTo(host: Host, blog: Blog, snapshot: Snapshot, invocation: 
   show(plan);
   const doubtful = ownership.doubtful.filter((address) => !snapshot.files.has(address));
   if (doubtful.length > 0) {
-    tell(`np cannot tell that it put these in a post's folder there, and leaves them to you: ${someOf(doubtful)}`);
+    tell(`np cannot tell whether it put these there, and leaves them to you: ${someOf(doubtful)}`);
   }
   const isUpToDate = sent.length + deleted.length + unreadable.length === 0;
   if (changes && !isDryRun) {
@@ -77,7 +78,9 @@ export async function run(invocation: Invocation): Promise<void> {
   if (target.kind === 'command' && invocation.flag('take-over')) {
     throw misuse('--take-over has no meaning with deploy_command, which decides for itself what it replaces');
   }
-  const effects: Effects = { hasTerminal: hasTerminal(), tell, progress: progress() };
+  // Its clock starts with the transfer, so that a short one shows nothing.
+  const reporter = once(progress);
+  const effects: Effects = { hasTerminal: hasTerminal(), tell, progress: (...state) => reporter()(...state) };
   makeOwnFolder(blog.root, DEPLOY_FOLDER);
   await withLock(join(blog.root, DEPLOY_FOLDER), tell, async () => {
     if (target.kind === 'command') {
