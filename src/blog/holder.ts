@@ -18,21 +18,43 @@ function birthOf(pid: number): string {
   }
 }
 
+const users = new Map<string, number | undefined>();
+
+/** Whose process has the holder's number, if `ps` tells. It is asked once, as a wait for the lock looks often. */
+function userRunning(holder: string): number | undefined {
+  if (!users.has(holder)) {
+    const { spawnSync } = process.getBuiltinModule('child_process');
+    const { stdout } = spawnSync('ps', ['-o', 'uid=', '-p', `${pidOf(holder)}`], { encoding: 'utf8' });
+    users.set(holder, /^\s*\d+\s*$/.test(stdout ?? '') ? Number(stdout) : undefined);
+  }
+  return users.get(holder);
+}
+
 /** Names this process in a way that is fit for a file name. */
-export const thisHolder = () => `${process.pid}+${birthOf(process.pid)}+${host()}`;
+export const thisHolder = () => `${process.pid}+${birthOf(process.pid)}+${host()}+${process.geteuid?.() ?? ''}`;
 
 export const pidOf = (holder: string) => Number.parseInt(holder, 10);
 
 /** `claim` is the file by which the holder holds something. */
 export function isAlive(holder: string, claim: string): boolean {
-  const [, birth, machine] = holder.split('+');
+  const [, birth, machine, user] = holder.split('+');
   const pid = pidOf(holder);
   if (!(pid > 0) || machine === undefined) return false;
   if (machine !== host()) return Date.now() - (statIfThere(claim)?.mtimeMs ?? 0) < FOREIGN_CLAIM_MS;
+  let isAnothers = false;
   try {
     process.kill(pid, 0);
   } catch (error) {
-    return errorCode(error) === 'EPERM';
+    if (errorCode(error) !== 'EPERM') return false;
+    isAnothers = true;
   }
-  return birthOf(pid) === birth;
+  const born = birthOf(pid);
+  if (born) return born === birth;
+
+  // With no /proc, or one that hides other users, the process is at least known not to be the holder by its user.
+  // np 0.1 does not name its user, but owns its claim.
+  const claimant = user ? Number(user) : statIfThere(claim)?.uid;
+  const running = userRunning(holder);
+  if (running !== undefined) return running === claimant;
+  return !isAnothers || claimant !== process.geteuid?.();
 }
