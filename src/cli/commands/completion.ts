@@ -7,6 +7,7 @@ import type { Place } from '../../post/header.ts';
 import { Refusal } from '../../post/problem.ts';
 import { COMMANDS, commandNamed, GLOBAL_OPTIONS } from '../command-table.ts';
 import { type Invocation, misuse } from '../invocation.ts';
+import { escapeForBash, readLine } from '../shell-words.ts';
 import { printLines, write } from '../terminal.ts';
 
 const SCRIPT = `# Completion for np. In ~/.bashrc, or in ~/.zshrc after compinit: source <(np completion)
@@ -22,9 +23,8 @@ else
     local found
     COMPREPLY=()
     while IFS= read -r found; do
-      case "\${COMP_WORDS[COMP_CWORD]}" in \\"*|\\'*) ;; *) printf -v found %q "$found" ;; esac
       COMPREPLY+=("$found")
-    done < <("\${COMP_WORDS[0]}" completion --after -- "\${COMP_WORDS[@]:1:COMP_CWORD}" 2>/dev/null)
+    done < <(NP_LINE="\${COMP_LINE:0:COMP_POINT}" NP_WORD="$2" "$1" completion --after 2>/dev/null)
   }
   complete -o default -F _np np nopress
 fi
@@ -70,17 +70,37 @@ async function choicesAfter(typed: string[]): Promise<string[]> {
   );
 }
 
+/** The whole words that the last one can become. */
+async function completionsOf(words: string[]): Promise<string[]> {
+  const typed = words.flatMap((word) => /^(--[a-z-]+)=(.*)/s.exec(word)?.slice(1) ?? word);
+  const last = typed.at(-1) ?? '';
+  const option = words.at(-1)?.slice(0, -last.length || undefined) ?? '';
+  const choices = await choicesAfter(typed).catch((error) => {
+    if (error instanceof Refusal) return [];
+    throw error;
+  });
+  const fitting = [...new Set(choices)].filter((choice) => choice.toLowerCase().startsWith(last.toLowerCase()));
+  return fitting.map((choice) => option + choice);
+}
+
+/** bash inserts an answer as it is, in place of `replaced`: what follows the open quote, or a blank, `:` or `=`. */
+async function insertionsForBash(line: string, replaced: string): Promise<string[]> {
+  if (!line.endsWith(replaced)) return [];
+  const { words, quote } = readLine(line.slice(0, line.length - replaced.length));
+  const staying = words.at(-1) ?? '';
+  const completions = await completionsOf(readLine(line).words.slice(1));
+  return completions.map((whole) => escapeForBash(whole.slice(staying.length), quote));
+}
+
 export async function run(invocation: Invocation): Promise<void> {
   if (!invocation.flag('after')) {
     if (!/^(?:bash|zsh)?$/.test(invocation.text)) throw misuse('Completion is for bash and zsh');
     return write(1, SCRIPT);
   }
-  // The shell hands the words over with their quotes and backslashes.
-  const typed = invocation.words.map((word) => word.replace(/^["']|["']$|\\(.)/g, '$1'));
-  const last = typed.at(-1)?.toLowerCase() ?? '';
-  const choices = await choicesAfter(typed).catch((error) => {
-    if (error instanceof Refusal) return [];
-    throw error;
-  });
-  printLines([...new Set(choices)].filter((choice) => choice.toLowerCase().startsWith(last)).map((choice) => [choice]));
+  const { NP_LINE, NP_WORD = '' } = process.env;
+  // zsh hands the words over with their quotes and backslashes, and escapes the answers itself.
+  const answers = await (NP_LINE
+    ? insertionsForBash(NP_LINE, NP_WORD)
+    : completionsOf(invocation.words.map((word) => readLine(word).words.join(' '))));
+  printLines(answers.map((answer) => [answer]));
 }
