@@ -55,6 +55,8 @@ export async function startPreview(blog: Blog, options: PreviewOptions): Promise
     await sleep(BURST_MS);
     const isBeingSaved = (file: string) => site.catalog.readings.has(file) && !statIfThere(pathIn(root, file))?.size;
     for (let waited = 0; waited < SAVING_MS && [...heard].some(isBeingSaved); waited += 5) await sleep(5);
+    // Before the files are read, so that nothing falls between the reading and the watching.
+    watcher.repair();
     const changed = [...new Set([...heard].flatMap(withContents))].filter((file) => site.hasChanged(file));
     heard.clear();
     if (changed.length === 0 || closed) return;

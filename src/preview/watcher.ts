@@ -1,61 +1,83 @@
-import { type FSWatcher, watch as watchFolder } from 'node:fs';
-import { basename, join, relative } from 'node:path';
-import { watch } from 'chokidar';
+import { type FSWatcher, watch } from 'node:fs';
+import { basename, join } from 'node:path';
 import { type Blog, PAGES } from '../blog/blog.ts';
 import { ifPossible, statIfThere } from '../blog/disk.ts';
 import { isLitter } from '../blog/leftovers.ts';
 import { sourceFolders } from '../blog/listing.ts';
+import { TreeWatcher } from './tree-watcher.ts';
 
 const TREES = ['misc', PAGES];
+/** Of their entries only the folders that hold sources matter. */
+const PARENTS = ['', 'drafts', 'published'];
+/** No event tells that a linked folder is back, or the blog's own, so they are looked for this often. */
+const REPAIR_MS = 500;
 
 export interface Watcher {
   /** Watches the folders that the blog has now, and further files or folders with all that is below them. */
   cover(blog: Blog, more?: string[]): void;
+  /** Watches anew whatever has been replaced, and has it heard. */
+  repair(): void;
   close(): Promise<void>;
 }
 
 /**
- * chokidar follows the theme, the pages and whatever is on show, through links and replacing saves. It stats a whole
- * folder at each change, so the folders of posts, which may hold thousands, each get one plain watch instead.
+ * chokidar follows the theme, the pages and whatever is on show. It stats a whole folder at each change, so the folders
+ * of posts, which may hold thousands, each get one plain watch instead.
  */
 export function watchBlog(root: string, hear: (file: string) => void): Watcher {
-  const started = Date.now();
-  const deep = watch([], { alwaysStat: true, atomic: false, ignored: (path) => isLitter(basename(path)) });
-  // chokidar takes a moment to start on a path, so what it finds there counts as a change if it is that recent.
-  deep.on('all', (event, path, stats) => {
-    if (!event.startsWith('add') || !stats || stats.ctimeMs >= started) hear(relative(root, path));
-  });
-  deep.on('error', () => undefined);
-  const followed = new Set<string>();
+  const trees = new TreeWatcher(root, hear);
   const flat = new Map<string, { inode: number; watcher: FSWatcher }>();
+  /** A new folder often gets the inode of the one just removed, so only an event tells that it is another. */
+  const replaced = new Set<string>();
+  let postFolders: string[] = [];
+  let closed = false;
 
-  function watchFlat(folder: string, matters: (file: string) => boolean): void {
+  function onEvent(folder: string, event: string, name: string): void {
+    const file = join(folder, name);
+    // A folder's own removal or renaming is reported under its name.
+    const isItself = event === 'rename' && name === basename(join(root, folder));
+    if (isItself) replaced.add(folder);
+    if (name.startsWith('.') || isLitter(name)) return;
+    if (isItself || !PARENTS.includes(folder) || [...PARENTS, ...postFolders, ...TREES].includes(file)) hear(file);
+  }
+
+  /** Whether the folder is another than the one that was watched. */
+  function watchFlat(folder: string): boolean {
     const inode = statIfThere(join(root, folder))?.ino;
-    if (flat.get(folder)?.inode === inode) return;
-    flat.get(folder)?.watcher.close();
+    const was = flat.get(folder);
+    if (!replaced.delete(folder) && was?.inode === inode) return false;
+    was?.watcher.close();
     flat.delete(folder);
-    if (inode === undefined) return;
+    if (inode === undefined) return true;
     ifPossible(() => {
-      const watcher = watchFolder(join(root, folder), (_event, name) => {
-        if (name && !name.startsWith('.') && !isLitter(name) && matters(join(folder, name))) hear(join(folder, name));
-      });
+      const watcher = watch(join(root, folder), (event, name) => name && onEvent(folder, event, name));
       flat.set(folder, { inode, watcher: watcher.on('error', () => undefined) });
     });
+    return was !== undefined || flat.has(folder);
   }
+
+  function repair(): void {
+    if (closed) return;
+    const renewed = [...PARENTS, ...postFolders].filter(watchFlat);
+    trees.repair(renewed.length > 0);
+    trees.follow(TREES);
+    for (const folder of renewed) for (const file of folder ? [folder] : TREES) hear(file);
+  }
+  const timer = setInterval(() => ifPossible(repair), REPAIR_MS).unref();
 
   return {
     cover(blog, more = []) {
-      const folders = [...sourceFolders(blog, 'drafts'), ...sourceFolders(blog, 'published')];
-      const known = ['drafts', 'published', ...folders, ...TREES];
-      for (const folder of ['', 'drafts', 'published']) watchFlat(folder, (file) => known.includes(file));
-      for (const folder of folders) watchFlat(folder, () => true);
-      const fresh = [...TREES, ...more].filter((file) => !followed.has(file) && statIfThere(join(root, file)));
-      for (const file of fresh) followed.add(file);
-      if (fresh.length > 0) deep.add(fresh.map((file) => join(root, file)));
+      const known = postFolders.length > 0 ? [...PARENTS, ...postFolders] : [];
+      postFolders = [...sourceFolders(blog, 'drafts'), ...sourceFolders(blog, 'published')];
+      for (const folder of [...PARENTS, ...postFolders]) if (!known.includes(folder)) watchFlat(folder);
+      trees.follow([...TREES, ...more]);
     },
+    repair,
     close() {
+      closed = true;
+      clearInterval(timer);
       for (const { watcher } of flat.values()) watcher.close();
-      return deep.close();
+      return trees.close();
     },
   };
 }
