@@ -47,22 +47,29 @@ export function readJson<T>(path: string): T | undefined {
   }
 }
 
+const makeFolder = (path: string) => void fs.mkdirSync(path, { recursive: true });
+
 /** Runs a write, making the folder of `path` first if that is what it lacks. */
-function inFolder(path: string, write: () => void): void {
+function inFolder(path: string, write: () => void, make: (folder: string) => void = makeFolder): void {
   try {
     write();
   } catch (error) {
     if (errorCode(error) !== 'ENOENT') throw error;
-    fs.mkdirSync(dirname(path), { recursive: true });
+    make(dirname(path));
     write();
   }
 }
 
 /** Every file np writes goes through here: `fill` makes a temporary file, which then takes the place of `path`. */
-export function replaceFile(path: string, temporary: string, fill: (temporary: string) => void): void {
+export function replaceFile(
+  path: string,
+  temporary: string,
+  fill: (temporary: string) => void,
+  make?: (folder: string) => void,
+): void {
   try {
-    inFolder(temporary, () => fill(temporary));
-    inFolder(path, () => fs.renameSync(temporary, path));
+    inFolder(temporary, () => fill(temporary), make);
+    inFolder(path, () => fs.renameSync(temporary, path), make);
   } catch (error) {
     ifPossible(() => clear(temporary));
     throw error;

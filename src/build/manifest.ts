@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { readIfThere, writeDurably } from '../blog/disk.ts';
 import { decodeAddress, isSafeAddress } from '../post/address.ts';
+import { CONFLICT_MARKER } from './merged-text.ts';
 
 /** The list of np's own files. It lives among them, so that it survives the loss of `.np/` and follows a clone. */
 export const MANIFEST = '.np-files';
@@ -11,18 +12,40 @@ export type Owned = Map<string, string[]>;
 
 export const ANY: string[] = [];
 
-export function readManifest(folder: string): Owned | undefined {
-  const text = readIfThere(join(folder, MANIFEST))?.toString();
-  if (text === undefined) return undefined;
+export interface Manifest {
+  owned: Owned;
+  /** False if a checkout or a merge has left it other than np writes it. */
+  isTidy: boolean;
+}
+
+/** Both sides of a conflict count, and so do all the lines for one address. */
+export function parseManifest(text: string): Manifest {
   const owned: Owned = new Map();
+  let isTidy = !text.includes('\r');
+  let previous = '';
   // A last line with no end may have been cut short.
-  for (const line of text.split(/\r?\n/).slice(0, -1)) {
+  for (const line of text.split(/\r*\n/).slice(0, -1)) {
     const tab = line.indexOf('\t');
     const address = tab === -1 ? line : line.slice(0, tab);
-    if (isSafeAddress(address)) owned.set(address, tab === -1 ? ANY : line.slice(tab + 1).split(' '));
+    if (!isSafeAddress(address) || CONFLICT_MARKER.test(line)) {
+      isTidy = false;
+      continue;
+    }
+    const [hashes, other] = [tab === -1 ? ANY : line.slice(tab + 1).split(' '), owned.get(address)];
+    if (!other || hashes === ANY) owned.set(address, hashes);
+    else if (other !== ANY) owned.set(address, [...other, ...hashes]);
+    isTidy &&= !other && previous < line;
+    previous = line;
   }
-  return owned.size > 0 ? owned : undefined;
+  return { owned, isTidy };
 }
+
+export function loadManifest(folder: string): Manifest | undefined {
+  const manifest = parseManifest(readIfThere(join(folder, MANIFEST))?.toString() ?? '');
+  return manifest.owned.size > 0 ? manifest : undefined;
+}
+
+export const readManifest = (folder: string): Owned | undefined => loadManifest(folder)?.owned;
 
 export function writeManifest(folder: string, owned: Owned): void {
   const lines = [...owned].map(([address, hashes]) =>

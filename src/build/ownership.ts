@@ -6,10 +6,10 @@ import { THEME_FOLDER } from '../site/output.ts';
 import {
   ANY,
   filesOfNoPress,
+  loadManifest,
   looksMadeByNoPress,
   looksMadeByNp,
   type Owned,
-  readManifest,
   writeManifest,
 } from './manifest.ts';
 import type { Receipts } from './receipts.ts';
@@ -26,11 +26,11 @@ export class Ownership {
     { root, settings }: Blog,
     private readonly folder: string,
   ) {
-    const listed = readManifest(folder);
+    const listed = loadManifest(folder);
     this.wasListed = listed !== undefined;
     this.fromNoPress = !listed && folder === join(root, DOCROOT) && settings.nopressFeedId !== undefined;
-    this.owned = listed ?? (this.fromNoPress ? filesOfNoPress(folder, settings.url) : new Map());
-    this.changed = !listed;
+    this.owned = listed?.owned ?? (this.fromNoPress ? filesOfNoPress(folder, settings.url) : new Map());
+    this.changed = !listed?.isTidy;
   }
 
   /** Mends a list that was lost or damaged. The receipts are used up, so that each such file is looked at again. */
@@ -48,6 +48,11 @@ export class Ownership {
 
   lists(address: string): boolean {
     return this.owned.has(address);
+  }
+
+  /** Empty for a file that is not listed, or is np's whatever it holds. */
+  hashesOf(address: string): string[] {
+    return this.owned.get(address) ?? ANY;
   }
 
   owns(address: string): boolean {

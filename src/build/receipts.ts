@@ -5,6 +5,13 @@ import { signatureOf } from '../blog/fingerprints.ts';
 import { hexHashOf } from '../post/hash.ts';
 import type { Settled } from './settled.ts';
 
+interface Saved {
+  entries: [string, string][];
+  left: [string, string][];
+  folderModes: [string, number][];
+  settled?: Settled;
+}
+
 /**
  * What np last put at each address of a folder. A receipt counts only while its file has the signature that it had
  * then, so no kill can make it a lie.
@@ -12,6 +19,10 @@ import type { Settled } from './settled.ts';
 export class Receipts {
   private readonly name: string;
   private readonly entries: Map<string, string>;
+  /** The files that np has said it leaves to the author, with the hash that each had when last looked at. */
+  private readonly left: Map<string, string>;
+  /** The folders that hold np's files. */
+  folderModes: Map<string, number>;
   private changed = false;
   settled: Settled | undefined;
 
@@ -20,8 +31,10 @@ export class Receipts {
     private readonly folder: string,
   ) {
     this.name = `outputs-${hexHashOf(folder)}`;
-    const saved = readCache<{ entries: [string, string][]; settled?: Settled }>(root, this.name);
+    const saved = readCache<Saved>(root, this.name);
     this.entries = new Map(saved?.entries);
+    this.left = new Map(saved?.left);
+    this.folderModes = new Map(saved?.folderModes);
     this.settled = saved?.settled;
   }
 
@@ -41,8 +54,12 @@ export class Receipts {
   }
 
   vouchForAll(): boolean {
+    const statOf = (address: string) => statIfThere(`${this.folder}/${address}`);
     try {
-      return [...this.addresses()].every((address) => this.vouchFor(address, statIfThere(`${this.folder}/${address}`)));
+      return (
+        [...this.addresses()].every((address) => this.vouchFor(address, statOf(address))) &&
+        [...this.folderModes].every(([address, mode]) => statOf(address)?.mode === mode)
+      );
     } catch {
       return false;
     }
@@ -59,7 +76,23 @@ export class Receipts {
 
   note(address: string, stats: Stats, key: string): void {
     this.entries.set(address, `${key}\t${signatureOf(stats)}`);
+    this.left.delete(address);
     this.changed = true;
+  }
+
+  noteFolders(modes: Map<string, number>): void {
+    this.changed ||= [...modes].join() !== [...this.folderModes].join();
+    this.folderModes = modes;
+  }
+
+  hashWhenLeft(address: string): string | undefined {
+    return this.left.get(address);
+  }
+
+  noteLeft(address: string, hash: string): void {
+    this.drop(address);
+    this.changed ||= this.left.get(address) !== hash;
+    this.left.set(address, hash);
   }
 
   drop(address: string): void {
@@ -67,6 +100,9 @@ export class Receipts {
   }
 
   save(): void {
-    if (this.changed) writeCache(this.root, this.name, { entries: [...this.entries], settled: this.settled });
+    if (!this.changed) return;
+    const { entries, left, folderModes, settled } = this;
+    const saved: Saved = { entries: [...entries], left: [...left], folderModes: [...folderModes], settled };
+    writeCache(this.root, this.name, saved);
   }
 }
