@@ -1,9 +1,10 @@
 import { decodeText } from './html/characters.ts';
 import { isBlock } from './html/elements.ts';
+import { HIDING } from './html/names.ts';
 import { attributeOf, type Tag } from './html/tags.ts';
 
 const LENGTH = 160;
-const ASIDE_TAGS = /^(?:h[1-6]|pre|script|style|svg|nav|annotation|figcaption|caption|video|audio|iframe|template)$/;
+const ASIDE_TAGS = /^(?:h[1-6]|pre|nav|annotation|figcaption|caption)$/;
 const ASIDE_CLASSES = /(?:^|\s)(?:toc|title|katex-html|katex-display|footnotes?|footnote-?ref)(?:\s|$)/;
 
 /** Gathers a post's opening words while its HTML is walked. */
@@ -14,7 +15,8 @@ export class Description {
 
   enter(tag: Tag): void {
     if (this.#complete || this.#aside) return;
-    if (ASIDE_TAGS.test(tag.name) || ASIDE_CLASSES.test(attributeOf(tag, 'class') ?? '')) this.#aside = tag;
+    const hides = HIDING.has(tag.name) && tag.name !== 'math' && tag.name !== 'details';
+    if (hides || ASIDE_TAGS.test(tag.name) || ASIDE_CLASSES.test(attributeOf(tag, 'class') ?? '')) this.#aside = tag;
   }
 
   leave(tag: Tag): void {

@@ -3,7 +3,7 @@ import { CUT, ROOT } from './body.ts';
 import { decodeAttribute } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
 import { Splices } from './html/splices.ts';
-import { attributeOf, type Changes, changedTag, hasClass, type Tag } from './html/tags.ts';
+import { attributeOf, type Changes, changedTag, hasClass, isConcealed, type Tag } from './html/tags.ts';
 
 export interface Excerpt {
   html: string;
@@ -15,14 +15,21 @@ const NAMES_IDS = new Set(
   'id for form list headers popovertarget aria-labelledby aria-describedby aria-controls aria-details'.split(' '),
 );
 
-/** A finished post up to its cut, fit to stand beside others on one page. */
+/** A finished post up to its cut and without its comments, fit to stand beside others on one page. */
 export function excerptOf(html: string, address: string): Excerpt {
   return excerpt(html, address, () => false);
 }
 
-/** Feed readers load no stylesheet, so of KaTeX's output only the MathML is of use to them. */
+/**
+ * Feed readers load no stylesheet, so of KaTeX's output only the MathML is of use to them. Many also strip the
+ * attributes that conceal an element. A concealed drawing stays, as it holds the parts that others use.
+ */
 export function feedHtmlOf(html: string, address: string): Excerpt {
-  return excerpt(html, address, (tag) => tag.name === 'annotation' || hasClass(tag, 'katex-html'));
+  return excerpt(
+    html,
+    address,
+    (tag) => tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isConcealed(tag) && tag.name !== 'svg'),
+  );
 }
 
 function excerpt(html: string, address: string, omits: (tag: Tag) => boolean): Excerpt {
@@ -70,6 +77,10 @@ function relocated(html: string, address: string, omits: (tag: Tag) => boolean):
       if (tag !== omitted) return;
       output.replace(tag.start, end, '');
       omitted = undefined;
+    },
+    comment(start, end) {
+      if (!omitted && html.startsWith('<!--', start)) output.replace(start, end, '');
+      return false;
     },
     text(start, end, open) {
       if (omitted || open.at(-1)?.name !== 'style') return;

@@ -4,17 +4,27 @@ import { type Body, CUT, type Located, type Need, ROOT, type Source, type Surrou
 import { Description } from './description.ts';
 import { decodeAttribute, withoutControlEntities, withoutControls } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
+import { FaultFinder } from './html/faults.ts';
 import { Splices } from './html/splices.ts';
-import { attributeOf, type Changes, changedTag, hasClass, type Tag } from './html/tags.ts';
+import { attributeOf, type Changes, changedTag, hasClass, isConcealed, type Tag } from './html/tags.ts';
 import { isInternal, linkKindOf, mapUrls, splitUrl } from './html/urls.ts';
 import { withLinesJoined } from './line-joins.ts';
+import { SwallowedText } from './swallowed-text.ts';
 
 const READ_MORE = /^<!--\s*more\s*-->$/i;
 
 /** The pass that every format ends with: it makes converted HTML fit to stand in any page of the site. */
 export function finish(converted: string, source: Source, around: Surroundings, warnings: Problem[]): Body {
   try {
-    return { ...finished(withLinesJoined(printable(converted)), around), warnings };
+    const swallowed = new SwallowedText(source);
+    let html = withLinesJoined(printable(converted));
+    for (;;) {
+      const finder = new FaultFinder(html);
+      const body = finished(html, around, finder);
+      const mended = swallowed.mend(html, finder.faults);
+      if (mended === undefined) return { ...body, warnings: [...warnings, ...swallowed.warnings] };
+      html = mended;
+    }
   } catch (error) {
     throw error instanceof Refusal ? new Refusal(problemIn(source.file, error)) : error;
   }
@@ -25,23 +35,26 @@ function printable(html: string): string {
   return withoutControlEntities(withoutControls(html)).replace(/<(?=plaintext)/gi, '&lt;');
 }
 
-function finished(html: string, around: Surroundings): Omit<Body, 'warnings'> {
+function finished(html: string, around: Surroundings, finder: FaultFinder): Omit<Body, 'warnings'> {
   const output = new Splices(html);
   const description = new Description();
   const needs = new Set<Need>();
   const changes: Changes = new Map();
   let image: string | undefined;
   let cut = false;
+  let concealed: Tag | undefined;
 
   walkElements(html, {
     enter(tag, open) {
+      finder.enter(tag, open);
+      if (!concealed && isConcealed(tag)) concealed = tag;
       description.enter(tag);
       if (hasClass(tag, 'katex')) needs.add('math');
       if (isFontIcon(tag)) needs.add('icons');
       const size = locateLinks(tag, around, changes);
       if (tag.name === 'img') {
         completeImage(tag, size, changes);
-        image ??= changes.get('src') || attributeOf(tag, 'src') || undefined;
+        if (!concealed) image ??= changes.get('src') || attributeOf(tag, 'src') || undefined;
       }
       if (mayScroll(tag, open.at(-1)) && attributeOf(tag, 'tabindex') === undefined) changes.set('tabindex', '0');
       if (changes.size === 0) return;
@@ -49,16 +62,20 @@ function finished(html: string, around: Surroundings): Omit<Body, 'warnings'> {
       changes.clear();
     },
     leave(tag, start, end, missing) {
+      finder.leave(tag, start, end, missing);
+      if (tag === concealed) concealed = undefined;
       description.leave(tag);
       if (missing) output.replace(start, end, `</${tag.name}>`);
     },
     text(start, end) {
-      description.add(html, start, end);
+      finder.text(start, end);
+      if (!concealed) description.add(html, start, end);
       // A last `<` or `</` would open a tag with whatever comes next.
       const last = html[end - 1] === '/' ? end - 2 : end - 1;
       if (last >= start && html[last] === '<') output.replace(last, last + 1, '&lt;');
     },
     comment(start, end) {
+      finder.comment(start, end);
       const comment = html.slice(start, end);
       if (READ_MORE.test(comment)) {
         output.replace(start, end, cut ? '' : CUT);
@@ -67,7 +84,10 @@ function finished(html: string, around: Surroundings): Omit<Body, 'warnings'> {
       } else if (/^<(?:!doctype|\?)/i.test(comment)) output.replace(start, end, '');
       return false;
     },
-    stray: (start, end) => output.replace(start, end, ''),
+    stray(start, end) {
+      finder.stray(start, end);
+      output.replace(start, end, '');
+    },
   });
   return {
     html: output.toString(),

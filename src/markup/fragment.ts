@@ -13,9 +13,11 @@ const WORTH_A_WALK = /lang(?:uage)?-|\\[([]|\\begin|\$/;
 
 export function toHtml(conversion: Conversion): string {
   const { source } = conversion;
-  const typesetter = new Typesetter(conversion);
+  const typesetter = new Typesetter(conversion, () => withoutComments(source.text));
   return withCodeAndMath(source.text, (formula, typed) => typesetter.render(formula, () => placeOf(source, typed)));
 }
+
+export const withoutComments = (text: string): string => text.replace(/(?<!`)<!--.*?(?:-->|$)/gs, '');
 
 /** Hand-written HTML with its code blocks coloured and its formulas rendered. `$…$` is one only if `isFormula`. */
 export function withCodeAndMath(

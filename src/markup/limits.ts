@@ -9,6 +9,12 @@ export const LIMITS = {
   /** All that the attribute references of one AsciiDoc post expand to. */
   attributeExpansion: 4 * MB,
   elementDepth: 500,
+  /** Of lists and quotes in Markdown, where a list and its item count as two. */
+  blockDepth: 100,
+  /** How often a post is read again after tags in it were turned into text. */
+  rereadings: 50,
+  /** Warnings about raw HTML, each of which takes a search for its line. */
+  tagWarnings: 100,
   formulaSize: 20_000,
   macroExpansions: 5000,
   /** Symbols read for one formula, after its macros are expanded. */

@@ -22,6 +22,8 @@ let asciimath: import('asciimath2tex').default | undefined;
 const DEFINES = /\\(?:[gex]?def|let|futurelet|(?:re)?newcommand|providecommand|DeclareMathOperator)(?![a-zA-Z])/;
 const DISPLAY_ONLY = /\\begin\{(?:align|alignat|equation|gather|split|CD)\*?\}|\\tag(?![a-zA-Z])/;
 const DELIMITED = /^(?:\\\[(.*)\\\]|\\\((.*)\\\)|\$\$(.*)\$\$|\\\$(.*)\\\$|\$([^$]*)\$)$/s;
+/** To TeX this is a number and a comment. */
+const PERCENTAGE = /\d%(?!\n)/;
 
 const REMEMBERED = 5000;
 const remembered = new Map<string, Outcome>();
@@ -29,18 +31,21 @@ const remembered = new Map<string, Outcome>();
 /** Renders the formulas of one post. A macro that one of them defines lasts to the end of that post. */
 export class Typesetter {
   readonly #conversion: Conversion;
+  readonly #shownText: () => string;
   #macrosKey: string | undefined;
   #ownMacros: Macros | undefined;
   #numbers: Map<string, string> | undefined;
 
-  constructor(conversion: Conversion) {
+  /** `shownText` gives the text in which equations are counted: the post without its private parts. */
+  constructor(conversion: Conversion, shownText: () => string) {
     this.#conversion = conversion;
+    this.#shownText = shownText;
   }
 
   render(formula: Formula, place: () => Place): string {
     let unknown: string | undefined;
     const text = formula.text.replace(REFERENCE, (typed, bracketed: string | undefined, label: string) => {
-      this.#numbers ??= equationNumbers(this.#conversion.source.text);
+      this.#numbers ??= equationNumbers(this.#shownText());
       const number = this.#numbers.get(label);
       if (number === undefined) unknown = label;
       return number === undefined ? typed : `\\text{${bracketed ? `(${number})` : number}}`;
@@ -48,6 +53,13 @@ export class Typesetter {
     const outcome = unknown
       ? { fault: `no numbered equation is labelled ${unknown}` }
       : this.#outcomeOf({ ...formula, text });
+    if (!formula.notation && text.includes('%') && PERCENTAGE.test(forKatex(text))) {
+      this.#conversion.warn({
+        ...place(),
+        cause: 'A % hides the rest of its line in a formula',
+        fix: 'Write it as \\%',
+      });
+    }
     if ('html' in outcome) return outcome.html;
     this.#conversion.warn({ ...place(), cause: `Bad formula: ${outcome.fault}` });
     return `<code class="math-error" title="${escapeHtml(outcome.fault)}">${escapeHtml(formula.text.trim())}</code>`;

@@ -3,6 +3,7 @@ import { HtmlValidate } from 'html-validate';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../src/markup/body.ts';
 import { finish } from '../../src/markup/finish.ts';
+import { walkElements } from '../../src/markup/html/elements.ts';
 import { linksAndIds, markRootLinks } from '../../src/markup/links.ts';
 import { adoc, fragment, md, org, sourceOf, surroundings } from './converting.js';
 
@@ -46,7 +47,7 @@ test.each([
   ['<svg><path/><title>a</title></svg>', '<svg><path/><title>a</title></svg>'],
   ['<script>"</div>"', '<script>"</div>"</script>'],
   ['<p>a<!-- b', '<p>a</p>'],
-  ['<p>a<a href="b', '<p>a</p>'],
+  ['<p>a<a href="b', '<p>a&lt;a href="b</p>'],
   ['<!doctype html><body class="a">b</body>', 'b'],
   ['<plaintext>a', '&lt;plaintext>a'],
 ])('%s cannot break the layout', (html, expected) => {
@@ -61,7 +62,13 @@ test('whatever the markup, what follows a post stands outside it', () => {
   fc.assert(
     fc.property(markup, (parts) => {
       const page = finished(parts.join('')).html + after;
-      expect(finished(page).html).toBe(page);
+      const steps = [];
+      walkElements(page, {
+        enter: (tag, open) => tag.name === 'hr' && steps.push(`hr within ${open.length}`),
+        leave: (tag, _start, _end, missing) => missing && steps.push(`${tag.name} left open`),
+        stray: (start, end) => steps.push(page.slice(start, end)),
+      });
+      expect(steps).toEqual(['hr within 0']);
     }),
     { seed: 1, numRuns: 5000 },
   );

@@ -2,11 +2,13 @@ import { type Document, load } from '@asciidoctor/core';
 import { withoutExtension } from '../../post/formats.ts';
 import type { Conversion } from '../conversion.ts';
 import { decodeText } from '../html/characters.ts';
+import { dropCommentedBlocks, withoutTableComments } from './comments.ts';
 import { type Marks, PostConverter } from './converter.ts';
 import { Formulas } from './formulas.ts';
 import { includesFor } from './includes.ts';
 import { isolated } from './isolation.ts';
 import { highlighter } from './listings.ts';
+import { warnOfLosses } from './losses.ts';
 import { ReadMore } from './read-more.ts';
 import { type Line, linesOf, Texts } from './texts.ts';
 
@@ -22,6 +24,12 @@ const FIXED = {
 const FROM_THE_CLOCK = ['local', 'doc'].flatMap((of) => ['date', 'time', 'datetime', 'year'].map((part) => of + part));
 /** These are about the structure of a book, and the page comes out as the author meant. */
 const HARMLESS = /^(?:section title out of sequence|level 0 sections can only|list item index)/;
+const COMMENT_STYLE = /^\[["']?comment/m;
+const FIXES: [complaint: RegExp, fix: string][] = [
+  [/^dropping cell/, 'Give each row as many cells as the table has columns, and write a | within a cell as \\|'],
+  [/^unterminated \w+ block/, 'End it with the same line that opens it'],
+  [/missing attribute/, 'Set the attribute, or write its { as \\{'],
+];
 
 export async function toHtml(conversion: Conversion): Promise<string> {
   const marks = {
@@ -31,21 +39,29 @@ export async function toHtml(conversion: Conversion): Promise<string> {
   };
   const { result, complaints } = await isolated(async () => {
     const document = await parsed(conversion, marks);
+    if (marks.texts.matches(COMMENT_STYLE)) dropCommentedBlocks(document);
     preferContentsMacro(document);
     return firstHeading(document, conversion.source.title) + (await document.convert());
   });
   for (const { text, cursor } of complaints) {
     if (HARMLESS.test(text)) continue;
     const cause = marks.formulas.asTyped(text).replace(/^./, (initial) => initial.toUpperCase());
-    conversion.warn({ ...marks.texts.placeOf(cursor), cause });
+    const attribute = /missing attribute: ([\w-]+)$/.exec(text)?.[1];
+    const fix = FIXES.find(([complaint]) => complaint.test(text))?.[1];
+    conversion.warn({ ...marks.texts.placeOf(cursor, attribute && `{${attribute}}`), cause, ...(fix && { fix }) });
   }
+  warnOfLosses(linesOf(conversion.source.text, conversion.source.firstLine), conversion);
   return marks.formulas.putBack(marks.readMore.putBack(result));
 }
 
 async function parsed(conversion: Conversion, marks: Marks): Promise<Document> {
   const { source, settings } = conversion;
   const { texts, formulas, readMore } = marks;
-  const prepare = (lines: Line[], file: string) => readMore.marked(formulas.takenOut(lines, file), file);
+  const prepare = (lines: Line[], file: string) => {
+    const cause = 'This comment has no end, so the rest of the table is left out';
+    const warnOfOpen = (line: number) => conversion.warn({ file, line, cause, fix: 'End it with ////' });
+    return readMore.marked(formulas.takenOut(withoutTableComments(lines, warnOfOpen), file), file);
+  };
   const docname = withoutExtension(source.file.slice(source.file.lastIndexOf('/') + 1));
 
   const document = await load(texts.give(source, prepare(linesOf(source.text, source.firstLine), source.file)), {
@@ -54,7 +70,7 @@ async function parsed(conversion: Conversion, marks: Marks): Promise<Document> {
     safe: 'secure',
     sourcemap: true,
     attributes: { ...overridable({ ...DEFAULTS, ...settings.asciidoc }), ...FIXED, docname },
-    converter: new PostConverter(marks),
+    converter: new PostConverter(marks, conversion.warn),
     syntax_highlighters: { [highlighter.name]: highlighter },
     extension_registry: includesFor(conversion, texts, prepare),
   });

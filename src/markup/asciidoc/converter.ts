@@ -8,6 +8,7 @@ import {
   List,
   ListItem,
 } from '@asciidoctor/core';
+import type { Conversion } from '../conversion.ts';
 import { decodeText } from '../html/characters.ts';
 import type { Formula } from '../math.ts';
 import type { Formulas } from './formulas.ts';
@@ -20,13 +21,18 @@ export interface Marks {
   readMore: ReadMore;
 }
 
+/** `1` is the text. */
+const LINK_ATTRIBUTE = /^(?:1|id|role|title|window|target|rel|opts|options|\w+-option)$/;
+
 /** Asciidoctor's own HTML, with formulas, the cut, and none of the attributes that HTML has dropped. */
 export class PostConverter extends Html5Converter {
   readonly #marks: Marks;
+  readonly #warn: Conversion['warn'];
 
-  constructor(marks: Marks) {
+  constructor(marks: Marks, warn: Conversion['warn']) {
     super('html5');
     this.#marks = marks;
+    this.#warn = warn;
   }
 
   override convert(node: AbstractNode, transform?: string | null, options?: object | null): unknown {
@@ -61,6 +67,16 @@ export class PostConverter extends Html5Converter {
 
   override async convert_video(video: Block): Promise<string> {
     return (await super.convert_video(video)).replace(' frameborder="0"', ' title="Video" loading="lazy"');
+  }
+
+  /** Asciidoctor reads a link's text as a list of attributes if it holds `=`. */
+  override convert_inline_anchor(link: Inline): Promise<string> {
+    const lost = link.type === 'link' && Object.keys(link.attributes).find((name) => !LINK_ATTRIBUTE.test(name));
+    if (lost && !link.target?.startsWith('mailto:')) {
+      const place = this.#marks.texts.placeOf(cursorOf(link), decodeText(link.target ?? ''));
+      this.#warn({ ...place, cause: 'An = hides part of the text of this link', fix: 'Put the text in double quotes' });
+    }
+    return super.convert_inline_anchor(link);
   }
 
   override async convert_inline_quoted(quoted: Inline): Promise<string> {

@@ -4,7 +4,8 @@ import { walkElements } from '../html/elements.ts';
 import { Splices } from '../html/splices.ts';
 import { hasClass, type Tag } from '../html/tags.ts';
 import { type Formula, Typesetter } from '../math.ts';
-import type { Line } from './texts.ts';
+import { textWithoutComments } from './comments.ts';
+import { type Line, linesOf } from './texts.ts';
 
 interface Held {
   formula: Formula;
@@ -18,8 +19,10 @@ const CLOSE = '\u0003';
 const DIGIT_ZERO = 0xe000;
 const STAND_IN = new RegExp(`${OPEN}[a-zA-Z\\d]*([\ue000-\ue009]+)${CLOSE}`, 'g');
 
-/** No formula runs across a blank line, a comment or a block's delimiter. */
-const BREAK = /^(?:\s*$|\/\/|([-.=*_+])\1{3,}\s*$|--\s*$|[|,:!]={3,}\s*$|```)/;
+const DELIMITER = String.raw`([-.=*_+])\1{3,}|--|[|,:!]={3,}`;
+const HIDES_TEXT = String.raw`(?:ifn?def|endif)::.*\[\]|ifeval::\[.*\]|\[comment\]`;
+/** No formula runs across a blank line, a comment, a condition or a block's delimiter. */
+const BREAK = new RegExp(String.raw`^(?:(?:${DELIMITER}|${HIDES_TEXT})?\s*$|//|\x60{3})`);
 const NOT_MATH = /``[^`]+``|(?<![\w`"'])`(?=\S)[^`]*[^`\s]`(?![\w`])|\bhttps?:\/\/[^\s[]+|\bpass:\[[^\]]*\]/g;
 
 /** Keeps formulas from Asciidoctor's inline formatting: it sees stand-ins, which are replaced in its output. */
@@ -30,7 +33,7 @@ export class Formulas {
 
   constructor(conversion: Conversion) {
     this.#pattern = new RegExp(conversion.settings.math.pattern, 'gs');
-    this.#typesetter = new Typesetter(conversion);
+    this.#typesetter = new Typesetter(conversion, () => textWithoutComments(linesOf(conversion.source.text, 1)));
   }
 
   standIn(formula: Formula, typed: string, place: () => Place): string {

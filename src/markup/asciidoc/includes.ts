@@ -42,8 +42,11 @@ export function includesFor(
 
     const { file } = found;
     const text = withoutControls(found.text).replace(/\r\n?/g, '\n').replace(/\n$/, '');
-    const { lines, missingTags } = select(found.text ? linesOf(text, 1) : [], attributes);
-    for (const tag of missingTags) warn({ ...place, cause: `${file} has no tag::${tag}[]` });
+    const { lines, missing } = select(found.text ? linesOf(text, 1) : [], attributes);
+    for (const directive of missing) warn({ ...place, cause: `${file} has no ${directive}` });
+    if (attributes.lines && lines.length === 0) {
+      warn({ ...place, cause: `${file} has no lines ${attributes.lines}`, fix: 'Write a range as lines=3..7' });
+    }
     reader.pushInclude(texts.give({ file, text, firstLine: 1 }, prepare(lines, file)), file, target, 1, attributes);
   }
 

@@ -36,7 +36,7 @@ export function isolated<Result>(work: () => Promise<Result>): Promise<{ result:
 function complaintsIn(logger: MemoryLogger): Complaint[] {
   return logger
     .getMessages()
-    .filter((message) => !['DEBUG', 'INFO'].includes(message.getSeverity()))
+    .filter((message) => !['DEBUG', 'INFO'].includes(message.getSeverity()) || /^dropping line/.test(message.getText()))
     .map((message) => ({ text: message.getText(), cursor: message.getSourceLocation() }));
 }
 

@@ -2,11 +2,17 @@ import type { Line } from './texts.ts';
 
 const TAG_DIRECTIVE = /\b(tag|end)::(\S+?)\[\](?=$|\s)/;
 
-/** The lines that an include's `lines`, `tag` or `tags` ask for, and the tags that the file does not have. */
-export function select(lines: Line[], attributes: Record<string, string>): { lines: Line[]; missingTags: string[] } {
-  if (attributes.lines) return { lines: byNumber(lines, listOf(attributes.lines)), missingTags: [] };
+interface Selection {
+  lines: Line[];
+  /** The directives that the file should have and does not, such as `end::a[]`. */
+  missing: string[];
+}
+
+/** The lines that an include's `lines`, `tag` or `tags` ask for. */
+export function select(lines: Line[], attributes: Record<string, string>): Selection {
+  if (attributes.lines) return { lines: byNumber(lines, listOf(attributes.lines)), missing: [] };
   const tags = listOf(attributes.tag ?? attributes.tags ?? '');
-  return tags.length ? byTag(lines, tags) : { lines, missingTags: [] };
+  return tags.length ? byTag(lines, tags) : { lines, missing: [] };
 }
 
 function listOf(value: string): string[] {
@@ -24,7 +30,7 @@ function byNumber(lines: Line[], ranges: string[]): Line[] {
   return lines.filter(({ number }) => bounds.some(({ from, to }) => from <= number && number <= to));
 }
 
-function byTag(lines: Line[], names: string[]): { lines: Line[]; missingTags: string[] } {
+function byTag(lines: Line[], names: string[]): Selection {
   const wanted = new Map(names.map((name) => [name.replace(/^!/, ''), !name.startsWith('!')]));
   const { untagged, otherTags } = takeWildcards(wanted);
   const missing = new Set([...wanted].flatMap(([name, selected]) => (selected ? [name] : [])));
@@ -44,7 +50,8 @@ function byTag(lines: Line[], names: string[]): { lines: Line[]; missingTags: st
     }
     return false;
   });
-  return { lines: selection, missingTags: [...missing] };
+  const unended = open.flatMap(({ name }) => (wanted.has(name) ? `end::${name}[]` : []));
+  return { lines: selection, missing: [...[...missing].map((name) => `tag::${name}[]`), ...unended] };
 }
 
 /** `**` stands for every line and `*` for every tagged region. Their defaults are Asciidoctor's. */

@@ -32,6 +32,11 @@ export class Texts {
     return lines.map(({ text }) => text);
   }
 
+  /** Whether the post or a file that it includes matches. */
+  matches(pattern: RegExp): boolean {
+    return [...this.#given.values()].some(({ saved }) => pattern.test(saved.text));
+  }
+
   /** With a snippet, the first line from the cursor on that holds it. */
   placeOf(cursor: Cursor | null | undefined, snippet?: string): Place {
     const file = cursor?.file && this.#given.has(cursor.file) ? cursor.file : this.#main;

@@ -1,10 +1,8 @@
 import { Refusal } from '../../post/problem.ts';
 import { LIMITS } from '../limits.ts';
+import { names, VOID } from './names.ts';
 import { scanTags, type Tag } from './tags.ts';
 
-const names = (list: string) => new Set(list.split(' '));
-
-const VOID = names('area base br col embed hr img input link meta param source track wbr');
 const DOCUMENT = names('html head body frameset');
 const BLOCKS = names(
   'address article aside blockquote center dd details dialog div dl dt fieldset figcaption figure footer form ' +

@@ -105,6 +105,17 @@ export function hasClass(tag: Tag, name: string): boolean {
   return classes?.includes(name) === true && classes.split(/\s+/).includes(name);
 }
 
+/** Whether the author has marked the element as not to be shown. */
+export function isConcealed(tag: Tag): boolean {
+  return (
+    tag.name === 'template' ||
+    tag.attributes.some(
+      ({ name, raw }) =>
+        (name === 'hidden' && raw !== 'until-found') || (name === 'style' && /\bdisplay\s*:\s*none\b/i.test(raw)),
+    )
+  );
+}
+
 /** New values by attribute name; null removes one. */
 export type Changes = Map<string, string | null>;
 

@@ -16,7 +16,7 @@ function headingsIn(tokens: Token[]) {
 
 /** An entry is a link itself, so it takes none of the heading's. */
 const fitsInLink = ({ type, content }: Token) =>
-  !/^(?:link_|footnote_|image)/.test(type) && !(type === 'html_inline' && /^<\/?a\b/i.test(content));
+  !/^(?:link_|footnote_|image)/.test(type) && !(type === 'html_inline' && /^<(?:\/?a\b|!--)/i.test(content));
 
 /** How many tokens a marker at the very top takes up. */
 export function openingMarker([first, second]: Token[]): number {

@@ -1,17 +1,26 @@
 import markdownIt, { type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
 import { type Conversion, placeOf } from '../conversion.ts';
-import { withCodeAndMath } from '../fragment.ts';
+import { withCodeAndMath, withoutComments } from '../fragment.ts';
 import { codeBlock, highlight } from '../highlight.ts';
+import { LIMITS } from '../limits.ts';
 import { type Formula, Typesetter } from '../math.ts';
 import { taskBox } from '../tasks.ts';
 import { withBreaks } from './breaks.ts';
 import { cjkEmphasis } from './cjk-emphasis.ts';
+import { definitionComments } from './comments.ts';
 import { placeContents } from './contents.ts';
+import { checkedDefinitions } from './definitions.ts';
 import { isDollarFormula, mathSyntax } from './formulas.ts';
 import { anchorHeadings, withoutTitle } from './headings.ts';
+import { refuseDeepNesting, type Warn, warnOfLosses } from './losses.ts';
 
-const markdown = markdownIt({ html: true, linkify: true }).use(footnotes).use(mathSyntax).use(cjkEmphasis);
+const markdown = markdownIt({ html: true, linkify: true, maxNesting: LIMITS.blockDepth })
+  .use(footnotes)
+  .use(checkedDefinitions)
+  .use(definitionComments)
+  .use(mathSyntax)
+  .use(cjkEmphasis);
 // The inline rule of the same name links `https://…` cheaply. This one searches all text for bare host names.
 markdown.core.ruler.disable('linkify');
 markdown.renderer.rules.fence = (tokens, index) => {
@@ -21,9 +30,13 @@ markdown.renderer.rules.fence = (tokens, index) => {
 };
 
 export function toHtml(conversion: Conversion): string {
-  const { text, title } = conversion.source;
-  const env = {};
-  const tokens = withoutTitle(withBreaks(markdown.parse(text, env)), title);
+  const { file, text, firstLine, title } = conversion.source;
+  const warn: Warn = (line, cause, fix) => conversion.warn({ file, line: firstLine + line, cause, fix });
+  const env = { warn };
+  const parsed = markdown.parse(text, env);
+  refuseDeepNesting(parsed, conversion.source);
+  warnOfLosses(parsed, text, warn);
+  const tokens = withoutTitle(withBreaks(parsed), title);
   anchorHeadings(tokens);
   markTasks(tokens);
   renderFormulas(tokens, conversion);
@@ -50,7 +63,7 @@ function markTasks(tokens: Token[]): void {
 
 function renderFormulas(tokens: Token[], conversion: Conversion): void {
   const { source } = conversion;
-  const typesetter = new Typesetter(conversion);
+  const typesetter = new Typesetter(conversion, () => withoutComments(source.text));
   let line = source.firstLine;
   const render = (formula: Formula, typed: string) => typesetter.render(formula, () => placeOf(source, typed, line));
 
@@ -75,5 +88,8 @@ function renderFormulas(tokens: Token[], conversion: Conversion): void {
 }
 
 function showAsTyped(alt: Token[]): void {
-  for (const token of alt) if (token.type === 'math_inline') token.type = 'text';
+  for (const token of alt) {
+    if (token.type === 'math_inline') token.type = 'text';
+    else if (token.type === 'html_inline' && token.content.startsWith('<!--')) token.content = '';
+  }
 }

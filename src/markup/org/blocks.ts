@@ -4,10 +4,11 @@ import { codeBlock, highlight } from '../highlight.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { idOfName } from './links.ts';
 import { type Exporter, type Hast, type OrgNode, raw } from './nodes.ts';
+import type { Node, OrgText } from './tree.ts';
 
 type Words = OrgNode<'paragraph'>['children'];
 
-export function blocks(text: string): Handlers {
+export function blocks(org: OrgText): Handlers {
   const plain = new WeakSet<object>();
   /** Exports a node in uniorg's own way, from within its handler. */
   const usual = (exporter: Exporter, node: OrgNode<'table' | 'paragraph'>) => {
@@ -16,7 +17,6 @@ export function blocks(text: string): Handlers {
   };
   return {
     'src-block'(block) {
-      if (/:exports\s+(?:none|results)\b/.test('parameters' in block ? String(block.parameters) : '')) return [];
       const language = block.language ?? undefined;
       return figure(this, block, [raw(codeBlock(highlight(dedented(block.value), language), language))]);
     },
@@ -30,7 +30,7 @@ export function blocks(text: string): Handlers {
       if (isWidthsRow(rows[0])) rows.shift();
       while (rows[0]?.rowType === 'rule') rows.shift();
       while (rows.at(-1)?.rowType === 'rule') rows.pop();
-      const described = Object.assign(table, { affiliated: keywordsAbove(text, table.contentsBegin) });
+      const described = Object.assign(table, { affiliated: affiliatedOf(table, org) });
       return figure(this, described, usual(this, table));
     },
     paragraph(paragraph) {
@@ -41,14 +41,9 @@ export function blocks(text: string): Handlers {
 }
 
 /** uniorg reads a table's `#+caption:`, `#+name:` and `#+attr_html:` and then forgets them. */
-function keywordsAbove(text: string, offset = 0): OrgNode<'paragraph'>['affiliated'] {
-  let start = offset;
-  while (start > 1) {
-    const previous = text.lastIndexOf('\n', start - 2) + 1;
-    if (!/^\s*#\+(?:caption|name|attr_\w+)[:[]/i.test(text.slice(previous, start))) break;
-    start = previous;
-  }
-  const last = parse(`${text.slice(start, offset)}table`, { useSubSuperscripts: '{}' }).children.at(-1);
+function affiliatedOf(table: Node, org: OrgText): OrgNode<'paragraph'>['affiliated'] {
+  const lines = org.keywordsAbove(table).map((_, above) => org.lineOf(table, -1 - above));
+  const last = parse([...lines.reverse(), 'table'].join('\n'), { useSubSuperscripts: '{}' }).children.at(-1);
   return last?.type === 'paragraph' ? last.affiliated : {};
 }
 

@@ -1,12 +1,14 @@
 import type { Handlers } from 'uniorg-rehype/lib/org-to-hast.js';
 import { encodeAddress } from '../../post/address.ts';
-import { type Conversion, placeOf } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { type OrgNode, raw } from './nodes.ts';
 import type { Heading } from './outline.ts';
+import { nodesIn, type OrgText } from './tree.ts';
 
 const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i;
-const TARGET = /<<([^<>\s][^<>\n]*)>>/g;
+const TARGET = /(<<<[^<>\s][^<>\n]*>>>|<<[^<>\s][^<>\n]*>>)/g;
+
+const nameOf = (target: string) => target.replace(/[<>]/g, '');
 
 /** Org's export sets dashes. An `--option` or an address is spared, as authors forget to mark them as code. */
 const withDashes = (text: string) =>
@@ -17,16 +19,24 @@ const withDashes = (text: string) =>
 
 const namesImage = (label: string) => /^(?:file:|https?:|\.?\/)\S+$/.test(label) && IMAGE.test(label);
 
-export function links({ source, warn }: Conversion, headings: Heading[]): Handlers {
-  const names = namesIn(source.text);
+/** `everyHeading` also has the ones that are not exported. */
+export function links(org: OrgText, headings: Heading[], everyHeading: Heading[]): Handlers {
+  const names = namesIn(org);
+  const shown = new Set(headings.map(({ headline }) => headline));
+  const hidden = everyHeading.filter(({ headline }) => !shown.has(headline));
   const resolved = new WeakSet<object>();
   return {
     link(link) {
       if (resolved.has(link)) return null;
       const address = addressOf(link, headings, names);
       const label = link.path.replace(/^\*\s*/, '');
+      if (headingOf(link, hidden) && !headingOf(link, headings) && !names.has(link.path)) {
+        org.warn(link, 'This link leads to a heading that is not exported', 'Remove the link, or export the heading');
+        // With no text of its own, the link would show the heading's.
+        return this.toHast(link.children, link);
+      }
       if (address === undefined) {
-        warn({ ...placeOf(source, `[[${link.rawLink}`), cause: `No heading or target is called "${label}"` });
+        org.warn(link, `No heading or target is called "${label}"`, 'Correct the link');
         return link.children.length ? this.toHast(link.children, link) : raw(escapeHtml(label));
       }
       const [only] = link.children;
@@ -41,10 +51,12 @@ export function links({ source, warn }: Conversion, headings: Heading[]): Handle
     },
     text({ value }) {
       if (!/<<|--/.test(value)) return null;
-      const parts = value.split(TARGET);
-      return parts.map((part, index) =>
-        index % 2 ? this.h(null, 'span', { id: idOfName(part) }) : raw(escapeHtml(withDashes(part))),
-      );
+      return value.split(TARGET).map((part, index) => {
+        if (index % 2 === 0) return raw(escapeHtml(withDashes(part)));
+        // A <<<radio target>>> is part of its sentence.
+        const name = nameOf(part);
+        return this.h(null, 'span', { id: idOfName(name) }, part.startsWith('<<<') ? name : '');
+      });
     },
   };
 }
@@ -62,16 +74,21 @@ function addressOf(link: OrgNode<'link'>, headings: Heading[], names: Set<string
     case 'custom-id':
       return `#${path}`;
     case 'id':
-      return fragmentOf(headings.find(({ orgId }) => orgId === path));
+      return fragmentOf(headingOf(link, headings));
     case 'fuzzy': {
       if (names.has(path)) return `#${idOfName(path)}`;
-      const title = path.replace(/^\*\s*/, '');
-      const heading = headings.find(({ headline }) => headline.rawValue === title);
-      return fragmentOf(heading) ?? (/^[^\s*]*[./]\S*$/.test(path) ? path : undefined);
+      return fragmentOf(headingOf(link, headings)) ?? (/^[^\s*]*[./]\S*$/.test(path) ? path : undefined);
     }
     default:
       return rawLink;
   }
+}
+
+function headingOf({ linkType, path }: OrgNode<'link'>, headings: Heading[]): Heading | undefined {
+  if (linkType === 'custom-id') return headings.find(({ id }) => id === path);
+  if (linkType === 'id') return headings.find(({ orgId }) => orgId === path);
+  const title = path.replace(/^\*\s*/, '');
+  return linkType === 'fuzzy' ? headings.find(({ headline }) => headline.rawValue === title) : undefined;
 }
 
 const fragmentOf = (heading: Heading | undefined) => heading && `#${heading.id}`;
@@ -79,7 +96,11 @@ const fragmentOf = (heading: Heading | undefined) => heading && `#${heading.id}`
 export const idOfName = (name: string): string => name.trim().replace(/\s+/g, '-');
 
 /** What `#+name:` lines and `<<targets>>` offer to link to. */
-function namesIn(text: string): Set<string> {
-  const found = text.matchAll(/^[ \t]*#\+name:[ \t]*(\S.*?)[ \t]*$|<<([^<>\s][^<>\n]*)>>/gim);
-  return new Set([...found].map(([, name, target]) => name ?? target ?? ''));
+function namesIn(org: OrgText): Set<string> {
+  const names = nodesIn(org.root).flatMap((node) => {
+    if (node.type === 'text') return (node.value.match(TARGET) ?? []).map(nameOf);
+    const keywords = 'affiliated' in node || node.type === 'table' ? org.keywordsAbove(node) : [];
+    return keywords.flatMap(({ key, value }) => (key === 'NAME' ? value : []));
+  });
+  return new Set(names);
 }

@@ -1,62 +1,61 @@
-import { parse } from 'uniorg-parse/lib/parser.js';
 import { type Handlers, orgToHast } from 'uniorg-rehype/lib/org-to-hast.js';
 import { CUT } from '../body.ts';
 import { contentsList } from '../contents.ts';
-import { type Conversion, placeOf } from '../conversion.ts';
+import type { Conversion } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { Typesetter } from '../math.ts';
 import { taskBox } from '../tasks.ts';
 import { blocks } from './blocks.ts';
 import { Footnotes } from './footnotes.ts';
 import { links } from './links.ts';
+import { warnOfLosses } from './losses.ts';
+import { correctTree } from './misreadings.ts';
 import { htmlOf, raw } from './nodes.ts';
 import { type Heading, outlineOf } from './outline.ts';
+import { dropPrivateParts } from './private-parts.ts';
+import { Settings } from './settings.ts';
+import { type Node, nodesIn, OrgText } from './tree.ts';
 
 const ALL_LEVELS = 6;
 
 export function toHtml(conversion: Conversion): string {
-  const { text } = conversion.source;
-  const options = [...text.matchAll(/^#\+options:(.*)$/gim)].map(([, line]) => line).join(' ');
-  const scripts = /(?:^|\s)\^:(t|nil)\b/.exec(options)?.[1];
-  // Org's own default turns the tail of every snake_case word into a subscript.
-  const tree = parse(withWholeFootnotes(text), { useSubSuperscripts: scripts ? scripts === 't' : '{}' });
-  const headings = outlineOf(tree.children);
+  const org = new OrgText(conversion);
+  const { root } = org;
+  correctTree(org);
+  const settings = new Settings(org, conversion);
+  const everyHeading = outlineOf(root.children);
+  dropPrivateParts(org, settings);
+  warnOfLosses(org);
+  const headings = outlineOf(root.children);
 
-  const levels = /(?:^|\s)toc:(t|\d+)\b/.exec(options)?.[1] ?? /^#\+include_toc:\s*yes\b/im.exec(text)?.[0];
-  if (levels && !/^\s*#\+toc:/im.test(text)) {
-    tree.children.unshift({ type: 'keyword', key: 'TOC', value: `headlines ${levels}`, affiliated: {} });
+  const levels =
+    /^(?:t|\d+)$/.exec(settings.option('toc') ?? '')?.[0] ??
+    settings.valuesOf('INCLUDE_TOC').find((value) => /^yes\b/i.test(value));
+  if (levels && settings.valuesOf('TOC').length === 0) {
+    root.children.unshift({ type: 'keyword', key: 'TOC', value: `headlines ${levels}`, affiliated: {} });
   }
+  const footnotes = new Footnotes(org);
   const handlers = {
-    ...structure(conversion, headings),
-    ...blocks(text),
-    ...links(conversion, headings),
-    ...math(conversion),
+    ...structure(headings, settings),
+    ...blocks(org),
+    ...links(org, headings, everyHeading),
+    ...math(conversion, org),
+    ...footnotes.handlers(),
   };
-  const footnotes = new Footnotes(conversion);
-  const body = orgToHast(tree, { handlers: { ...handlers, ...footnotes.handlers() } });
-  return htmlOf(body.children) + footnotes.section();
+  return htmlOf(orgToHast(root, { handlers }).children) + footnotes.section();
 }
 
-/** The parser ends a footnote at any line that starts with a star, also at one that starts in bold. */
-function withWholeFootnotes(text: string): string {
-  const boldLine = /^[ \t]*#\+begin_(src|example|export)\b.*?^[ \t]*#\+end_\1|^\*(?=[^*\s])/gims;
-  return text.replace(/^\[fn:[\w-]+\].*/ms, (notes) =>
-    notes.replace(boldLine, (found, block) => (block ? found : ' *')),
-  );
-}
-
-function structure({ source, warn }: Conversion, headings: Heading[]): Handlers {
+function structure(headings: Heading[], settings: Settings): Handlers {
   const byHeadline = new Map(headings.map((heading) => [heading.headline, heading]));
   return {
     headline(headline) {
       const { depth = 1, id } = byHeadline.get(headline) ?? {};
-      const { todoKeyword: keyword } = headline;
+      const keyword = settings.option('todo') !== 'nil' && headline.todoKeyword;
       const state = keyword ? [this.h(null, 'span', { className: ['todo-keyword', keyword] }, keyword), ' '] : [];
       const title = this.toHast(headline.children, headline);
       return this.h(headline, `h${Math.min(depth + 1, 6)}`, { id }, [...state, ...title]);
     },
     keyword({ key, value }) {
-      if (key === 'INCLUDE') warn({ ...placeOf(source, value), cause: 'np does not follow #+include:' });
       if (key === 'HTML') return raw(`${value}\n`);
       if (key !== 'TOC' || !/^headlines\b/i.test(value)) return null;
       const titleOf = ({ headline }: Heading) => {
@@ -65,7 +64,9 @@ function structure({ source, warn }: Conversion, headings: Heading[]): Handlers 
       };
       return raw(contentsList(headings, Number(/\d+/.exec(value)?.[0] ?? ALL_LEVELS), titleOf));
     },
-    comment: ({ value }) => (/^\s*read ?more\s*$/im.test(value) ? raw(CUT) : null),
+    'export-snippet': ({ backEnd, value }) => (backEnd === 'html' ? raw(value) : []),
+    // The read-more line is the only comment left in the tree.
+    comment: () => raw(CUT),
     'list-item'(item) {
       if (!item.checkbox || item.children[0]?.type === 'list-item-tag') return null;
       const box = raw(`${taskBox(item.checkbox === 'on')} `);
@@ -74,16 +75,21 @@ function structure({ source, warn }: Conversion, headings: Heading[]): Handlers 
   };
 }
 
-function math(conversion: Conversion): Handlers {
-  const typesetter = new Typesetter(conversion);
-  const render = (text: string, display: boolean, typed: string) =>
-    typesetter.render({ text, display }, () => placeOf(conversion.source, typed));
+function math(conversion: Conversion, org: OrgText): Handlers {
+  const formulas = () =>
+    nodesIn(org.root).flatMap((node) =>
+      node.type === 'latex-environment' || node.type === 'latex-fragment' ? node.value : [],
+    );
+  const typesetter = new Typesetter(conversion, () => formulas().join('\n'));
+  const render = (text: string, display: boolean, node: Node) =>
+    typesetter.render({ text, display }, () => org.placeOf(node));
   return {
-    'latex-environment': ({ value }) => raw(`<div class="stemblock">${render(value, true, value)}</div>`),
-    'latex-fragment'({ value, contents }) {
+    'latex-environment': (node) => raw(`<div class="stemblock">${render(node.value, true, node)}</div>`),
+    'latex-fragment'(node) {
+      const { value, contents } = node;
       // Org takes any backslash and word for LaTeX, as in C:\Users.
       if (!/^(?:\$|\\[([])/.test(value)) return raw(escapeHtml(value));
-      return raw(render(contents, /^(?:\$\$|\\\[)/.test(value), value));
+      return raw(render(contents, /^(?:\$\$|\\\[)/.test(value), node));
     },
   };
 }

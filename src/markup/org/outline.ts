@@ -13,16 +13,19 @@ export interface Heading {
   orgId: string | undefined;
 }
 
-/** The headings that are exported, in order. */
+const LINK_TARGET = String.raw`\[\[[^\]]*\]\[`;
+const FOOTNOTE = String.raw`(?<!\s)\s*\[fn:[^\]]*\]`;
+const FOREIGN_SNIPPET = String.raw`@@(?!html:)[\w-]+:.*?@@`;
+const NOT_SHOWN = new RegExp(`${LINK_TARGET}|${FOOTNOTE}|${FOREIGN_SNIPPET}`, 'g');
+
+/** The headings in order. */
 export function outlineOf(children: Children): Heading[] {
   const found = [...sections(children, 1)];
   const ids = new HeadingIds(found.flatMap(({ section }) => propertyOf(section, 'CUSTOM_ID') ?? []));
   return found.map(({ section, headline, depth }) => ({
     headline,
     depth,
-    id:
-      propertyOf(section, 'CUSTOM_ID') ??
-      ids.next(headline.rawValue.replace(/\[\[[^\]]*\]\[|(?<!\s)\s*\[fn:[^\]]*\]/g, '')),
+    id: propertyOf(section, 'CUSTOM_ID') ?? ids.next(headline.rawValue.replace(NOT_SHOWN, '')),
     orgId: propertyOf(section, 'ID'),
   }));
 }
@@ -37,7 +40,7 @@ function* sections(children: Children, depth: number): Generator<Found> {
   for (const section of children) {
     if (section.type !== 'section') continue;
     const [headline] = section.children;
-    if (headline?.type !== 'headline' || headline.commented || headline.tags.includes('noexport')) continue;
+    if (headline?.type !== 'headline') continue;
     yield { section, headline, depth };
     yield* sections(section.children, depth + 1);
   }
