@@ -78,7 +78,7 @@ function roomFor(snapshot: Snapshot, ownership: Ownership, stale: string[]) {
 
 /** `files` and `folders` are those that will be np's once the deploy is done. */
 function recordsFor(snapshot: Snapshot, ownership: Ownership, files: string[], folders: string[]) {
-  const inSite = (address: string) =>
+  const inSite = (address: string): Buffer[] =>
     snapshot.files.has(address) ? [readFileSync(join(snapshot.folder, address))] : [];
   const traits = readBuiltSite(inSite(FEED).join(''))?.traits ?? [];
   return {

@@ -2,7 +2,7 @@ import { chmodSync, constants, copyFileSync, mkdirSync, symlinkSync, writeFileSy
 import { join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { statIfThere } from '../blog/disk.ts';
-import { filesBelow } from '../blog/listing.ts';
+import { filesBelow } from '../blog/walk.ts';
 import { Refusal } from '../post/problem.ts';
 import { foldersOf } from './host.ts';
 import { temporaryFolder } from './programs.ts';
