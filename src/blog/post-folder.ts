@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { once } from '../post/once.ts';
 import type { Problem } from '../post/problem.ts';
 import { DOCROOT } from './blog.ts';
-import { isWithin, namesIn, realPath } from './disk.ts';
+import { isWithin, namesIn, realPath, statIfThere } from './disk.ts';
 import { conflictCopyNotice, isLitter } from './leftovers.ts';
 import { SETTINGS_FILE } from './settings.ts';
 import { filesBelow } from './walk.ts';
@@ -53,7 +53,7 @@ export function postFolderLister(root: string): (folder: string, isLink: boolean
     const targets = new Map<string, string | undefined>();
     function follows(file: string): boolean {
       targets.set(file, targetOf(file));
-      const barred = barredPlace(targets.get(file), folder);
+      const barred = statIfThere(join(root, file)) ? barredPlace(targets.get(file), folder) : 'nowhere';
       if (barred) leftOut.push(barredLinkNotice(file, barred));
       return !barred;
     }

@@ -234,6 +234,8 @@ describe.each(MODES)('with "%s", a link in a post’s folder', (_, settings) => 
     '../../../misc/site.toml',
     '../soon.md',
     '../soon',
+    'gone.txt',
+    'link',
   ])('to %s is held back and named', async (target) => {
     const source = markdown('Tea', { body: '[x](link)', more: 'files: ["**"]\n' });
     const blog = teaBlog(settings, source, named('a.txt'), others);
