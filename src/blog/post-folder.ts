@@ -1,5 +1,6 @@
 // Lists the files of a post's own folder that may go into the site.
 import { join, relative } from 'node:path';
+import { isHidden } from '../post/address.ts';
 import { once } from '../post/once.ts';
 import type { Problem } from '../post/problem.ts';
 import { DOCROOT } from './blog.ts';
@@ -26,8 +27,6 @@ function realFolders(root: string): { name: string; real: string }[] {
     .map((name) => ({ name, real: realPath(join(root, name)) }))
     .sort((a, b) => b.real.length - a.real.length);
 }
-
-const isHidden = (name: string) => name.startsWith('.');
 
 /** Where a link leads that may not be followed. A draft's own files move with it, so it may link among them. */
 function barredPlace(target: string | undefined, folder: string): string | undefined {

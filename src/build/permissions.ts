@@ -5,7 +5,7 @@ import { errorCode, isWithin, namesIn, statIfThere, unlessMissing } from '../blo
 // A web server runs as another user, so the site's modes depend neither on the sources' nor on the umask.
 
 export const FILE_MODE = 0o644;
-const FOLDER_MODE = 0o755;
+export const FOLDER_MODE = 0o755;
 
 /** Whether a file or folder made with the right mode would not get it. */
 export const umaskInterferes = () => (process.umask() & FOLDER_MODE) !== 0;
@@ -53,15 +53,4 @@ export function makePublicFolder(path: string): void {
 /** A name in a closed folder that others could read if it were opened, and that `isOwn` does not know. */
 export function exposedIn(folder: string, isOwn: (name: string) => boolean): string | undefined {
   return namesIn(folder).find((name) => !isOwn(name) && isPublic(lstatSync(join(folder, name))));
-}
-
-/** The folders that these addresses lie in, at any depth. */
-export function foldersOf(addresses: Iterable<string>): Set<string> {
-  const folders = new Set<string>();
-  for (const address of addresses) {
-    for (let end = address.lastIndexOf('/'); end > 0; end = address.lastIndexOf('/', end - 1)) {
-      folders.add(address.slice(0, end));
-    }
-  }
-  return folders;
 }

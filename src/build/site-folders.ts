@@ -1,9 +1,10 @@
 import { lstatSync, mkdirSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { statIfThere, unlessMissing } from '../blog/disk.ts';
+import { foldersOf } from '../post/address.ts';
 import { type Job, type Round, report, shownPath } from './delivery.ts';
 import { MANIFEST } from './manifest.ts';
-import { exposedIn, foldersOf, isOpenFolder, makePublicFolder, makeReadable, openFolder } from './permissions.ts';
+import { exposedIn, isOpenFolder, makePublicFolder, makeReadable, openFolder } from './permissions.ts';
 
 // Keeps the folders of a site open to a web server. The list does not tell who made a folder, so one that holds np's
 // files is opened unless that would let others read a file of the author's.

@@ -5,13 +5,14 @@ import { join } from 'node:path';
 import type { Blog } from '../blog/blog.ts';
 import { isTaken } from '../blog/disk.ts';
 import { NOPRESS_FEED_HEADER, SETTINGS_FILE } from '../blog/settings.ts';
+import { FILE_MODE, FOLDER_MODE } from '../build/permissions.ts';
 import { FORMATS } from '../post/formats.ts';
 import { Refusal } from '../post/problem.ts';
 import { type Git, gitFor } from './git.ts';
 import type { Changes, Fetched, Host, Listing } from './host.ts';
 import type { Effects } from './programs.ts';
 import { RECORD } from './record.ts';
-import { FILE_MODE, FOLDER_MODE, type Snapshot, writeReadable } from './snapshot.ts';
+import { type Snapshot, writeReadable } from './snapshot.ts';
 import type { GitTarget } from './target.ts';
 
 /** Without it GitHub Pages runs Jekyll, which drops files whose names start with `_` or a dot. */

@@ -1,5 +1,7 @@
 // What a deploy needs of the place that it goes to, whether rsync or git reaches it.
 
+import { parentOf } from '../post/address.ts';
+
 export interface Entry {
   /** A link is `other`, wherever it leads. */
   kind: 'file' | 'folder' | 'other';
@@ -47,19 +49,6 @@ export interface Host {
   rehearse(changes: Changes, isDryRun: boolean): Promise<void>;
   apply(changes: Changes): Promise<void>;
 }
-
-export const parentOf = (address: string) =>
-  address.slice(0, Math.max(0, address.lastIndexOf('/', address.length - 2)));
-
-/** From the top down. */
-export function foldersAbove(address: string): string[] {
-  const parent = parentOf(address);
-  return parent ? [...foldersAbove(parent), parent] : [];
-}
-
-export const foldersOf = (addresses: Iterable<string>) => new Set([...addresses].flatMap(foldersAbove));
-
-export const isHidden = (address: string) => /(?:^|\/)\./.test(address);
 
 /** What has been seen of a host. It looks into a folder only when asked to, as a host may hold anything. */
 export class HostTree {

@@ -1,7 +1,8 @@
 // The reasons for which a host is refused, each with its way out.
 
+import { isHidden, parentOf } from '../post/address.ts';
 import { Refusal } from '../post/problem.ts';
-import { type Entry, type Host, isHidden, parentOf } from './host.ts';
+import type { Entry, Host } from './host.ts';
 import type { Ownership } from './ownership.ts';
 
 /** Something that is not np's, at an address that the site needs. */

@@ -3,7 +3,8 @@
 import type { Blog } from '../blog/blog.ts';
 import { looksMadeByNp, MANIFEST } from '../build/manifest.ts';
 import { type BuiltSite, FEED, isSiteOf, readBuiltSite, SITEMAP } from '../build/site-identity.ts';
-import { foldersOf, type Host, HostTree } from './host.ts';
+import { foldersOf } from '../post/address.ts';
+import { type Host, HostTree } from './host.ts';
 import { type DeployRecord, isOutOfBounds, isShared, parseRecord, RECORD } from './record.ts';
 import type { Snapshot } from './snapshot.ts';
 import { isPage, namesItself, recogniseFiles } from './unrecorded.ts';

@@ -3,7 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FEED, readBuiltSite } from '../build/site-identity.ts';
-import { type Changes, foldersAbove, type Host } from './host.ts';
+import { foldersAbove } from '../post/address.ts';
+import type { Changes, Host } from './host.ts';
 import { type Obstacle, refuseObstacles } from './obstacles.ts';
 import type { Ownership } from './ownership.ts';
 import { isOutOfBounds, RECORD, recordText } from './record.ts';

@@ -3,8 +3,9 @@
 import { accessSync, constants, lstatSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isTaken, unlessMissing } from '../blog/disk.ts';
+import { foldersOf, parentOf } from '../post/address.ts';
 import { EXIT, Refusal } from '../post/problem.ts';
-import { type Changes, type Fetched, foldersOf, type Host, type Listing, parentOf } from './host.ts';
+import type { Changes, Fetched, Host, Listing } from './host.ts';
 import { type Effects, type Ending, temporaryFolder } from './programs.ts';
 import { RECORD } from './record.ts';
 import {

@@ -3,12 +3,10 @@ import { join } from 'node:path';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { filesBelow } from '../blog/walk.ts';
+import { FILE_MODE, FOLDER_MODE, hasFileMode } from '../build/permissions.ts';
+import { foldersOf } from '../post/address.ts';
 import { Refusal } from '../post/problem.ts';
-import { foldersOf } from './host.ts';
 import { temporaryFolder } from './programs.ts';
-
-export const FILE_MODE = 0o644;
-export const FOLDER_MODE = 0o755;
 
 /** A larger file is linked to. A rebuild replaces a file whole, so at worst a newer one goes out. */
 const MOST_COPIED_BYTES = 1024 * 1024;
@@ -46,7 +44,7 @@ export function takeSnapshot({ root }: Blog): Snapshot {
     const stats = statIfThere(from);
     if (!stats)
       throw new Refusal({ file: `${DOCROOT}/${address}`, cause: 'this link leads nowhere', fix: 'Remove it' });
-    const hasMode = (stats.mode & 0o7777) === FILE_MODE;
+    const hasMode = hasFileMode(stats);
     if (hasMode && stats.size > MOST_COPIED_BYTES) symlinkSync(from, to);
     else copyFileSync(from, to, constants.COPYFILE_FICLONE);
     if (!hasMode) chmodSync(to, FILE_MODE);

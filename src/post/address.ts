@@ -15,6 +15,20 @@ export function decodeAddress(path: string): string {
   });
 }
 
+/** Empty at the top. A folder's address may end with a slash. */
+export const parentOf = (address: string) =>
+  address.slice(0, Math.max(0, address.lastIndexOf('/', address.length - 2)));
+
+/** From the top down. */
+export function foldersAbove(address: string): string[] {
+  const parent = parentOf(address);
+  return parent ? [...foldersAbove(parent), parent] : [];
+}
+
+export const foldersOf = (addresses: Iterable<string>) => new Set([...addresses].flatMap(foldersAbove));
+
+export const isHidden = (address: string) => /(?:^|\/)\./.test(address);
+
 /** Whether a normalized path climbs out of the folder that it starts from. */
 export const leadsOut = (path: string) => /^\.\.(?:\/|$)/.test(path);
 
