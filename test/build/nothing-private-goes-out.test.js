@@ -79,8 +79,8 @@ const PARTS = {
   'unused file': ({ file }, n) => void file(['notes.txt', 'raw/photo.jpg', 'page.html'][n % 3], 'unused'),
   'hidden file': ({ file }, n) =>
     void file(['.env', '.cache/key', 'x.bak', 'a.svg~', 'a (conflicted copy).svg'][n % 5], 'private'),
-  'included file': ({ extension, file, word }) =>
-    extension === 'adoc' && file('conf.py', 'private', `${word('public')}\n`) && 'include::conf.py[lines=1]',
+  'included file': ({ extension, file }) =>
+    extension === 'adoc' && file('conf.py', 'public', 'private') && 'include::conf.py[lines=1]',
   link: ({ link }, n) => void link(['../../../drafts', '../../../../outside.txt'][n % 2]),
 };
 
@@ -98,8 +98,8 @@ function writeSource(blog, words, { id, extension, place, parts }, isUsedOnly) {
         : meant;
     return words[words.push({ kind, page: `${slug}.html`, text: `${kind}${words.length}x` }) - 1].text;
   };
-  const file = (name, kind, opening = '') =>
-    !isPage && !blog.has(`${folder}/${name}`) && blog.write(`${folder}/${name}`, opening + word(kind));
+  const file = (name, ...lines) =>
+    !isPage && !blog.has(`${folder}/${name}`) && blog.write(`${folder}/${name}`, lines.map(word).join('\n'));
   const link = (target) => file('.keep', 'private') && fs.symlinkSync(target, blog.path(`${folder}/link`));
   const hasFolder = (name) => !isPage || !name.includes('file');
   const blocks = parts.flatMap(

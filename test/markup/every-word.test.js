@@ -134,7 +134,7 @@ describeInChromium('every word of a post is visible or named in a warning', (new
             expect(unaccountedWords(text, await page.evaluate(shownText, body.html), body.warnings)).toEqual([]);
         }),
         {
-          seed: 1,
+          seed: Number(process.env.SEED ?? 1),
           numRuns: 200,
           examples: patterns.map((pattern) => [postOf([pattern, 'W'])]),
         },
