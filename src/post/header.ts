@@ -3,7 +3,7 @@ import { aliasAddress } from './address.ts';
 import { refuseConflict } from './conflicts.ts';
 import { DATE_ADVICE, dayOf, readDate, type Stamp } from './dates.ts';
 import type { Field } from './dialects/dialect.ts';
-import { draftMarkIn, NOT_PUBLISHED } from './draft-mark.ts';
+import { draftMarkIn, isDraftPage, NOT_PUBLISHED } from './draft-mark.ts';
 import { decode, normalize, oneLine } from './encoding.ts';
 import { type Format, formatOf, withoutExtension } from './formats.ts';
 import { KEY_NAMES, KEYS, type Key } from './keys.ts';
@@ -35,12 +35,17 @@ export interface Header {
 /** Where a source is kept, which decides what its header must have. */
 export type Place = 'drafts' | 'published' | 'pages';
 
+const BLOCK_COMMENT = String.raw`(?<fence>/{4,})[ \t]*\n(?:(?!\k<fence>[ \t]*\n).*\n)*\k<fence>[ \t]*\n`;
+const LINE_COMMENT = String.raw`//(?!//+[ \t]*\n).*\n`;
+const ATTRIBUTE_ENTRY = String.raw`:[\w-]+!?:.*\n`;
+const HTML_COMMENT = /(?<![`\\])<!--(?:(?!<!--).)*?-->/g;
+
 /** A heading that opens the body stands in for a missing title. */
 const HEADING: Record<Format, RegExp | undefined> = {
-  adoc: /^(?:[ \t]*\n|\/\/.*\n|:[\w-]+!?:.*\n)*=[ \t]+(.+)/,
-  md: /^\s*#[ \t]+(\S.*?)(?<![ \t])(?:[ \t]+#+)?[ \t]*(?=\n|$)/,
+  adoc: new RegExp(String.raw`^(?:[ \t]*\n|${BLOCK_COMMENT}|${LINE_COMMENT}|${ATTRIBUTE_ENTRY})*=[ \t]+(?<words>.+)`),
+  md: /^\s*#[ \t]+(?<words>\S.*?)(?<![ \t])(?:[ \t]+#+)?[ \t]*(?=\n|$)/,
   org: undefined,
-  html: /^\s*<h1(?:\s[^>]*)?>([^<]+)<\/h1>/i,
+  html: /^\s*<h1(?:\s[^>]*)?>(?<words>[^<]+)<\/h1>/i,
 };
 
 export interface Parts {
@@ -62,10 +67,12 @@ function splitText(text: string, file: string): Parts {
   const parts = { text, fields, warnings, body: normalize(text.slice(bodyAt)), firstLine: lineAt(text, bodyAt) };
   const format = formatOf(file);
   const match = format && !fieldFor(fields, 'title') ? HEADING[format]?.exec(parts.body) : undefined;
-  if (!match?.[1]) return parts;
+  const written = match?.groups?.words;
+  const words = format === 'md' ? written?.replace(HTML_COMMENT, '') : written;
+  if (!match || !words) return parts;
   // Asciidoctor needs its document title to find the attributes below it, and does not print it.
   const body = format === 'adoc' ? parts.body : match[0].replace(/[^\n]/g, '') + parts.body.slice(match[0].length);
-  return { ...parts, body, heading: format === 'html' ? he.decode(match[1]) : match[1] };
+  return { ...parts, body, heading: format === 'html' ? he.decode(words) : words };
 }
 
 export function listIn(field: Field | undefined): string[] {
@@ -116,7 +123,7 @@ function refuseDoubtfulKeys(fields: Field[], file: string, refuse: Refuse): void
 export function readHeader(bytes: Buffer, file: string, place: Place, timezone: string): Header {
   const text = textIn(bytes, file);
   refuseConflict(text, file);
-  const { fields, heading } = splitText(text, file);
+  const { fields, heading, body } = splitText(text, file);
   const refuse: Refuse = (field, cause, fix) => {
     throw new Refusal({ file, line: lineAt(text, field?.lineStart ?? 0), cause, fix });
   };
@@ -164,7 +171,7 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
     aliases: aliases.length > 0 ? aliases : undefined,
     summary: textOf('summary'),
     files: files.length > 0 ? files : undefined,
-    draft: place === 'pages' && draftMark ? true : undefined,
+    draft: place === 'pages' && isDraftPage(fields, formatOf(file) === 'adoc' ? body : '') ? true : undefined,
   };
 }
 

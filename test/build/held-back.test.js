@@ -75,6 +75,9 @@ describe('a page that is marked as a draft', () => {
     ['about.md', '+++\ndraft = true\n+++\nsecret'],
     ['about.adoc', '//published: draft\n\nsecret'],
     ['about.adoc', '= secret\n//draft: true\n\nText'],
+    ['about.adoc', '= secret\nAnn Lee\n:draft:\n\nText'],
+    ['about.adoc', '//title: secret\n\n:page-published: false\n\nText'],
+    ['about.md', '---\nstatus: draft\n---\nsecret'],
     ['about.org', '#+draft: t\nsecret'],
     ['about.html', '<meta name="published" content="draft">\n<p>secret</p>'],
     ['about.html', '<!doctype html><html><head><meta name="draft" content="true"></head><p>secret</p>'],
@@ -84,6 +87,13 @@ describe('a page that is marked as a draft', () => {
     expect((await blog.write(`published/pages/${name}`, text).np('r')).stdout).toContain('1 draft page held back');
     expect(siteText(blog)).not.toMatch(/secret|about|old\.html/i);
   });
+
+  test.each(['= About\n:draft: false\n\nText', '= About\n:!draft:\n\n----\n:draft: true\n----'])(
+    'is not one with %j',
+    async (text) => {
+      expect((await builtBlog({ 'published/pages/about.adoc': text })).hasPage('about.html')).toBe(true);
+    },
+  );
 
   test('can be edited, a link to it is an error, and it goes out once the mark is gone', async () => {
     const blog = await builtBlog({
@@ -201,3 +211,17 @@ test.each(['google-site-verification: google1a2b.html', '6f1ed002ab5595859014ebf
     expect(blog.page('index.html') + blog.page('sitemap.xml')).not.toMatch(/google/i);
   },
 );
+
+test.each([
+  ['adoc', '////\n= secret\n////\n= Tea\n\nText', 'Tea'],
+  ['adoc', '/////\n////\n= secret\n/////\n\n// = secret\n///\n= Tea\n\nText', 'Tea'],
+  ['adoc', '////\n= secret\n////\nText', 'About'],
+  ['adoc', '////\n= secret\n', 'About'],
+  ['md', '# Tea <!-- secret -->\n\nText', 'Tea'],
+  ['md', '# <!-- secret --> Tea<!-- secret --> time #\n\nText', 'Tea time'],
+  ['org', '#+begin_comment\n#+title: secret\n#+end_comment\nText', 'About'],
+])('a comment is no part of the title that a heading gives (%#)', async (extension, text, title) => {
+  const blog = await builtBlog({ [`published/pages/about.${extension}`]: text });
+  expect(blog.page('index.html')).toContain(`<a href="about.html">${title}</a>`);
+  expect(siteText(blog)).not.toContain('secret');
+});

@@ -24,7 +24,8 @@ export function warnOfLosses(org: OrgText): void {
 function check(node: Node, org: OrgText): void {
   switch (node.type) {
     case 'keyword':
-      if (node.key === 'INCLUDE') org.warn(node, 'np does not follow an #+include: line', 'Copy the text into the post');
+      if (node.key === 'INCLUDE')
+        org.warn(node, 'np does not follow an #+include: line', 'Copy the text into the post');
       break;
     case 'export-block':
       if (!node.backend) org.warn(node, 'This export block names no format, and is left out', 'Add html to it');
