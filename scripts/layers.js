@@ -5,14 +5,15 @@ import { join, relative, sep } from 'node:path';
 const ROWS = [
   ['cli'],
   ['session', 'import'],
-  ['preview', 'deploy'],
+  ['preview', 'check', 'deploy'],
   ['build'],
   ['blog'],
   ['site'],
   ['markup'],
   ['post'],
+  ['base'],
 ];
-const PURE = ['site', 'markup', 'post'];
+const PURE = ['site', 'markup', 'post', 'base'];
 const EFFECTS = /^(?:node:)?(?:fs|child_process|net|https?|worker_threads)\b/;
 
 const source = process.argv[2] ?? 'src';

@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { Refusal } from '../base/problem.ts';
 import { FORMATS } from '../post/formats.ts';
-import { Refusal } from '../post/problem.ts';
 import { statIfThere } from './disk.ts';
-import { NOPRESS_FEED_HEADER, SETTINGS_FILE, type Settings } from './settings.ts';
+import { NOPRESS_FEED_HEADER, SETTINGS_FILE, type Settings } from './settings/settings.ts';
 
 export interface Blog {
   /** Absolute. Every other path that np keeps or shows is relative to it. */

@@ -36,7 +36,7 @@ export const namesIn = (folder: string) => unlessMissing(() => fs.readdirSync(fo
 export const isWithin = (path: string, folder: string) => join(path, sep).startsWith(join(folder, sep));
 
 /** True also for a link that leads nowhere. */
-export const isTaken = (path: string) => unlessMissing(() => fs.lstatSync(path)) !== undefined;
+export const pathExists = (path: string) => unlessMissing(() => fs.lstatSync(path)) !== undefined;
 
 export function readJson<T>(path: string): T | undefined {
   const bytes = readIfThere(path);
@@ -71,7 +71,7 @@ export function replaceFile(
     inFolder(temporary, () => fill(temporary), make);
     inFolder(path, () => fs.renameSync(temporary, path), make);
   } catch (error) {
-    ifPossible(() => clear(temporary));
+    ifPossible(() => removeAll(temporary));
     throw error;
   }
 }
@@ -92,22 +92,22 @@ export function flush(path: string): void {
 /** One name will do, as such writes happen under the blog's lock; and a killed writer's file is easy to find. */
 export const TEMPORARY = '.np-writing';
 
-export const throughLinks = (path: string) => unlessMissing(() => fs.realpathSync(path)) ?? path;
+export const followLinks = (path: string) => unlessMissing(() => fs.realpathSync(path)) ?? path;
 
-export const clear = (path: string) => fs.rmSync(path, { force: true, recursive: true });
+export const removeAll = (path: string) => fs.rmSync(path, { force: true, recursive: true });
 
 export function removeTemporaryOf(path: string): void {
-  for (const place of new Set([path, throughLinks(path)])) {
-    unlessMissing(() => clear(join(dirname(place), TEMPORARY)));
+  for (const place of new Set([path, followLinks(path)])) {
+    unlessMissing(() => removeAll(join(dirname(place), TEMPORARY)));
   }
 }
 
 /** Writes whole or not at all, and to the disk itself. A link stays a link. Mode and owner are those of `like`. */
 export function writeDurably(path: string, bytes: Buffer | string, like = path): void {
-  const target = throughLinks(path);
+  const target = followLinks(path);
   const was = statIfThere(like);
   replaceFile(target, join(dirname(target), TEMPORARY), (temporary) => {
-    clear(temporary);
+    removeAll(temporary);
     fs.writeFileSync(temporary, bytes, { mode: was?.mode });
     if (was) {
       ifPossible(() => fs.chownSync(temporary, was.uid, was.gid));
@@ -130,12 +130,12 @@ export function move(from: string, to: string): void {
   } catch (error) {
     if (errorCode(error) !== 'EXDEV') throw error;
     replaceFile(to, join(dirname(to), TEMPORARY), (temporary) => {
-      clear(temporary);
+      removeAll(temporary);
       fs.cpSync(from, temporary, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
       flushTree(temporary);
     });
     flush(dirname(to));
-    removeWhole(from);
+    removeAtomically(from);
   }
 }
 
@@ -166,9 +166,9 @@ export function sameContent(a: string, b: string): boolean {
 }
 
 /** Removes a file or folder so that a crash never leaves a part of it under its name. */
-export function removeWhole(path: string): void {
+export function removeAtomically(path: string): void {
   const temporary = join(dirname(path), TEMPORARY);
-  clear(temporary);
+  removeAll(temporary);
   fs.renameSync(path, temporary);
-  clear(temporary);
+  removeAll(temporary);
 }

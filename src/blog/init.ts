@@ -1,11 +1,11 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'smol-toml';
-import { Refusal } from '../post/problem.ts';
-import { isTaken, statIfThere, writeDurably } from './disk.ts';
-import { listBlog } from './listing.ts';
-import { withLock } from './lock.ts';
-import { readSettings, SETTINGS_FILE } from './settings.ts';
+import { Refusal } from '../base/problem.ts';
+import { listBlog } from './catalog/listing.ts';
+import { withLock } from './changes/lock.ts';
+import { pathExists, statIfThere, writeDurably } from './disk.ts';
+import { readSettings, SETTINGS_FILE } from './settings/settings.ts';
 import { packagedTheme } from './theme-files.ts';
 
 export interface InitOptions {
@@ -38,7 +38,7 @@ function settingsText(known: Record<string, string | undefined>): string {
 export function initBlog(root: string, options: InitOptions): Promise<{ settings: boolean; themeFiles: number }> {
   if (statIfThere(root)?.isDirectory() === false) throw new Refusal(`${root} is a file. Name a folder for the blog`);
   const add = (file: string, content: () => Buffer | string) => {
-    if (isTaken(join(root, file))) return false;
+    if (pathExists(join(root, file))) return false;
     writeDurably(join(root, file), content());
     return true;
   };

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { Refusal } from '../post/problem.ts';
+import { Refusal } from '../base/problem.ts';
 
 const MEGABYTE = 1024 * 1024;
 const MAX_SOURCE_BYTES = 8 * MEGABYTE;

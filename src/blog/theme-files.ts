@@ -1,17 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { plainText } from '../base/encoding.ts';
 import { refuseConflict } from '../post/conflicts.ts';
-import { plainText } from '../post/encoding.ts';
 import { withoutExtension } from '../post/formats.ts';
 import type { Copied } from '../site/output.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import type { Theme } from '../site/theme.ts';
-import { isTaken } from './disk.ts';
+import { pathExists } from './disk.ts';
 import { filesBelow } from './walk.ts';
 
 const packageAbove = (folder: string): string =>
-  isTaken(join(folder, 'package.json')) || folder === dirname(folder) ? folder : packageAbove(dirname(folder));
+  pathExists(join(folder, 'package.json')) || folder === dirname(folder) ? folder : packageAbove(dirname(folder));
 
 /** np's own folder, whether this code runs from the bundle or from its source. */
 export const PACKAGE = packageAbove(fileURLToPath(new URL('..', import.meta.url)));
@@ -22,7 +22,7 @@ const ASSET = /\.(?:css|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf)$/i;
 /** The theme's own stylesheets, in the order they load. Any other in misc/ comes after them. */
 const OWN_STYLES = ['style.css', 'code.css'];
 
-const hasNoPressTemplates = (root: string) => isTaken(join(root, 'misc/header_1.html'));
+const hasNoPressTemplates = (root: string) => pathExists(join(root, 'misc/header_1.html'));
 
 /** The packaged theme for a blog, as names in misc/ with the path of each. */
 export function packagedTheme(root: string): Map<string, string> {

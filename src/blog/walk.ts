@@ -1,8 +1,8 @@
 // Reads folders, without the leftovers of other programs.
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isTaken, namesIn, statIfThere, unlessMissing } from './disk.ts';
-import { isConflictCopy, isLitter } from './leftovers.ts';
+import { namesIn, pathExists, statIfThere, unlessMissing } from './disk.ts';
+import { isConflictCopy, isIgnored } from './ignored-files.ts';
 
 export interface Entries {
   files: string[];
@@ -17,7 +17,7 @@ export function entriesOf(path: string): Entries {
   const entries: Dirent[] = unlessMissing(() => readdirSync(path, { withFileTypes: true })) ?? [];
   for (const entry of entries) {
     const { name } = entry;
-    if (isLitter(name)) {
+    if (isIgnored(name)) {
       if (isConflictCopy(name)) found.conflictCopies.push(name);
       continue;
     }
@@ -53,7 +53,7 @@ const hasAccents = (text: string) => text.normalize('NFC') !== text.normalize('N
  * has one character, and other systems take the two for different names.
  */
 export function spelledOnDisk(path: string): string {
-  if (!hasAccents(path) || isTaken(path)) return path;
+  if (!hasAccents(path) || pathExists(path)) return path;
   const [folder, name] = [spelledOnDisk(dirname(path)), basename(path)];
   const isMeant = (other: string) => other.normalize('NFC') === name.normalize('NFC');
   return join(folder, (hasAccents(name) && namesIn(folder).find(isMeant)) || name);

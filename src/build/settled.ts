@@ -1,9 +1,9 @@
+import { hashOf } from '../base/hash.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog.ts';
+import { signatureOf } from '../blog/cache/file-hashes.ts';
+import type { Catalog } from '../blog/catalog/catalog.ts';
 import { statIfThere } from '../blog/disk.ts';
-import { signatureOf } from '../blog/fingerprints.ts';
 import { readTheme } from '../blog/theme-files.ts';
-import { hashOf } from '../post/hash.ts';
 import type { Post } from '../post/post.ts';
 
 /** What a faultless rebuild leaves beside its receipts, so that the next can tell at a glance that nothing changed. */
@@ -39,7 +39,7 @@ export function digestOf(
     [...theme.templates],
     assets,
     catalog.files,
-    used.map((file) => catalog.fingerprints.of(file)),
+    used.map((file) => catalog.hashes.of(file)),
     signaturesOf(blog, watched),
   ];
   return hashOf(JSON.stringify(others) + due.map(({ file, hash }) => `${file}\0${hash}`).join('\0'));

@@ -1,10 +1,10 @@
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
-import { nearest } from '../post/nearest.ts';
+import { nearest } from '../base/nearest.ts';
 import { COMMANDS, type Command, commandNamed, GLOBAL_OPTIONS } from './command-table.ts';
-import { type Invocation, misuse } from './invocation.ts';
+import { type Invocation, usageError } from './invocation.ts';
 import { LOADERS } from './loaders.ts';
-import { print, write } from './terminal.ts';
+import { print, write } from './terminal/output.ts';
 
 /** Words stay as typed: no numbers, no nested keys, and a word such as `->` is no option. */
 const AS_TYPED = {
@@ -29,7 +29,7 @@ function parser(command?: Command): Argv {
     .parserConfiguration(AS_TYPED)
     .options({ ...command?.options, ...GLOBAL_OPTIONS })
     .fail((reason) => {
-      throw misuse(
+      throw usageError(
         reason
           .replace(/^Not enough arguments following: (.*)/, '--$1 needs a value, as in --$1=VALUE')
           .replace(/^Argument unexpected for: (.*)/, '--$1 takes no value. Give it alone, or leave it out'),
@@ -66,7 +66,7 @@ function refuseUnknownOptions(args: string[], command?: Command): void {
   if (!word) return;
   const meant = nearest(word.replace(/^-+|=.*/gs, ''), Object.keys(options));
   const hint = command?.words ? ' If it is a word of the title, put -- before it' : '';
-  throw misuse(
+  throw usageError(
     `${word} is not an option of ${['np', command?.names[0]].join(' ').trim()}. Did you mean --${meant}?${hint}`,
   );
 }
@@ -81,7 +81,7 @@ export async function dispatch(args: string[]): Promise<void> {
       name,
       COMMANDS.flatMap(({ names }) => names),
     );
-    throw misuse(`"${name}" is not a command. Did you mean "${meant}"? np --help lists them all`);
+    throw usageError(`"${name}" is not a command. Did you mean "${meant}"? np --help lists them all`);
   }
 
   refuseUnknownOptions(args, command);
@@ -91,7 +91,7 @@ export async function dispatch(args: string[]): Promise<void> {
   if (!command) return showHelp();
 
   const words = [...parsed._.map(String), ...((parsed['--'] as string[] | undefined) ?? [])];
-  if (words.length > 0 && !command.words) throw misuse(`np ${name} takes no words, but got "${words.join(' ')}"`);
+  if (words.length > 0 && !command.words) throw usageError(`np ${name} takes no words, but got "${words.join(' ')}"`);
   const invocation: Invocation = {
     name: command.names[0],
     words,
@@ -99,7 +99,7 @@ export async function dispatch(args: string[]): Promise<void> {
     flag: (option) => Boolean(parsed[option]),
     value(option) {
       const given = parsed[option] as string | string[] | undefined;
-      if (Array.isArray(given)) throw misuse(`--${option} is given twice. Give it once`);
+      if (Array.isArray(given)) throw usageError(`--${option} is given twice. Give it once`);
       return given;
     },
   };

@@ -1,9 +1,9 @@
+import { EXIT, Refusal } from '../base/problem.ts';
 import { type Blog, findRoot } from '../blog/blog.ts';
-import { recoverIfNeeded } from '../blog/recovery.ts';
-import { readSettings } from '../blog/settings.ts';
-import { EXIT, Refusal } from '../post/problem.ts';
+import { recoverIfNeeded } from '../blog/changes/recovery.ts';
+import { readSettings } from '../blog/settings/settings.ts';
 import type { CommandName } from './command-table.ts';
-import { tell } from './terminal.ts';
+import { tell } from './terminal/output.ts';
 
 /** What a command was given. */
 export interface Invocation {
@@ -16,7 +16,7 @@ export interface Invocation {
   value(name: string): string | undefined;
 }
 
-export const misuse = (reason: string) => new Refusal(reason, EXIT.usage);
+export const usageError = (reason: string) => new Refusal(reason, EXIT.usage);
 
 export const namedBlog = (invocation: Invocation) => invocation.value('dir') || process.env.NP_DIR;
 
@@ -31,5 +31,5 @@ export function portIn(invocation: Invocation, blog: Blog): number {
   const given = invocation.value('port');
   if (given === undefined) return blog.settings.port;
   if (/^\d+$/.test(given) && Number(given) < 65_536) return Number(given);
-  throw misuse(`--port cannot be "${given}". Give a number up to 65535`);
+  throw usageError(`--port cannot be "${given}". Give a number up to 65535`);
 }

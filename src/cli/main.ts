@@ -1,8 +1,8 @@
+import { EXIT, Refusal } from '../base/problem.ts';
 import { errorCode } from '../blog/disk.ts';
-import { EXIT, Refusal } from '../post/problem.ts';
 import { dispatch } from './dispatcher.ts';
-import { exitOnSignals } from './signals.ts';
-import { complain } from './terminal.ts';
+import { printError } from './terminal/output.ts';
+import { exitOnSignals } from './terminal/signals.ts';
 
 const args = process.argv.slice(2);
 
@@ -10,9 +10,9 @@ function fail(error: unknown): void {
   process.exitCode = error instanceof Refusal ? error.exitCode : EXIT.failed;
   const message = error instanceof Error ? error.message : String(error);
   if (args.includes('--debug')) console.error(error);
-  else if (errorCode(error)) complain(`${message}. Mend that, and run the command again`);
-  else if (!(error instanceof Refusal)) complain(`This is a fault in np: ${message}. --debug shows where`);
-  else if (message) complain(message);
+  else if (errorCode(error)) printError(`${message}. Mend that, and run the command again`);
+  else if (!(error instanceof Refusal)) printError(`This is a fault in np: ${message}. --debug shows where`);
+  else if (message) printError(message);
 }
 
 exitOnSignals();

@@ -1,17 +1,17 @@
+import { describeProblem, EXIT, Refusal } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog.ts';
-import { applyChange, type Change } from '../blog/change.ts';
+import type { Catalog } from '../blog/catalog/catalog.ts';
+import { isFileOf } from '../blog/catalog/listing.ts';
+import { applyChange, type Change } from '../blog/changes/change.ts';
+import { underLock } from '../blog/changes/recovery.ts';
 import { errorCode } from '../blog/disk.ts';
-import { isFileOf } from '../blog/listing.ts';
-import { exclusively } from '../blog/recovery.ts';
-import { type RebuildOptions, type Rebuilt, rebuild } from '../build/rebuild.ts';
-import { describeProblem, EXIT, Refusal } from '../post/problem.ts';
-import { progress } from './progress.ts';
-import { complain, counted, tell, warn } from './terminal.ts';
+import { type RebuildOptions, type RebuildResult, rebuild } from '../build/rebuild.ts';
+import { counted, printError, tell, warn } from './terminal/output.ts';
+import { progress } from './terminal/progress.ts';
 
 const MOST_WARNINGS = 20;
 
-function summaryOf({ converted, written, removed, waiting, draftPages, timings }: Rebuilt): string {
+function summaryOf({ converted, written, removed, waiting, draftPages, timings }: RebuildResult): string {
   const seconds = (timings.reduce((sum, [, time]) => sum + time, 0) / 1000).toFixed(2);
   const done = `${counted(converted, 'post')} converted, ${counted(written, 'file')} written, ${removed} removed`;
   const waits = waiting > 0 ? `, ${counted(waiting, 'post')} waiting` : '';
@@ -27,7 +27,7 @@ export interface Reporting {
 }
 
 /** Rebuilds and reports. A post that cannot be built makes the exit code 1. The caller holds the lock. */
-export async function rebuildAloud(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<Rebuilt> {
+export async function rebuildAndReport(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<RebuildResult> {
   const rebuilt = await rebuild(blog, { ...options, progress: progress() });
   const { checked } = options;
   const warnings = [...rebuilt.heldBack, ...rebuilt.warnings].filter(
@@ -35,19 +35,19 @@ export async function rebuildAloud(blog: Blog, options: RebuildOptions & Reporti
   );
   for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(warning);
   if (warnings.length > MOST_WARNINGS) tell(`np check lists all ${warnings.length} warnings.`);
-  for (const problem of rebuilt.problems) complain(describeProblem(problem));
+  for (const problem of rebuilt.problems) printError(describeProblem(problem));
   if (rebuilt.problems.length > 0) process.exitCode = EXIT.failed;
   (options.say ?? tell)(summaryOf(rebuilt));
   return rebuilt;
 }
 
 /** A rebuild that follows a change. The change stands if it fails, so the way on is np r and not the same command. */
-export async function rebuildAfterChange(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<Rebuilt> {
+export async function rebuildAfterChange(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<RebuildResult> {
   const advice = 'The change is saved, but the site does not show it yet. Mend that, then run np r';
-  const rebuilt = await rebuildAloud(blog, options).catch((error) => {
+  const rebuilt = await rebuildAndReport(blog, options).catch((error) => {
     throw errorCode(error) || error instanceof Refusal ? new Refusal(`${error.message}. ${advice}`) : error;
   });
-  if (rebuilt.problems.some(({ file }) => file.startsWith(`${DOCROOT}/`))) complain(advice);
+  if (rebuilt.problems.some(({ file }) => file.startsWith(`${DOCROOT}/`))) printError(advice);
   return rebuilt;
 }
 
@@ -57,7 +57,7 @@ type Planned = Change & { news: string };
 
 /** Under the lock: plans a change, makes it, says `news`, and rebuilds if the change can show in the site. */
 export function changeBlog(blog: Blog, previous: Catalog, plan: () => Planned | Promise<Planned>): Promise<void> {
-  return exclusively(blog.root, tell, async () => {
+  return underLock(blog.root, tell, async () => {
     const change = await plan();
     if (change.steps.length > 0) applyChange(blog.root, change);
     tell(change.news);

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { useCompiledCode } from './compiled-code.ts';
+import { useCompiledCode } from './compile-cache.ts';
 
 useCompiledCode();
 import('./main.ts');

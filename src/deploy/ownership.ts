@@ -1,11 +1,11 @@
 // Finds out whose site a host holds, and which of the files there np put there for this blog.
 
 import type { Blog } from '../blog/blog.ts';
-import { looksMadeByNp, MANIFEST } from '../build/manifest.ts';
-import { type BuiltSite, FEED, isSiteOf, readBuiltSite, SITEMAP } from '../build/site-identity.ts';
+import { looksMadeByNp, MANIFEST } from '../build/docroot/manifest.ts';
 import { foldersOf } from '../post/address.ts';
-import { type Host, HostTree } from './host.ts';
+import { type Host, HostTree } from './hosts/host.ts';
 import { type DeployRecord, isOutOfBounds, isShared, parseRecord, RECORD } from './record.ts';
+import { type BuiltSite, FEED, isSiteOf, readBuiltSite, SITEMAP } from './site-identity.ts';
 import type { Snapshot } from './snapshot.ts';
 import { isPage, namesItself, recogniseFiles } from './unrecorded.ts';
 

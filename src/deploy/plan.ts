@@ -2,12 +2,12 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FEED, readBuiltSite } from '../build/site-identity.ts';
 import { foldersAbove } from '../post/address.ts';
-import type { Changes, Host } from './host.ts';
-import { type Obstacle, refuseObstacles } from './obstacles.ts';
+import type { Changes, Host } from './hosts/host.ts';
 import type { Ownership } from './ownership.ts';
+import { type PathConflict, refusePathConflicts } from './path-conflicts.ts';
 import { isOutOfBounds, RECORD, recordText } from './record.ts';
+import { FEED, readBuiltSite } from './site-identity.ts';
 import type { Snapshot } from './snapshot.ts';
 
 export interface Plan {
@@ -52,8 +52,8 @@ function staleIn({ tree, files, folders, partial }: Ownership, snapshot: Snapsho
 }
 
 /** Where the host has one kind of thing and the site another. */
-function clashesIn({ tree }: Ownership, snapshot: Snapshot): Obstacle[] {
-  const clash = (address: string, wanted: Obstacle['wanted']) => {
+function clashesIn({ tree }: Ownership, snapshot: Snapshot): PathConflict[] {
+  const clash = (address: string, wanted: PathConflict['wanted']) => {
     const found = tree.entries.get(address)?.kind ?? wanted;
     return found === wanted ? [] : { address, found, wanted };
   };
@@ -109,11 +109,11 @@ export async function planDeploy(
   const isNew = (address: string) => isFreed(address) || differences.get(address) === 'new';
   const isSame = (address: string) => snapshot.files.has(address) && !isFreed(address) && !differences.has(address);
   const sent = wanted.filter((address) => !isSame(address));
-  const obstacles = sent
+  const conflicts = sent
     .filter((address) => !isNew(address) && !ownership.files.has(address))
-    .map((address): Obstacle => ({ address, found: 'file', wanted: 'file' }))
+    .map((address): PathConflict => ({ address, found: 'file', wanted: 'file' }))
     .concat(clashes);
-  refuseObstacles({ host, ownership, obstacles, isSame, takeOver });
+  refusePathConflicts({ host, ownership, conflicts, isSame, takeOver });
 
   // Someone else's file that happens to equal the site's stays theirs.
   const isOwn = (address: string) => ownership.files.has(address) || ownership.holds === 'unrecorded';
@@ -133,6 +133,6 @@ export async function planDeploy(
   };
   const work = sent.length + deleted.length + unreadable.length + partial.length;
   const isIdle = work === 0 && changes.recordAfter === tree.textOf(RECORD);
-  const replaced = obstacles.map(({ address }) => address);
+  const replaced = conflicts.map(({ address }) => address);
   return { sent, deleted, replaced, unreadable, changes: isIdle ? undefined : changes };
 }

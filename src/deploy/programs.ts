@@ -6,9 +6,9 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { EXIT, Refusal } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
-import { clear, errorCode, ifPossible } from '../blog/disk.ts';
-import { EXIT, Refusal } from '../post/problem.ts';
+import { errorCode, ifPossible, removeAll } from '../blog/disk.ts';
 
 export interface Effects {
   /** Whether there is someone to answer a program's questions. */
@@ -26,7 +26,7 @@ export interface RunOptions {
   onErrors?(line: string): void;
 }
 
-export interface Ending {
+export interface ProgramExit {
   status: number | null;
   output: Buffer;
   errors: string;
@@ -38,7 +38,7 @@ export const stopped = (program: string) =>
 /** A private folder that goes when np ends, after the programs that use it. */
 export function temporaryFolder(parent = tmpdir()): string {
   const folder = mkdtempSync(join(parent, 'np-deploy-'));
-  process.once('exit', () => ifPossible(() => clear(folder)));
+  process.once('exit', () => ifPossible(() => removeAll(folder)));
   return folder;
 }
 
@@ -71,7 +71,7 @@ export async function runProgram(
   args: string[],
   effects: Effects,
   options: RunOptions,
-): Promise<Ending> {
+): Promise<ProgramExit> {
   const { cwd, env, input } = options;
   const child = start(program, args, { cwd, env, stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe'] }, effects);
   const [output, errors] = [collect(child.stdout, options.onOutput), collect(child.stderr, options.onErrors)];

@@ -1,8 +1,8 @@
 // The record that np keeps on a host of what it put there. A web server gives it to anyone, so it holds hashes and no
 // addresses. That also means that it can only say yes or no to a name that the host itself has listed.
 
+import { hashOf } from '../base/hash.ts';
 import { foldersOf } from '../post/address.ts';
-import { hashOf } from '../post/hash.ts';
 
 export const RECORD = '.np-deploy';
 

@@ -1,11 +1,11 @@
 import { chmodSync, constants, copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Refusal } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { filesBelow } from '../blog/walk.ts';
-import { FILE_MODE, FOLDER_MODE, hasFileMode } from '../build/permissions.ts';
+import { FILE_MODE, FOLDER_MODE, hasFileMode } from '../build/docroot/permissions.ts';
 import { foldersOf } from '../post/address.ts';
-import { Refusal } from '../post/problem.ts';
 import { temporaryFolder } from './programs.ts';
 
 /** A larger file is linked to. A rebuild replaces a file whole, so at worst a newer one goes out. */

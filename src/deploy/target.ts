@@ -2,11 +2,11 @@
 
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
+import { Refusal } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
-import { SETTINGS_FILE } from '../blog/settings.ts';
-import { refuseOverlap } from '../build/out-folder.ts';
-import { Refusal } from '../post/problem.ts';
-import { withoutCredentials } from './git.ts';
+import { SETTINGS_FILE } from '../blog/settings/settings.ts';
+import { withoutCredentials } from './hosts/git.ts';
+import { refuseOverlap } from './out-folder.ts';
 
 export interface GitTarget {
   kind: 'git';

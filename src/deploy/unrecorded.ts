@@ -4,15 +4,15 @@
 import { join, posix } from 'node:path';
 import he from 'he';
 import { type Blog, PAGES } from '../blog/blog.ts';
-import { isTaken } from '../blog/disk.ts';
-import { sourceFolders } from '../blog/listing.ts';
-import { looksMadeByNp, MANIFEST } from '../build/manifest.ts';
-import { FEED, readBuiltSite, SITEMAP } from '../build/site-identity.ts';
+import { sourceFolders } from '../blog/catalog/listing.ts';
+import { pathExists } from '../blog/disk.ts';
+import { looksMadeByNp, MANIFEST } from '../build/docroot/manifest.ts';
 import { decodeAddress, foldersAbove, isHidden } from '../post/address.ts';
 import { THEME_FOLDER } from '../site/output.ts';
-import type { HostTree } from './host.ts';
-import { mirrorTimes } from './mirror-times.ts';
+import type { HostTree } from './hosts/host.ts';
+import { mirrorTimes } from './hosts/mirror-times.ts';
 import { isShared, RECORD } from './record.ts';
+import { FEED, readBuiltSite, SITEMAP } from './site-identity.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** How far down to look for redirects, in folders that nothing else shows to be np's. */
@@ -86,7 +86,8 @@ export async function recogniseFiles(blog: Blog, tree: HostTree, snapshot: Snaps
   for (const page of marked) for (const link of linksOf(page)) linked.add(link);
 
   const sources = [...sourceFolders(blog, 'published'), ...sourceFolders(blog, 'drafts')];
-  const isIn = (folders: string[], address: string) => folders.some((each) => isTaken(join(blog.root, each, address)));
+  const isIn = (folders: string[], address: string) =>
+    folders.some((each) => pathExists(join(blog.root, each, address)));
   const postOf = (address: string) => foldersAbove(address).find((folder) => posts.has(folder));
   const isTheme = (address: string) => address.startsWith(`${THEME_FOLDER}/`);
 

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { type Blog, PAGES } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog.ts';
-import { isTaken, readIfThere, statIfThere } from '../blog/disk.ts';
-import { isSource, ownFolder } from '../blog/listing.ts';
-import { authorsFiles } from '../build/assemble.ts';
+import type { Catalog } from '../blog/catalog/catalog.ts';
+import { isSource, ownFolder } from '../blog/catalog/listing.ts';
+import { pathExists, readIfThere, statIfThere } from '../blog/disk.ts';
+import { authorsFiles } from '../build/plan.ts';
 import { isSafeAddress } from '../post/address.ts';
 import { addressOf } from '../post/post.ts';
 import type { Arrival } from './naming.ts';
@@ -91,7 +91,7 @@ export class Luggage {
     const bytes = given ?? this.#bytesOf(from);
     if (!bytes || !isSafeAddress(to) || this.#isBlocked(to)) return false;
     const path = join(this.#blog.root, to);
-    if (!isTaken(path)) this.packed.set(to, { from, bytes });
+    if (!pathExists(path)) this.packed.set(to, { from, bytes });
     else if (readIfThere(path)?.equals(bytes)) this.left.set(from, SKIPPED.there);
     else return false;
     return true;

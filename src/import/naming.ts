@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
+import { hashOf } from '../base/hash.ts';
 import { type Blog, PAGES } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog.ts';
-import { isTaken } from '../blog/disk.ts';
-import { authorsFiles } from '../build/assemble.ts';
+import type { Catalog } from '../blog/catalog/catalog.ts';
+import { pathExists } from '../blog/disk.ts';
+import { authorsFiles } from '../build/plan.ts';
 import { aliasAddress, encodeAddress, isSafeAddress } from '../post/address.ts';
-import { hashOf } from '../post/hash.ts';
 import type { Place } from '../post/header.ts';
 import { addressOf, byText, type Post } from '../post/post.ts';
 import { slugOf } from '../post/slug.ts';
@@ -113,7 +113,7 @@ export function nameEntries(blog: Blog, catalog: Catalog, site: OldSite, given: 
     for (const slug of slugsFor(entry, place, addresses.get(entry) ?? [])) {
       const key = addressKey(slug);
       const paths = [`${slug}.${entry.format}`, ...(place === 'pages' ? [] : [slug])];
-      const isInTheWay = () => paths.some((path) => isTaken(posix.join(blog.root, folder, path)));
+      const isInTheWay = () => paths.some((path) => pathExists(posix.join(blog.root, folder, path)));
       if (taken.has(key) || (heirs.get(key) ?? entry) !== entry || isInTheWay()) continue;
       taken.add(key);
       return slug;

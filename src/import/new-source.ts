@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
+import { isTypo } from '../base/nearest.ts';
 import { newHeader } from '../post/edit-header.ts';
 import { readHeader } from '../post/header.ts';
-import { isSlip } from '../post/nearest.ts';
 import { UNTAGGED } from '../post/tags.ts';
 import { translateMacros } from './body/asciidoc-links.ts';
 import { translateHabits } from './body/habits.ts';
@@ -27,7 +27,7 @@ function headerOf({ site, post }: Journey): string {
   });
   // np would refuse a key that looks like a slip for one of its own.
   const others = Object.entries(format === 'md' ? otherKeysOf(post) : {}).filter(
-    ([key]) => !['title', 'tags', 'published', 'modified'].some((own) => isSlip(key.toLowerCase(), own)),
+    ([key]) => !['title', 'tags', 'published', 'modified'].some((own) => isTypo(key.toLowerCase(), own)),
   );
   if (others.length === 0) return header;
   // What came from YAML is all text, and must not gain quotes that would change its type for another reader.

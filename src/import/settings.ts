@@ -1,13 +1,13 @@
 import { join } from 'node:path';
+import { decode, encode, oneLine } from '../base/encoding.ts';
+import { Refusal } from '../base/problem.ts';
+import { assignmentsOf } from '../base/toml.ts';
 import type { Blog } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog.ts';
+import type { Catalog } from '../blog/catalog/catalog.ts';
+import type { Step } from '../blog/changes/steps.ts';
 import { readIfThere } from '../blog/disk.ts';
-import { SETTINGS_FILE } from '../blog/settings.ts';
-import { checkedSettings } from '../blog/settings-rules.ts';
-import type { Step } from '../blog/steps.ts';
-import { decode, encode, oneLine } from '../post/encoding.ts';
-import { Refusal } from '../post/problem.ts';
-import { assignmentsOf } from '../post/toml.ts';
+import { SETTINGS_FILE } from '../blog/settings/settings.ts';
+import { checkedSettings } from '../blog/settings/validation.ts';
 import { type Attributes, expanded } from './old/asciidoc-header.ts';
 import type { OldSite } from './old/site.ts';
 

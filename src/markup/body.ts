@@ -1,4 +1,4 @@
-import type { Problem } from '../post/problem.ts';
+import type { Problem } from '../base/problem.ts';
 
 /**
  * Stands for the site's root at the start of every internal link, until the page's own place is known:
@@ -44,7 +44,7 @@ export interface Located {
 }
 
 /** A converter's only view of the disk. */
-export interface Surroundings {
+export interface FileResolver {
   /** Reads an include named in the file `from`, or says why not (missing, outside the blog). */
   include(target: string, from: string): Included | { cause: string; fix?: string };
   /** Resolves a link's path (percent-decoded, with no query or fragment) as written in the source. */
@@ -52,7 +52,7 @@ export interface Surroundings {
 }
 
 /** A stylesheet that only some pages load. */
-export type Need = 'math' | 'icons';
+export type LibraryStyle = 'math' | 'icons';
 
 export interface Body {
   /** Internal links start with ROOT, links within the page with `#`. Holds CUT at most once. */
@@ -61,6 +61,6 @@ export interface Body {
   description: string;
   /** The first image's `src`. */
   image?: string;
-  needs: Need[];
+  needs: LibraryStyle[];
   warnings: Problem[];
 }

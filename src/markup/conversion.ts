@@ -1,12 +1,12 @@
-import { lineAt, type Problem } from '../post/problem.ts';
-import type { MarkupSettings, Source, Surroundings } from './body.ts';
+import { lineAt, type Problem } from '../base/problem.ts';
+import type { FileResolver, MarkupSettings, Source } from './body.ts';
 
 /** One post on its way to HTML. A format's file exports `toHtml`, which takes this. */
 export interface Conversion {
   /** Its text holds no control characters. */
   source: Source;
   settings: MarkupSettings;
-  around: Surroundings;
+  resolver: FileResolver;
   warn(problem: Problem): void;
 }
 

@@ -1,10 +1,10 @@
+import { describeProblem, type Problem, Refusal } from '../base/problem.ts';
 import { type Format, formatOf } from '../post/formats.ts';
-import { describeProblem, type Problem, Refusal } from '../post/problem.ts';
-import type { Body, MarkupSettings, Source, Surroundings } from './body.ts';
+import type { Body, FileResolver, MarkupSettings, Source } from './body.ts';
 import type { Conversion } from './conversion.ts';
-import { finish } from './finish.ts';
 import { withoutControls } from './html/characters.ts';
 import { LIMITS } from './limits.ts';
+import { postprocess } from './postprocess.ts';
 
 interface Converter {
   toHtml(conversion: Conversion): string | Promise<string>;
@@ -22,7 +22,7 @@ const LONG_GAP = new RegExp(String.raw`(?<![ \t])([ \t]{${LIMITS.spaces}})[ \t]+
 
 const loaded: Partial<Record<Format, Promise<Converter>>> = {};
 
-export async function convert(source: Source, settings: MarkupSettings, around: Surroundings): Promise<Body> {
+export async function convert(source: Source, settings: MarkupSettings, resolver: FileResolver): Promise<Body> {
   const { file } = source;
   const format = formatOf(file);
   if (!format) throw new Refusal({ file, cause: 'No converter reads this kind of file' });
@@ -35,8 +35,8 @@ export async function convert(source: Source, settings: MarkupSettings, around: 
     // Editors differ in how they end a file, and that must not show in the page.
     const whole = `${withoutControls(source.text).trimEnd()}\n`;
     const text = format === 'adoc' || format === 'org' ? whole.replace(LONG_GAP, '$1') : whole;
-    const html = await toHtml({ source: { ...source, text }, settings, around, warn });
-    return finish(html, source, around, [...warnings.values()]);
+    const html = await toHtml({ source: { ...source, text }, settings, resolver, warn });
+    return postprocess(html, source, resolver, [...warnings.values()]);
   } catch (error) {
     if (error instanceof RangeError)
       throw new Refusal({ file, cause: 'The text is nested too deeply or is too large' });

@@ -3,7 +3,7 @@ import { CUT, ROOT } from './body.ts';
 import { decodeAttribute } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
 import { Splices } from './html/splices.ts';
-import { attributeOf, type Changes, changedTag, hasClass, isConcealed, type Tag } from './html/tags.ts';
+import { attributeOf, type Changes, changedTag, hasClass, isHiddenElement, type Tag } from './html/tags.ts';
 
 export interface Excerpt {
   html: string;
@@ -28,7 +28,7 @@ export function feedHtmlOf(html: string, address: string): Excerpt {
   return excerpt(
     html,
     address,
-    (tag) => tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isConcealed(tag) && tag.name !== 'svg'),
+    (tag) => tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isHiddenElement(tag) && tag.name !== 'svg'),
   );
 }
 

@@ -1,10 +1,10 @@
+import { highlight } from './code/highlight.ts';
 import { type Conversion, placeOf } from './conversion.ts';
-import { highlight } from './highlight.ts';
 import { decodeText } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
 import { Splices } from './html/splices.ts';
 import { attributeOf, type Tag } from './html/tags.ts';
-import { type Formula, Typesetter } from './math.ts';
+import { type Formula, Typesetter } from './math/typesetter.ts';
 
 const VERBATIM = new Set('pre code kbd samp tt script style textarea math svg'.split(' '));
 const FORMULA =

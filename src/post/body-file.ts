@@ -1,10 +1,11 @@
 // Puts the text given with --body into a post.
+
+import { decode, encode, lineEndOf, oneLine } from '../base/encoding.ts';
+import { Refusal } from '../base/problem.ts';
 import type { Field } from './dialects/dialect.ts';
 import { editHeader, type HeaderEdits, replaceBody } from './edit-header.ts';
-import { decode, encode, lineEndOf, oneLine } from './encoding.ts';
 import { filesIn, listIn, splitSource } from './header.ts';
 import { KEY_NAMES, KEYS, type Key } from './keys.ts';
-import { Refusal } from './problem.ts';
 import { fieldFor, scanHeader } from './scan.ts';
 import { distinctTags, UNTAGGED } from './tags.ts';
 

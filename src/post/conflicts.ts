@@ -1,6 +1,7 @@
 // Finds the markers that version control leaves around a merge conflict. In a listing they are an example.
+
+import { Refusal } from '../base/problem.ts';
 import { type Format, formatOf } from './formats.ts';
-import { Refusal } from './problem.ts';
 
 const ANY_MARKER = /^(?:<{7}|>{7})/m;
 const OPENING = /^<{7,}(?: |$)/;

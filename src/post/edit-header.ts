@@ -1,8 +1,8 @@
+import { decode, encode, lineEndOf, oneLine } from '../base/encoding.ts';
+import { Refusal } from '../base/problem.ts';
 import { type Dialect, type Field, joined, type Span, type Value } from './dialects/dialect.ts';
-import { decode, encode, lineEndOf, oneLine } from './encoding.ts';
 import { listIn, splitSource } from './header.ts';
 import { KEYS, type Key } from './keys.ts';
-import { Refusal } from './problem.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
 
 export type HeaderEdits = Partial<Record<Key, Value>>;

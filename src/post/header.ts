@@ -1,14 +1,14 @@
 import he from 'he';
+import { decode, normalize, oneLine } from '../base/encoding.ts';
+import { isTypo } from '../base/nearest.ts';
+import { lineAt, type Problem, Refusal } from '../base/problem.ts';
 import { aliasAddress } from './address.ts';
 import { refuseConflict } from './conflicts.ts';
 import { DATE_ADVICE, dayOf, readDate, type Stamp } from './dates.ts';
 import type { Field } from './dialects/dialect.ts';
 import { draftMarkIn, isDraftPage, NOT_PUBLISHED } from './draft-mark.ts';
-import { decode, normalize, oneLine } from './encoding.ts';
 import { type Format, formatOf, withoutExtension } from './formats.ts';
 import { KEY_NAMES, KEYS, type Key } from './keys.ts';
-import { isSlip } from './nearest.ts';
-import { lineAt, type Problem, Refusal } from './problem.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
 import { distinctTags, UNTAGGED } from './tags.ts';
 
@@ -114,7 +114,7 @@ function refuseDoubtfulKeys(fields: Field[], file: string, refuse: Refuse): void
       const first = fields.find(({ key }) => key === field.key);
       if (listIn(first).join() !== listIn(field).join()) refuse(field, `"${field.key}" is given twice`, 'Keep one');
     } else if (formatOf(file) !== 'html') {
-      const meant = missing.find((key) => isSlip(field.key, key) && field.key !== 'publisher');
+      const meant = missing.find((key) => isTypo(field.key, key) && field.key !== 'publisher');
       if (meant) refuse(field, `the header has the unknown key "${field.key}"`, `Did you mean "${meant}"?`);
     }
   }

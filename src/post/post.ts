@@ -1,5 +1,5 @@
+import type { Problem } from '../base/problem.ts';
 import type { Header, Moment, Place } from './header.ts';
-import type { Problem } from './problem.ts';
 
 export type Tree = Exclude<Place, 'pages'>;
 

@@ -1,4 +1,4 @@
-import { oneLine } from './encoding.ts';
+import { oneLine } from '../base/encoding.ts';
 import { codePoints, dashedWords } from './slug.ts';
 
 export const UNTAGGED = 'untagged';

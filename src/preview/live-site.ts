@@ -1,16 +1,16 @@
+import { type Problem, problemIn } from '../base/problem.ts';
 import { type Blog, pathIn } from '../blog/blog.ts';
-import { type Catalog, postFrom, readCatalog } from '../blog/catalog.ts';
-import { ownFolder } from '../blog/listing.ts';
-import { readAnew } from '../blog/reading.ts';
-import { readSettings } from '../blog/settings.ts';
-import { type Assembly, pageMaker } from '../build/assemble.ts';
-import { selectAttachments } from '../build/attachments.ts';
-import { Bodies } from '../build/bodies.ts';
-import { assembleWith } from '../build/draft-site.ts';
+import { type Catalog, postFrom, readCatalog } from '../blog/catalog/catalog.ts';
+import { ownFolder } from '../blog/catalog/listing.ts';
+import { parseHeader } from '../blog/catalog/parse-header.ts';
+import { readSettings } from '../blog/settings/settings.ts';
+import { selectAttachments } from '../build/attachments/selection.ts';
+import { Bodies } from '../build/convert/bodies.ts';
+import { planWithDrafts } from '../build/draft-plan.ts';
+import { type BuildPlan, pageRenderer } from '../build/plan.ts';
 import type { Body } from '../markup/body.ts';
 import type { Post } from '../post/post.ts';
 import { isDue } from '../post/post.ts';
-import { type Problem, problemIn } from '../post/problem.ts';
 import type { Copied, Rendered } from '../site/output.ts';
 
 export interface Scope {
@@ -31,7 +31,7 @@ export class LiveSite {
   private readonly lastGood = new Map<string, string>();
   /** Why the settings or the theme cannot be read now. The site is then as it last was. */
   private fault: Problem | undefined;
-  assembly: Assembly;
+  plan: BuildPlan;
 
   constructor(
     public blog: Blog,
@@ -39,56 +39,56 @@ export class LiveSite {
     private readonly scope: Scope,
   ) {
     this.bodies = new Bodies(blog, catalog, false);
-    this.assembly = this.follow(blog, catalog);
+    this.plan = this.follow(blog, catalog);
   }
 
-  private isGuest = (post: Post) =>
+  private isPreviewed = (post: Post) =>
     post.file === this.scope.focus || (this.scope.drafts === true && !isDue(post, Date.now()));
 
-  private follow(blog: Blog, catalog: Catalog): Assembly {
-    this.assembly = assembleWith(blog, catalog, this.isGuest);
+  private follow(blog: Blog, catalog: Catalog): BuildPlan {
+    this.plan = planWithDrafts(blog, catalog, this.isPreviewed);
     this.blog = blog;
     this.catalog = catalog;
     this.bodies.follow(blog, catalog);
     this.posts = new Map(catalog.posts.map((post) => [post.file, post]));
-    return this.assembly;
+    return this.plan;
   }
 
   /** The post or page that the site shows from this source. */
   postIn(file: string): Post | undefined {
     const post = this.posts.get(file);
-    return post && (this.isGuest(post) || isDue(post, Date.now())) ? post : undefined;
+    return post && (this.isPreviewed(post) || isDue(post, Date.now())) ? post : undefined;
   }
 
   /** Looks at a file afresh. */
   hasChanged(file: string): boolean {
-    const { fingerprints } = this.catalog;
-    const before = fingerprints.current.get(file)?.[1];
-    fingerprints.forget(file);
-    return fingerprints.of(file) !== before;
+    const { hashes } = this.catalog;
+    const before = hashes.current.get(file)?.[1];
+    hashes.forget(file);
+    return hashes.of(file) !== before;
   }
 
   /** Takes in a change to a post's text alone, which moves nothing else and so costs the same in any size of blog. */
-  private tookText(file: string): boolean {
-    const [post, last] = [this.posts.get(file), this.catalog.readings.get(file)];
-    const hash = this.catalog.fingerprints.of(file);
+  private appliedTextChange(file: string): boolean {
+    const [post, last] = [this.posts.get(file), this.catalog.headers.get(file)];
+    const hash = this.catalog.hashes.of(file);
     if (!post || !last || !hash) return false;
     const source = { file, place: post.place, path: pathIn(this.blog.root, file), hash };
-    const reading = readAnew(source, this.blog.settings.timezone, last);
-    if (reading.whole || JSON.stringify(reading.header) !== JSON.stringify(last.header)) return false;
-    this.catalog.readings.set(file, reading);
-    this.posts.set(file, postFrom(file, post.place, reading));
+    const parsed = parseHeader(source, this.blog.settings.timezone, last);
+    if (parsed.standalone || JSON.stringify(parsed.header) !== JSON.stringify(last.header)) return false;
+    this.catalog.headers.set(file, parsed);
+    this.posts.set(file, postFrom(file, post.place, parsed));
     return true;
   }
 
-  async takeIn(files: string[]): Promise<void> {
-    if (files.every((file) => this.tookText(file))) return;
+  async applyChanges(files: string[]): Promise<void> {
+    if (files.every((file) => this.appliedTextChange(file))) return;
     try {
       const { root } = this.blog;
       const blog = { root, settings: await readSettings(root) };
       const catalog = await readCatalog(blog, { previous: this.catalog });
       const { focus = '' } = this.scope;
-      const lost = this.posts.has(focus) && !catalog.readings.has(focus);
+      const lost = this.posts.has(focus) && !catalog.headers.has(focus);
       this.fault = lost ? { file: focus, cause: 'the file is gone', fix: 'Save it again' } : undefined;
       if (!lost) this.follow(blog, catalog);
     } catch (error) {
@@ -123,11 +123,11 @@ export class LiveSite {
   async render(output: Rendered): Promise<{ text: string | undefined; notes: Problem[] }> {
     const { address } = output;
     const shown = output.shows.map(this.currentOf);
-    for (const file of this.sourcesOf(output)) if (!this.posts.has(file)) this.catalog.fingerprints.forget(file);
+    for (const file of this.sourcesOf(output)) if (!this.posts.has(file)) this.catalog.hashes.forget(file);
     await this.bodies.update(shown);
     const notes = this.notesFor(shown);
     try {
-      const text = await pageMaker(this.blog)(output, (post) =>
+      const text = await pageRenderer(this.blog)(output, (post) =>
         this.bodies.of(this.currentOf(post)).catch(() => NO_BODY),
       );
       this.lastGood.delete(address);
@@ -150,7 +150,7 @@ export class LiveSite {
       ...[...broken, ...shown].map((post) => post?.problem),
       ...shown.map((post) => this.bodies.failures.get(post.file)),
       ...atHand.flatMap((post) => this.bodies.conversionOf(post)?.warnings ?? []),
-      ...this.assembly.problems,
+      ...this.plan.problems,
     ].filter((note) => note !== undefined);
   }
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { DOCROOT } from '../blog/blog.ts';
 import { isWithin, realPath, statIfThere } from '../blog/disk.ts';
-import { ownFilesOf } from '../build/manifest.ts';
+import { ownFilesOf } from '../build/docroot/manifest.ts';
 import { isSafeAddress } from '../post/address.ts';
 import type { Output } from '../site/output.ts';
 import type { LiveSite } from './live-site.ts';
@@ -17,6 +17,6 @@ function authorsFile({ blog }: LiveSite, address: string): Output | undefined {
 /** What the finished site would have at an address. */
 export function outputAt(site: LiveSite, address: string): Output | undefined {
   if (!isSafeAddress(address)) return undefined;
-  const planned = site.assembly.outputs.get(address);
+  const planned = site.plan.outputs.get(address);
   return planned && !planned.yields ? planned : (authorsFile(site, address) ?? planned);
 }

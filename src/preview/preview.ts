@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { once } from '../base/once.ts';
+import { createQueue } from '../base/queue.ts';
 import { type Blog, pathIn } from '../blog/blog.ts';
-import { readCatalog } from '../blog/catalog.ts';
+import { readCatalog } from '../blog/catalog/catalog.ts';
+import { ownFolder, slugIn } from '../blog/catalog/listing.ts';
 import { statIfThere } from '../blog/disk.ts';
-import { ownFolder, slugIn } from '../blog/listing.ts';
 import { filesBelow } from '../blog/walk.ts';
 import { encodeAddress } from '../post/address.ts';
-import { once } from '../post/once.ts';
-import { takingTurns } from '../post/turns.ts';
-import { Audience } from './audience.ts';
-import { openBrowser } from './desktop.ts';
+import { Clients } from './clients.ts';
 import { LiveSite, type Scope } from './live-site.ts';
-import { answerFrom } from './routes.ts';
+import { openBrowser } from './open-browser.ts';
+import { routesFor } from './routes.ts';
 import { serve } from './server.ts';
 import { watchBlog } from './watcher.ts';
 
@@ -38,10 +38,10 @@ export async function startPreview(blog: Blog, options: PreviewOptions): Promise
   const { root } = blog;
   const { focus } = options;
   const site = new LiveSite(blog, await readCatalog(blog, options), options);
-  const audience = new Audience();
-  const heard = new Set<string>();
+  const clients = new Clients();
+  const pending = new Set<string>();
   let closed = false;
-  const inTurn = takingTurns();
+  const enqueue = createQueue();
   const follow = (files: string[]) =>
     closed || watcher.cover(site.blog, [...files, ...(focus ? [focus, ownFolder(focus)] : [])]);
 
@@ -51,30 +51,30 @@ export async function startPreview(blog: Blog, options: PreviewOptions): Promise
     return statIfThere(path)?.isDirectory() ? [file, ...filesBelow(path).map((name) => `${file}/${name}`)] : [file];
   }
 
-  async function takeInHeard(): Promise<void> {
+  async function applyPending(): Promise<void> {
     await sleep(BURST_MS);
-    const isBeingSaved = (file: string) => site.catalog.readings.has(file) && !statIfThere(pathIn(root, file))?.size;
-    for (let waited = 0; waited < SAVING_MS && [...heard].some(isBeingSaved); waited += 5) await sleep(5);
+    const isBeingSaved = (file: string) => site.catalog.headers.has(file) && !statIfThere(pathIn(root, file))?.size;
+    for (let waited = 0; waited < SAVING_MS && [...pending].some(isBeingSaved); waited += 5) await sleep(5);
     // Before the files are read, so that nothing falls between the reading and the watching.
     watcher.repair();
-    const changed = [...new Set([...heard].flatMap(withContents))].filter((file) => site.hasChanged(file));
-    heard.clear();
+    const changed = [...new Set([...pending].flatMap(withContents))].filter((file) => site.hasChanged(file));
+    pending.clear();
     if (changed.length === 0 || closed) return;
-    await site.takeIn(changed);
+    await site.applyChanges(changed);
     follow([]);
     const posts = changed.filter((file) => site.postIn(file));
     // After a checkout or a tag's renaming there is no one post to go to.
     const go = !focus && posts[0] && posts.length === 1 ? pathOf(posts[0]) : undefined;
     const any = (kind: RegExp) => changed.some((file) => kind.test(file));
-    audience.announce({ go, reload: any(EMBEDDED), restyle: any(/\.css$/i) });
+    clients.announce({ go, reload: any(EMBEDDED), restyle: any(/\.css$/i) });
   }
 
   const watcher = watchBlog(root, (file) => {
-    if (heard.size === 0) inTurn(takeInHeard);
-    heard.add(file);
+    if (pending.size === 0) enqueue(applyPending);
+    pending.add(file);
   });
   follow([]);
-  const server = await serve(options.port, answerFrom({ site, audience, inTurn, follow })).catch(async (error) => {
+  const server = await serve(options.port, routesFor({ site, clients, enqueue, follow })).catch(async (error) => {
     await watcher.close();
     throw error;
   });
@@ -83,7 +83,7 @@ export async function startPreview(blog: Blog, options: PreviewOptions): Promise
 
   const close = once(async () => {
     closed = true;
-    audience.dismiss();
+    clients.dismiss();
     await Promise.all([server.close(), watcher.close()]);
   });
   return { url, close };

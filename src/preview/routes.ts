@@ -7,20 +7,20 @@ import { PACKAGE } from '../blog/theme-files.ts';
 import { decodeAddress, encodeAddress } from '../post/address.ts';
 import { extensionOf } from '../post/formats.ts';
 import type { Output } from '../site/output.ts';
-import { BLANK_PAGE, withAdditions } from './additions.ts';
-import type { Audience } from './audience.ts';
+import type { Clients } from './clients.ts';
+import { BLANK_PAGE, injectPreview } from './injection.ts';
 import type { LiveSite } from './live-site.ts';
 import { outputAt } from './lookup.ts';
 import { EVENTS, SCRIPT, WAIT } from './protocol.ts';
-import { type Answer, plainly } from './server.ts';
+import { type RequestHandler, sendText } from './server.ts';
 
 const TYPES: Record<string, string> = { html: 'text/html', xml: 'application/xml', txt: 'text/plain' };
 
-export interface Stage {
+export interface RouteContext {
   site: LiveSite;
-  audience: Audience;
+  clients: Clients;
   /** Runs work after all that was asked for before, so that a page never shows half a change. */
-  inTurn<T>(work: () => Promise<T>): Promise<T>;
+  enqueue<T>(work: () => Promise<T>): Promise<T>;
   follow(files: string[]): void;
 }
 
@@ -34,17 +34,17 @@ function sendFile(request: IncomingMessage, response: ServerResponse, path: stri
   send(request, encodeAddress(path), { dotfiles: 'allow', etag: false, lastModified: false }).pipe(response);
 }
 
-export function answerFrom({ site, audience, inTurn, follow }: Stage): Answer {
+export function routesFor({ site, clients, enqueue, follow }: RouteContext): RequestHandler {
   async function textOf(output: Output, path: string): Promise<string | Buffer> {
-    const { revision } = audience;
+    const { revision } = clients;
     if ('copyOf' in output) {
       // Latin-1 keeps every byte, whatever the document's own encoding.
       const document = readFileSync(pathIn(site.blog.root, output.copyOf), 'latin1');
-      return Buffer.from(withAdditions(document, path, revision, []), 'latin1');
+      return Buffer.from(injectPreview(document, path, revision, []), 'latin1');
     }
     const { text, notes } = await site.render(output);
     follow(site.sourcesOf(output));
-    return output.address.endsWith('.html') ? withAdditions(text ?? BLANK_PAGE, path, revision, notes) : (text ?? '');
+    return output.address.endsWith('.html') ? injectPreview(text ?? BLANK_PAGE, path, revision, notes) : (text ?? '');
   }
 
   async function answerPage(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
@@ -54,7 +54,7 @@ export function answerFrom({ site, audience, inTurn, follow }: Stage): Answer {
     if (!found && outputAt(site, `${address}/index.html`))
       return void response.writeHead(302, { location: `${path}/` }).end();
     const output = found ?? outputAt(site, '404.html');
-    if (!output) return plainly(response, 404, 'Not found');
+    if (!output) return sendText(response, 404, 'Not found');
     if ('copyOf' in output) follow([output.copyOf].filter((file) => !file.startsWith('/')));
     const type = extensionOf(output.address);
     if ('copyOf' in output && type !== 'html')
@@ -66,10 +66,10 @@ export function answerFrom({ site, audience, inTurn, follow }: Stage): Answer {
 
   return async (request, response, { pathname, searchParams }) => {
     if (pathname === SCRIPT) return sendFile(request, response, join(PACKAGE, 'dist/assets/preview.js'));
-    if (pathname === EVENTS) return audience.listen(response);
-    if (pathname !== WAIT) return inTurn(() => answerPage(request, response, pathname));
+    if (pathname === EVENTS) return clients.listen(response);
+    if (pathname !== WAIT) return enqueue(() => answerPage(request, response, pathname));
     const path = searchParams.get('path') ?? '';
     const isThere = () => /^\/(?![/\\])[!-~]*$/.test(path) && outputAt(site, addressIn(path));
-    audience.hold(response, searchParams.get('revision') ?? '', () => (isThere() ? path : '/'));
+    clients.hold(response, searchParams.get('revision') ?? '', () => (isThere() ? path : '/'));
   };
 }

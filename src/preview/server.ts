@@ -1,8 +1,8 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Refusal } from '../base/problem.ts';
 import { errorCode } from '../blog/disk.ts';
-import { Refusal } from '../post/problem.ts';
 
 const HOST = '127.0.0.1';
 const PORTS_TRIED = 100;
@@ -10,9 +10,9 @@ const PORTS_TRIED = 100;
 /** Any other name is a foreign site that has pointed its own at this machine to read the drafts. */
 const OWN_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i;
 
-export type Answer = (request: IncomingMessage, response: ServerResponse, url: URL) => Promise<void>;
+export type RequestHandler = (request: IncomingMessage, response: ServerResponse, url: URL) => Promise<void>;
 
-export function plainly(response: ServerResponse, status: number, text: string): void {
+export function sendText(response: ServerResponse, status: number, text: string): void {
   if (!response.headersSent) response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' });
   response.end(`${text}\n`);
 }
@@ -24,14 +24,15 @@ const listen = (server: Server, port: number) =>
   });
 
 /** Listens on loopback only, at the first free port from `port` on. */
-export async function serve(port: number, answer: Answer): Promise<{ origin: string; close(): Promise<void> }> {
+export async function serve(port: number, answer: RequestHandler): Promise<{ origin: string; close(): Promise<void> }> {
   const server = createServer((request, response) => {
     response.setHeader('cache-control', 'no-store');
     const url = URL.parse(`http://${HOST}${request.url}`);
-    if (!OWN_HOST.test(request.headers.host ?? '')) plainly(response, 403, 'This preview answers only to localhost');
-    else if (request.method !== 'GET' && request.method !== 'HEAD') plainly(response, 405, 'This preview is read-only');
-    else if (!url) plainly(response, 400, 'This is no address');
-    else answer(request, response, url).catch((error) => plainly(response, 500, String(error)));
+    if (!OWN_HOST.test(request.headers.host ?? '')) sendText(response, 403, 'This preview answers only to localhost');
+    else if (request.method !== 'GET' && request.method !== 'HEAD')
+      sendText(response, 405, 'This preview is read-only');
+    else if (!url) sendText(response, 400, 'This is no address');
+    else answer(request, response, url).catch((error) => sendText(response, 500, String(error)));
   });
   for (let next = port; !server.listening; next++) {
     if (next >= Math.min(port + PORTS_TRIED, 65_536))

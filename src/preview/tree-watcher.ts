@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { statIfThere } from '../blog/disk.ts';
-import { isLitter } from '../blog/leftovers.ts';
+import { isIgnored } from '../blog/ignored-files.ts';
 
 /** A file's times come from a clock that may lag by this much. */
 const TICK_MS = 20;
@@ -22,17 +22,17 @@ export class TreeWatcher {
 
   constructor(
     private readonly root: string,
-    private readonly hear: (file: string) => void,
+    private readonly onChange: (file: string) => void,
   ) {
     this.watcher = this.start(Date.now());
   }
 
   private start(since: number): FSWatcher {
-    const watcher = watch([], { alwaysStat: true, atomic: false, ignored: (path) => isLitter(basename(path)) });
+    const watcher = watch([], { alwaysStat: true, atomic: false, ignored: (path) => isIgnored(basename(path)) });
     watcher.on('all', (event, path, stats) => {
       if (stats) this.seen.set(path, stats);
       // chokidar takes a moment to start on a path, so what it finds there counts as a change if it is that recent.
-      if (!event.startsWith('add') || !stats || stats.ctimeMs >= since) this.hear(relative(this.root, path));
+      if (!event.startsWith('add') || !stats || stats.ctimeMs >= since) this.onChange(relative(this.root, path));
     });
     watcher.on('raw', (event, name, details) => {
       const { watchedPath } = details as { watchedPath?: string };
@@ -47,7 +47,7 @@ export class TreeWatcher {
     const stats = this.seen.get(path);
     if (!stats) return;
     this.suspects.set(path, stats);
-    if (stats.isDirectory()) this.hear(relative(this.root, path));
+    if (stats.isDirectory()) this.onChange(relative(this.root, path));
   }
 
   /** Passes over those that do not exist, and returns those that it has taken on. */
@@ -67,9 +67,9 @@ export class TreeWatcher {
       was.isDirectory() || (statIfThere(path)?.ino ?? was.ino) === was.ino;
     const lost = [...this.suspects].filter(isLost);
     this.suspects.clear();
-    for (const [path] of lost) this.hear(relative(this.root, path));
+    for (const [path] of lost) this.onChange(relative(this.root, path));
     if (always || lost.length > 0) this.restart();
-    else for (const file of this.follow([...this.missing])) this.hear(file);
+    else for (const file of this.follow([...this.missing])) this.onChange(file);
   }
 
   private restart(): void {

@@ -1,9 +1,9 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Blog, PAGES } from '../blog/blog.ts';
+import { sourceFolders } from '../blog/catalog/listing.ts';
 import { ifPossible, statIfThere } from '../blog/disk.ts';
-import { isLitter } from '../blog/leftovers.ts';
-import { sourceFolders } from '../blog/listing.ts';
+import { isIgnored } from '../blog/ignored-files.ts';
 import { TreeWatcher } from './tree-watcher.ts';
 
 const TREES = ['misc', PAGES];
@@ -24,8 +24,8 @@ export interface Watcher {
  * chokidar follows the theme, the pages and whatever is on show. It stats a whole folder at each change, so the folders
  * of posts, which may hold thousands, each get one plain watch instead.
  */
-export function watchBlog(root: string, hear: (file: string) => void): Watcher {
-  const trees = new TreeWatcher(root, hear);
+export function watchBlog(root: string, onChange: (file: string) => void): Watcher {
+  const trees = new TreeWatcher(root, onChange);
   const flat = new Map<string, { inode: number; watcher: FSWatcher }>();
   /** A new folder often gets the inode of the one just removed, so only an event tells that it is another. */
   const replaced = new Set<string>();
@@ -37,8 +37,8 @@ export function watchBlog(root: string, hear: (file: string) => void): Watcher {
     // A folder's own removal or renaming is reported under its name.
     const isItself = event === 'rename' && name === basename(join(root, folder));
     if (isItself) replaced.add(folder);
-    if (name.startsWith('.') || isLitter(name)) return;
-    if (isItself || !PARENTS.includes(folder) || [...PARENTS, ...postFolders, ...TREES].includes(file)) hear(file);
+    if (name.startsWith('.') || isIgnored(name)) return;
+    if (isItself || !PARENTS.includes(folder) || [...PARENTS, ...postFolders, ...TREES].includes(file)) onChange(file);
   }
 
   /** Whether the folder is another than the one that was watched. */
@@ -61,7 +61,7 @@ export function watchBlog(root: string, hear: (file: string) => void): Watcher {
     const renewed = [...PARENTS, ...postFolders].filter(watchFlat);
     trees.repair(renewed.length > 0);
     trees.follow(TREES);
-    for (const folder of renewed) for (const file of folder ? [folder] : TREES) hear(file);
+    for (const folder of renewed) for (const file of folder ? [folder] : TREES) onChange(file);
   }
   const timer = setInterval(() => ifPossible(repair), REPAIR_MS).unref();
 

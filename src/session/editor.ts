@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { accessSync, closeSync, constants, fstatSync, futimesSync, openSync, readvSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
+import { Refusal } from '../base/problem.ts';
 import { errorCode, ifPossible, statIfThere } from '../blog/disk.ts';
-import { SETTINGS_FILE } from '../blog/settings.ts';
-import { Refusal } from '../post/problem.ts';
-import { wordsOf } from '../preview/desktop.ts';
+import { SETTINGS_FILE } from '../blog/settings/settings.ts';
+import { wordsOf } from '../preview/open-browser.ts';
 
 const TERMINAL = /^(?:n?vim?|vim\.\w+|view|nano|pico|micro|hx|helix|kak|ed|ex|joe|jed|mg|ne|mcedit|vis|zile|editor)$/;
 const WINDOWED =

@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Refusal } from '../base/problem.ts';
 import { type Blog, pathIn } from '../blog/blog.ts';
-import { readCatalog } from '../blog/catalog.ts';
+import { readCatalog } from '../blog/catalog/catalog.ts';
+import { reviseSteps } from '../blog/changes/post-changes.ts';
+import { noteMove } from '../blog/changes/session-notes.ts';
+import { type Claim, releaseSteps } from '../blog/changes/sessions.ts';
+import type { Step } from '../blog/changes/steps.ts';
 import { statIfThere } from '../blog/disk.ts';
-import { noteMove } from '../blog/notes.ts';
-import { reviseSteps } from '../blog/post-changes.ts';
-import { type Claim, releaseSteps } from '../blog/sessions.ts';
 import { readSource } from '../blog/source.ts';
-import type { Step } from '../blog/steps.ts';
-import { checkPost } from '../build/check.ts';
-import { Refusal } from '../post/problem.ts';
-import type { Author } from './author.ts';
-import { type Answers, commit, type Edit } from './closing.ts';
+import { checkPost } from '../check/check.ts';
+import { type Answers, commit, type Edit } from './commit.ts';
 import { placeOf, revise } from './revision.ts';
+import type { SessionUi } from './ui.ts';
 
 /** An editor that empties or removes a file before writing it anew is given this long to finish. */
 const SAVING_MS = 1000;
@@ -24,7 +24,7 @@ export interface Session {
   before: Buffer | null;
   /** The text as it was last finished, or as a new post starts. */
   untouched: Buffer;
-  author: Author;
+  ui: SessionUi;
 }
 
 async function savedText({ blog, edit: { file } }: Session): Promise<Buffer> {
@@ -36,25 +36,25 @@ async function savedText({ blog, edit: { file } }: Session): Promise<Buffer> {
 
 /** Warns of what is wrong with the post, and asks what is not answered yet. Undefined means to edit again. */
 export async function closingAnswers(session: Session, given: Answers, asks: boolean): Promise<Answers | undefined> {
-  const { blog, edit, claim, author } = session;
+  const { blog, edit, claim, ui } = session;
   const saved = await savedText(session);
   revise(blog, edit.file, saved, { oldTitle: claim.title, publish: given.publish, stamp: false });
   const catalog = await readCatalog(blog, { previous: edit.catalog });
-  for (const finding of await checkPost(blog, edit.file, { catalog })) author.warn(finding);
+  for (const finding of await checkPost(blog, edit.file, { catalog })) ui.warn(finding);
   if (!asks) return given;
 
   const place = placeOf(edit.file);
   if (place === 'drafts') {
-    const key = await author.askKey('Save as draft?', '[Y = draft, n = publish, e = edit again]', ['y', 'n', 'e']);
+    const key = await ui.askKey('Save as draft?', '[Y = draft, n = publish, e = edit again]', ['y', 'n', 'e']);
     if (key !== 'y') return key === 'n' ? { ...given, publish: true } : undefined;
   }
   if (given.minor || place === 'pages' || session.untouched.equals(await savedText(session))) return given;
-  return { ...given, minor: (await author.askKey('Update the modified date?', '[Y/n]', ['y', 'n'])) === 'n' };
+  return { ...given, minor: (await ui.askKey('Update the modified date?', '[Y/n]', ['y', 'n'])) === 'n' };
 }
 
 /** Ends the session in one change, and returns where the post now is. The caller holds the lock. */
 export async function finalize(session: Session, answers: Answers): Promise<string> {
-  const { blog, edit, claim, before, author } = session;
+  const { blog, edit, claim, before, ui } = session;
   const { file } = edit;
   // Read once more: a windowed editor may have saved while a question was open.
   const saved = await savedText(session);
@@ -62,7 +62,7 @@ export async function finalize(session: Session, answers: Answers): Promise<stri
   const revision = revise(blog, file, saved, { oldTitle: claim.title, publish: answers.publish, stamp });
   const edited: Step[] = before?.equals(saved) ? [] : [{ kind: 'edited', file, before, after: saved }];
   const revised = reviseSteps(blog.root, file, saved, revision.bytes, revision.to);
-  commit(blog, edit, revision, [...edited, ...revised, ...releaseSteps(blog.root, claim)], author);
+  commit(blog, edit, revision, [...edited, ...revised, ...releaseSteps(blog.root, claim)], ui);
   if (revision.to !== file) noteMove(blog.root, file, revision.to);
   return revision.to;
 }

@@ -1,6 +1,6 @@
 import { type Blog, PAGES } from '../blog/blog.ts';
-import { slugIn } from '../blog/listing.ts';
-import { fileIn, publishEdits, redirectEdits, refuseTakenSlug } from '../blog/post-changes.ts';
+import { slugIn } from '../blog/catalog/listing.ts';
+import { fileIn, publishEdits, redirectEdits, refuseTakenSlug } from '../blog/changes/post-changes.ts';
 import { type Stamp, stampOf } from '../post/dates.ts';
 import { editHeader, type HeaderEdits } from '../post/edit-header.ts';
 import { type Header, type Place, readHeader } from '../post/header.ts';

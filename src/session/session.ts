@@ -1,18 +1,18 @@
+import { once } from '../base/once.ts';
+import { EXIT, Refusal } from '../base/problem.ts';
 import { type Blog, pathIn } from '../blog/blog.ts';
-import { applyChange } from '../blog/change.ts';
-import { exclusively, leaveSession } from '../blog/recovery.ts';
-import { claimPost } from '../blog/sessions.ts';
-import { readSettings } from '../blog/settings.ts';
-import { shownTextOf, unfinishedNotice } from '../blog/unfinished.ts';
+import { applyChange } from '../blog/changes/change.ts';
+import { leaveSession, underLock } from '../blog/changes/recovery.ts';
+import { claimPost } from '../blog/changes/sessions.ts';
+import { shownTextOf, unfinishedNotice } from '../blog/changes/unfinished.ts';
+import { readSettings } from '../blog/settings/settings.ts';
 import type { BodyFile } from '../post/body-file.ts';
-import { once } from '../post/once.ts';
-import { EXIT, Refusal } from '../post/problem.ts';
 import { type Preview, startPreview } from '../preview/preview.ts';
-import type { Author, Signal } from './author.ts';
-import { type Answers, deliverPost, type Edit, oldTitleOf, opening } from './closing.ts';
+import { type Answers, type Edit, initialText, oldTitleOf, rebuildForPost } from './commit.ts';
 import { chooseEditor } from './editor.ts';
+import { type EditorRun, runEditor } from './editor-run.ts';
 import { closingAnswers, finalize, type Session } from './finalize.ts';
-import { startWriting, type Writing } from './writing.ts';
+import type { SessionUi, Signal } from './ui.ts';
 
 export interface SessionOptions {
   answers: Answers;
@@ -27,9 +27,9 @@ export interface SessionOptions {
 /** A key that is held down or hit twice must not cut the finishing short. */
 const REPEATED_KEY_MS = 3000;
 
-function begin(blog: Blog, edit: Edit, body: BodyFile | undefined, author: Author): Session {
+function begin(blog: Blog, edit: Edit, body: BodyFile | undefined, ui: SessionUi): Session {
   const { file } = edit;
-  const { before, text } = opening(blog, edit, body);
+  const { before, text } = initialText(blog, edit, body);
   const claim = claimPost(blog.root, file, oldTitleOf(blog, edit), before);
   if (!before?.equals(text)) {
     // The change that ends the session is the one to undo.
@@ -40,44 +40,44 @@ function begin(blog: Blog, edit: Edit, body: BodyFile | undefined, author: Autho
     });
   }
   const shown = shownTextOf(blog.root, file);
-  if (shown) author.tell(`Going on with the unfinished edit of ${file}.`);
-  return { blog, edit, claim, before, untouched: shown ?? before ?? Buffer.from(edit.newText ?? ''), author };
+  if (shown) ui.tell(`Going on with the unfinished edit of ${file}.`);
+  return { blog, edit, claim, before, untouched: shown ?? before ?? Buffer.from(edit.newText ?? ''), ui };
 }
 
 /** Editor and preview, the closing questions, and the change. Whatever ends it early leaves the post as saved. */
-export async function runSession(blog: Blog, edit: Edit, options: SessionOptions, author: Author): Promise<void> {
-  const editor = once(() => chooseEditor(blog.settings.editor, author.isPresent));
+export async function runSession(blog: Blog, edit: Edit, options: SessionOptions, ui: SessionUi): Promise<void> {
+  const editor = once(() => chooseEditor(blog.settings.editor, ui.isInteractive));
   if (options.body === undefined) editor();
-  const locked = <T>(work: () => T | Promise<T>) => exclusively(blog.root, author.tell, work);
-  const session = await locked(() => begin(blog, edit, options.body, author));
+  const locked = <T>(work: () => T | Promise<T>) => underLock(blog.root, ui.tell, work);
+  const session = await locked(() => begin(blog, edit, options.body, ui));
 
   let preview: Preview | undefined;
-  let writing: Writing | undefined;
+  let editorRun: EditorRun | undefined;
   let stoppedBy: Signal | undefined;
   let finishing = Number.NEGATIVE_INFINITY;
   let finished = false;
   const leave = once(async () => {
     if (!finished) {
       await locked(() => leaveSession(blog.root, session.claim));
-      if (shownTextOf(blog.root, edit.file)) author.warn(unfinishedNotice(edit.file));
+      if (shownTextOf(blog.root, edit.file)) ui.warn(unfinishedNotice(edit.file));
     }
     await preview?.close();
   });
-  author.onSignal((signal) => {
-    writing?.signal(signal);
-    if (signal === 'SIGINT' && (writing || performance.now() - finishing < REPEATED_KEY_MS)) return;
+  ui.onSignal((signal) => {
+    editorRun?.signal(signal);
+    if (signal === 'SIGINT' && (editorRun || performance.now() - finishing < REPEATED_KEY_MS)) return;
     stoppedBy = signal;
-    leave().finally(() => author.exitBy(signal));
+    leave().finally(() => ui.exitBy(signal));
   });
 
   async function write(): Promise<void> {
     if (!preview) {
       preview = await startPreview(blog, { ...options, focus: edit.file, previous: edit.catalog });
-      author.tell(`Preview: ${preview.url}`);
+      ui.tell(`Preview: ${preview.url}`);
     }
-    writing = startWriting(editor(), pathIn(blog.root, edit.file), author);
-    await writing.done.finally(() => {
-      writing = undefined;
+    editorRun = runEditor(editor(), pathIn(blog.root, edit.file), ui);
+    await editorRun.done.finally(() => {
+      editorRun = undefined;
       finishing = performance.now();
     });
   }
@@ -89,19 +89,19 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
       if (!answers) return false;
       finishing = performance.now();
       await locked(async () => {
-        if (stoppedBy) author.exitBy(stoppedBy);
+        if (stoppedBy) ui.exitBy(stoppedBy);
         const file = await finalize(session, answers);
         finished = true;
         await preview?.close();
         // The settings may have been changed while the editor was open.
-        await deliverPost({ ...blog, settings: await readSettings(blog.root) }, edit, file, author);
+        await rebuildForPost({ ...blog, settings: await readSettings(blog.root) }, edit, file, ui);
       });
       return true;
     } catch (error) {
-      if (!(error instanceof Refusal) || error.exitCode === EXIT.cancelled || finished || !author.isPresent)
+      if (!(error instanceof Refusal) || error.exitCode === EXIT.cancelled || finished || !ui.isInteractive)
         throw error;
-      author.tell(error.message);
-      if ((await author.askKey('Edit again?', '[Y/n]', ['y', 'n', 'e'])) !== 'n') return false;
+      ui.tell(error.message);
+      if ((await ui.askKey('Edit again?', '[Y/n]', ['y', 'n', 'e'])) !== 'n') return false;
       throw new Refusal(`${edit.file} stays as it was last saved`);
     }
   }

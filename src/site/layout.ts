@@ -1,7 +1,7 @@
 import he from 'he';
-import { type Body, type Need, ROOT } from '../markup/body.ts';
-import { hashOf } from '../post/hash.ts';
-import { once } from '../post/once.ts';
+import { hashOf } from '../base/hash.ts';
+import { once } from '../base/once.ts';
+import { type Body, type LibraryStyle, ROOT } from '../markup/body.ts';
 import { columnView, navigationView } from './column.ts';
 import { absoluteUrl, linkTo, rootFrom, withRoot } from './links.ts';
 import { THEME_FOLDER } from './output.ts';
@@ -32,7 +32,7 @@ export interface Layout {
   wrap(content: Content): string;
 }
 
-const stylesheetFor = (need: Need) => `${THEME_FOLDER}/${need}/${need}.css`;
+const stylesheetFor = (need: LibraryStyle) => `${THEME_FOLDER}/${need}/${need}.css`;
 
 export function layoutOf(site: Site): Layout {
   const { settings, theme, render } = site;

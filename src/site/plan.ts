@@ -1,5 +1,5 @@
+import type { Problem } from '../base/problem.ts';
 import { isSafeAddress } from '../post/address.ts';
-import type { Problem } from '../post/problem.ts';
 import { feeds } from './feeds.ts';
 import { layoutOf } from './layout.ts';
 import { baseOf } from './links.ts';

@@ -1,4 +1,4 @@
-import { CUT, type Need } from '../markup/body.ts';
+import { CUT, type LibraryStyle } from '../markup/body.ts';
 import { excerptOf } from '../markup/excerpt.ts';
 import { aliasAddress } from '../post/address.ts';
 import { addressOf, type DatedPost, type Post } from '../post/post.ts';
@@ -11,7 +11,7 @@ import { Html } from './theme.ts';
 import { linkView, postView, siteView } from './views.ts';
 
 /** An excerpt may end before the part of its post that needs a stylesheet. */
-const SIGN_OF: Record<Need, RegExp> = { math: /\bkatex\b/, icons: /\bfa-/ };
+const SIGN_OF: Record<LibraryStyle, RegExp> = { math: /\bkatex\b/, icons: /\bfa-/ };
 
 function replyLink(email: string, title: string): string {
   if (!email) return '';

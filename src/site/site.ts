@@ -1,6 +1,6 @@
-import { hexHashOf } from '../post/hash.ts';
+import { hexHashOf } from '../base/hash.ts';
+import { once } from '../base/once.ts';
 import type { Moment } from '../post/header.ts';
-import { once } from '../post/once.ts';
 import { byText, type DatedPost, isDated, newestFirst, type Post } from '../post/post.ts';
 import { nopressTagSlug, tagKey, tagSlug } from '../post/tags.ts';
 import type { SiteSettings } from './settings.ts';

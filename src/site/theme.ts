@@ -1,8 +1,8 @@
 import he from 'he';
 import Mustache from 'mustache';
+import { nearest } from '../base/nearest.ts';
+import { lineAt, Refusal } from '../base/problem.ts';
 import { markRootLinks } from '../markup/links.ts';
-import { nearest } from '../post/nearest.ts';
-import { lineAt, Refusal } from '../post/problem.ts';
 
 export interface ThemeFile {
   /** As it is named in a message. */

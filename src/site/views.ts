@@ -1,7 +1,7 @@
 import type { Moment } from '../post/header.ts';
 import { addressOf, type DatedPost, isDraft, lastChange, type Order, type Post } from '../post/post.ts';
 import { tagKey, UNTAGGED } from '../post/tags.ts';
-import { inWords } from './calendar.ts';
+import { formatDate } from './date-format.ts';
 import { linkTo } from './links.ts';
 import type { Site, Tag, Year } from './site.ts';
 
@@ -12,7 +12,7 @@ const RIGHT_TO_LEFT = /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b(?!-Latn)|-(?:Arab|H
 export const yearAddress = (year: string) => `archive/${year}.html`;
 
 function dateView({ settings }: Site, { stamp, day }: Moment) {
-  return { stamp, day, text: inWords(day, 'date', settings.language) };
+  return { stamp, day, text: formatDate(day, 'date', settings.language) };
 }
 
 export function linkView(post: Post) {
@@ -46,7 +46,7 @@ export function yearView(site: Site, { year, months }: Year, viewOf: (post: Date
     year,
     months: months.map(({ month, posts }, index) => ({
       first: index === 0,
-      name: inWords(`${month}-01`, 'month', site.settings.language),
+      name: formatDate(`${month}-01`, 'month', site.settings.language),
       anchor: `month-${month}`,
       count: posts.length,
       posts: posts.flatMap((post) => viewOf(post) ?? []),

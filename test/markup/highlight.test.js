@@ -1,7 +1,7 @@
 import hljs from 'highlight.js';
 import { expect, test } from 'vitest';
-import { highlight } from '../../src/markup/highlight.ts';
-import { languageNamed } from '../../src/markup/languages.ts';
+import { highlight } from '../../src/markup/code/highlight.ts';
+import { languageNamed } from '../../src/markup/code/languages.ts';
 import { fragment, md } from './converting.js';
 
 test('every alias of highlight.js leads to its language', () => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { CUT, ROOT } from '../../src/markup/body.ts';
 import { excerptOf, feedHtmlOf } from '../../src/markup/excerpt.ts';
-import { finish } from '../../src/markup/finish.ts';
 import { linksAndIds } from '../../src/markup/links.ts';
+import { postprocess } from '../../src/markup/postprocess.ts';
 import { adoc, fragment, md, org, sourceOf, surroundings, textIn } from './converting.js';
 
 test.each([
@@ -29,7 +29,7 @@ test.each([
   const excerpt = excerptOf(marked.html, 'tea.html');
   expect(excerpt.cut).toBe(true);
   expect(textIn(excerpt)).toMatch(/before$/);
-  expect(finish(excerpt.html, sourceOf('html', ''), surroundings(), []).html).toBe(excerpt.html);
+  expect(postprocess(excerpt.html, sourceOf('html', ''), surroundings(), []).html).toBe(excerpt.html);
 });
 
 test.each([

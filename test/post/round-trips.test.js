@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { decode, encode, oneLine } from '../../src/base/encoding.ts';
+import { Refusal } from '../../src/base/problem.ts';
 import { editHeader, newHeader, replaceBody } from '../../src/post/edit-header.ts';
-import { decode, encode, oneLine } from '../../src/post/encoding.ts';
 import { readHeader, splitSource } from '../../src/post/header.ts';
-import { Refusal } from '../../src/post/problem.ts';
 import { distinctTags } from '../../src/post/tags.ts';
 
 const RUNS = { seed: 4, numRuns: 200 };

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { join, relative } from 'node:path';
-import { claimPost } from '../../src/blog/sessions.ts';
+import { Refusal } from '../../src/base/problem.ts';
+import { claimPost } from '../../src/blog/changes/sessions.ts';
 import { dispatch } from '../../src/cli/dispatcher.ts';
-import { Refusal } from '../../src/post/problem.ts';
 import { Blog, makeBlog, scratchFolder } from './blog.js';
 import { watchDisk } from './disk-faults.js';
 

@@ -1,15 +1,15 @@
-import { readCatalog, saveCatalog } from '../../blog/catalog.ts';
-import { textsBeforeEdits } from '../../blog/sessions.ts';
-import { Bodies } from '../../build/bodies.ts';
-import { checkBlog } from '../../build/check.ts';
-import { describeProblem, EXIT } from '../../post/problem.ts';
+import { describeProblem, EXIT } from '../../base/problem.ts';
+import { readCatalog, saveCatalog } from '../../blog/catalog/catalog.ts';
+import { textsBeforeEdits } from '../../blog/changes/sessions.ts';
+import { Bodies } from '../../build/convert/bodies.ts';
+import { checkBlog } from '../../check/check.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
-import { progress } from '../progress.ts';
-import { counted, printJson, printLines, showStatus, tell } from '../terminal.ts';
+import { counted, printJson, printLines, showStatus, tell } from '../terminal/output.ts';
+import { progress } from '../terminal/progress.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);
-  const catalog = await readCatalog(blog, { standIns: textsBeforeEdits(blog.root) });
+  const catalog = await readCatalog(blog, { substitutes: textsBeforeEdits(blog.root) });
   const bodies = new Bodies(blog, catalog, true);
   const report = progress();
   await bodies.update(catalog.posts, false, (done, total) => report('Converting', done, total));

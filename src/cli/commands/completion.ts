@@ -1,14 +1,14 @@
+import { Refusal } from '../../base/problem.ts';
 import { findRoot } from '../../blog/blog.ts';
-import { readCatalog } from '../../blog/catalog.ts';
-import { formatsOf } from '../../blog/listing.ts';
-import { readSettings } from '../../blog/settings.ts';
-import { countTags } from '../../blog/tag-counts.ts';
+import { readCatalog } from '../../blog/catalog/catalog.ts';
+import { formatsOf } from '../../blog/catalog/listing.ts';
+import { countTags } from '../../blog/catalog/tag-counts.ts';
+import { readSettings } from '../../blog/settings/settings.ts';
 import type { Place } from '../../post/header.ts';
-import { Refusal } from '../../post/problem.ts';
 import { COMMANDS, commandNamed, GLOBAL_OPTIONS } from '../command-table.ts';
-import { type Invocation, misuse } from '../invocation.ts';
+import { type Invocation, usageError } from '../invocation.ts';
 import { escapeForBash, readLine } from '../shell-words.ts';
-import { printLines, write } from '../terminal.ts';
+import { printLines, write } from '../terminal/output.ts';
 
 const SCRIPT = `# Completion for np. In ~/.bashrc, or in ~/.zshrc after compinit: source <(np completion)
 if [ -n "\${ZSH_VERSION-}" ]; then
@@ -94,7 +94,7 @@ async function insertionsForBash(line: string, replaced: string): Promise<string
 
 export async function run(invocation: Invocation): Promise<void> {
   if (!invocation.flag('after')) {
-    if (!/^(?:bash|zsh)?$/.test(invocation.text)) throw misuse('Completion is for bash and zsh');
+    if (!/^(?:bash|zsh)?$/.test(invocation.text)) throw usageError('Completion is for bash and zsh');
     return write(1, SCRIPT);
   }
   const { NP_LINE, NP_WORD = '' } = process.env;

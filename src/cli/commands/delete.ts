@@ -1,9 +1,9 @@
-import { readCatalog } from '../../blog/catalog.ts';
-import { deleteSteps } from '../../blog/post-changes.ts';
-import { choosePost, KIND } from '../choosing.ts';
+import { readCatalog } from '../../blog/catalog/catalog.ts';
+import { deleteSteps } from '../../blog/changes/post-changes.ts';
+import { choosePost, KIND } from '../choose-post.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
-import { confirm } from '../questions.ts';
 import { changeBlog } from '../rebuilding.ts';
+import { confirm } from '../terminal/questions.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);

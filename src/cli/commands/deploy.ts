@@ -1,32 +1,32 @@
 import { join } from 'node:path';
+import { once } from '../../base/once.ts';
+import { Refusal } from '../../base/problem.ts';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
-import { makeOwnFolder } from '../../blog/cache.ts';
-import { withLock } from '../../blog/lock.ts';
-import { exclusively } from '../../blog/recovery.ts';
-import { rememberSite } from '../../build/site-identity.ts';
-import { GitHost } from '../../deploy/git-host.ts';
-import type { Host } from '../../deploy/host.ts';
-import { someOf } from '../../deploy/obstacles.ts';
+import { makeOwnFolder } from '../../blog/cache/cache.ts';
+import { withLock } from '../../blog/changes/lock.ts';
+import { underLock } from '../../blog/changes/recovery.ts';
+import { GitHost } from '../../deploy/hosts/git-host.ts';
+import type { Host } from '../../deploy/hosts/host.ts';
+import { RsyncHost } from '../../deploy/hosts/rsync-host.ts';
 import { findOwnership } from '../../deploy/ownership.ts';
+import { someOf } from '../../deploy/path-conflicts.ts';
 import { type Plan, planDeploy } from '../../deploy/plan.ts';
 import { type Effects, runDeployCommand } from '../../deploy/programs.ts';
-import { RsyncHost } from '../../deploy/rsync-host.ts';
+import { rememberSite } from '../../deploy/site-identity.ts';
 import { type Snapshot, takeSnapshot } from '../../deploy/snapshot.ts';
 import { deployTarget } from '../../deploy/target.ts';
-import { once } from '../../post/once.ts';
-import { Refusal } from '../../post/problem.ts';
-import { type Invocation, misuse, openBlog } from '../invocation.ts';
-import { progress } from '../progress.ts';
-import { confirm } from '../questions.ts';
-import { rebuildAloud } from '../rebuilding.ts';
-import { counted, hasTerminal, printLines, showStatus, tell } from '../terminal.ts';
+import { type Invocation, openBlog, usageError } from '../invocation.ts';
+import { rebuildAndReport } from '../rebuilding.ts';
+import { counted, hasTerminal, printLines, showStatus, tell } from '../terminal/output.ts';
+import { progress } from '../terminal/progress.ts';
+import { confirm } from '../terminal/questions.ts';
 
 /** Has a lock of its own, so that deploys take turns while writing and publishing go on. */
 const DEPLOY_FOLDER = '.np/deploy';
 
 /** The caller holds the blog's lock. */
 async function rebuildForDeploy(blog: Blog): Promise<void> {
-  const { problems, shown } = await rebuildAloud(blog);
+  const { problems, shown } = await rebuildAndReport(blog);
   if (problems.length > 0) throw new Refusal('The build failed, so nothing was deployed. Mend what is named above');
   if (shown === 0) throw new Refusal('The site is empty, so nothing was deployed. Publish a post first');
 }
@@ -76,7 +76,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);
   const target = deployTarget(blog);
   if (target.kind === 'command' && invocation.flag('take-over')) {
-    throw misuse('--take-over has no meaning with deploy_command, which decides for itself what it replaces');
+    throw usageError('--take-over has no meaning with deploy_command, which decides for itself what it replaces');
   }
   // Its clock starts with the transfer, so that a short one shows nothing.
   const reporter = once(progress);
@@ -84,11 +84,11 @@ export async function run(invocation: Invocation): Promise<void> {
   makeOwnFolder(blog.root, DEPLOY_FOLDER);
   await withLock(join(blog.root, DEPLOY_FOLDER), tell, async () => {
     if (target.kind === 'command') {
-      await exclusively(blog.root, tell, () => rebuildForDeploy(blog));
+      await underLock(blog.root, tell, () => rebuildForDeploy(blog));
       if (invocation.flag('dry-run')) return tell('Would run deploy_command.');
       return runDeployCommand(blog, join(blog.root, DOCROOT), effects);
     }
-    const snapshot = await exclusively(blog.root, tell, () => rebuildForDeploy(blog).then(() => takeSnapshot(blog)));
+    const snapshot = await underLock(blog.root, tell, () => rebuildForDeploy(blog).then(() => takeSnapshot(blog)));
     const host =
       target.kind === 'git'
         ? await GitHost.open(blog, target, snapshot, effects)

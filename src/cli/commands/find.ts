@@ -1,14 +1,14 @@
-import { readCatalog } from '../../blog/catalog.ts';
-import { searchTexts } from '../../blog/text-search.ts';
+import { Refusal } from '../../base/problem.ts';
+import { readCatalog } from '../../blog/catalog/catalog.ts';
+import { searchTexts } from '../../blog/catalog/text-search.ts';
 import { newestFirst } from '../../post/post.ts';
-import { Refusal } from '../../post/problem.ts';
-import { KIND } from '../choosing.ts';
-import { type Invocation, misuse, openBlog } from '../invocation.ts';
+import { KIND } from '../choose-post.ts';
+import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { entryOf } from '../post-entry.ts';
-import { printJson, printLines } from '../terminal.ts';
+import { printJson, printLines } from '../terminal/output.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
-  if (!invocation.text) throw misuse('Say what to look for, as in: np f green tea');
+  if (!invocation.text) throw usageError('Say what to look for, as in: np f green tea');
   const blog = await openBlog(invocation);
   const { posts } = await readCatalog(blog);
   const hits = searchTexts(blog.root, newestFirst(posts, blog.settings.order), invocation.text);

@@ -1,16 +1,16 @@
 import { basename, join, resolve } from 'node:path';
+import { describeProblem } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
-import { applyChange } from '../../blog/change.ts';
-import { exclusively } from '../../blog/recovery.ts';
-import { readSettings, SETTINGS_FILE } from '../../blog/settings.ts';
+import { applyChange } from '../../blog/changes/change.ts';
+import { underLock } from '../../blog/changes/recovery.ts';
+import { readSettings, SETTINGS_FILE } from '../../blog/settings/settings.ts';
 import { groupedBy } from '../../import/grouping.ts';
 import { type ImportPlan, type Outcome, planImport } from '../../import/plan.ts';
 import { isRoutine } from '../../import/reasons.ts';
-import { describeProblem } from '../../post/problem.ts';
-import { type Invocation, misuse, openBlog } from '../invocation.ts';
-import { progress } from '../progress.ts';
+import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { rebuildAfterChange, showsInSite } from '../rebuilding.ts';
-import { counted, print, printLines, tell } from '../terminal.ts';
+import { counted, print, printLines, tell } from '../terminal/output.ts';
+import { progress } from '../terminal/progress.ts';
 
 const EXAMPLES = 3;
 
@@ -61,14 +61,14 @@ async function moveIn(blog: Blog, plan: ImportPlan, folder: string): Promise<voi
 
 export async function run(invocation: Invocation): Promise<void> {
   const folder = invocation.text;
-  if (!folder) throw misuse('Name the old site, as in: np import ../old-blog');
+  if (!folder) throw usageError('Name the old site, as in: np import ../old-blog');
   const blog = await openBlog(invocation);
   const makePlan = () => planImport(blog, folder, { asDrafts: invocation.flag('drafts'), progress: progress() });
   if (invocation.flag('dry-run')) {
     printAccount(await makePlan(), folder, true);
     return tell('This was a dry run: nothing was written.');
   }
-  await exclusively(blog.root, tell, async () => {
+  await underLock(blog.root, tell, async () => {
     const plan = await makePlan();
     if (plan.steps.length > 0) return moveIn(blog, plan, folder);
     printAccount(plan, folder, false);

@@ -1,16 +1,16 @@
 import { resolve } from 'node:path';
+import { oneLine } from '../../base/encoding.ts';
 import { initBlog } from '../../blog/init.ts';
-import { SETTINGS_FILE } from '../../blog/settings.ts';
-import { siteUrl } from '../../blog/settings-rules.ts';
-import { oneLine } from '../../post/encoding.ts';
-import { type Invocation, misuse, namedBlog } from '../invocation.ts';
-import { counted, tell } from '../terminal.ts';
+import { SETTINGS_FILE } from '../../blog/settings/settings.ts';
+import { siteUrl } from '../../blog/settings/validation.ts';
+import { type Invocation, namedBlog, usageError } from '../invocation.ts';
+import { counted, tell } from '../terminal/output.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const root = resolve(invocation.text || namedBlog(invocation) || '.');
   const [title, address] = [invocation.value('title'), invocation.value('url')];
   const url = address && siteUrl(address);
-  if (address && !url) throw misuse(`--url cannot be "${address}". Write it like https://example.org/notes`);
+  if (address && !url) throw usageError(`--url cannot be "${address}". Write it like https://example.org/notes`);
 
   const made = await initBlog(root, { title: title && oneLine(title), url, theme: invocation.flag('theme') });
   if (made.settings) tell(`Made a blog in ${root}. Its settings are in ${SETTINGS_FILE}.`);

@@ -1,10 +1,10 @@
-import { readCatalog, saveCatalog } from '../../blog/catalog.ts';
-import { countTags, hasTag } from '../../blog/tag-counts.ts';
-import { unfinishedEdits, unfinishedNotice } from '../../blog/unfinished.ts';
+import { readCatalog, saveCatalog } from '../../blog/catalog/catalog.ts';
+import { countTags, hasTag } from '../../blog/catalog/tag-counts.ts';
+import { unfinishedEdits, unfinishedNotice } from '../../blog/changes/unfinished.ts';
 import { isDated, isWaiting, momentIn, newestFirst, type Order, type Post } from '../../post/post.ts';
-import { type Invocation, misuse, openBlog } from '../invocation.ts';
+import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { entryOf } from '../post-entry.ts';
-import { counted, type Part, printJson, printLines, printsToTerminal, tell, warn } from '../terminal.ts';
+import { counted, type Part, printJson, printLines, printsToTerminal, tell, warn } from '../terminal/output.ts';
 
 const LISTS = ['drafts', 'published', 'tags'] as const;
 
@@ -38,7 +38,7 @@ function listPosts(posts: Post[], order: Order, unfinished: string[]): void {
 
 export async function run(invocation: Invocation): Promise<void> {
   const list = LISTS.find((name) => invocation.text && name.startsWith(invocation.text));
-  if (!list) throw misuse('Say what to list: np l d (drafts), np l p (published posts) or np l t (tags)');
+  if (!list) throw usageError('Say what to list: np l d (drafts), np l p (published posts) or np l t (tags)');
   const blog = await openBlog(invocation);
   const catalog = await readCatalog(blog);
   saveCatalog(blog, catalog);

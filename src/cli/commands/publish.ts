@@ -1,15 +1,15 @@
 import { DATE_ADVICE, readDate } from '../../post/dates.ts';
-import { seekPost } from '../choosing.ts';
-import { finishAtOnce } from '../editing.ts';
-import { type Invocation, misuse, openBlog } from '../invocation.ts';
+import { findPost } from '../choose-post.ts';
+import { editWithoutEditor } from '../editing.ts';
+import { type Invocation, openBlog, usageError } from '../invocation.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);
   const written = invocation.value('at');
   const date = written === undefined ? undefined : readDate(written, blog.settings.timezone);
-  if (date && 'doubt' in date) throw misuse(`--at ${date.doubt}. ${DATE_ADVICE}`);
+  if (date && 'doubt' in date) throw usageError(`--at ${date.doubt}. ${DATE_ADVICE}`);
   const wanted = { tree: 'drafts', query: invocation.text, verb: 'Publish' } as const;
-  await finishAtOnce(blog, (catalog) => seekPost(blog, catalog, wanted), {
+  await editWithoutEditor(blog, (catalog) => findPost(blog, catalog, wanted), {
     publish: true,
     minor: false,
     at: date?.stamp,

@@ -1,13 +1,13 @@
 import { join, resolve } from 'node:path';
+import { elapsed } from '../../base/clock.ts';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
+import { underLock } from '../../blog/changes/recovery.ts';
 import { realPath } from '../../blog/disk.ts';
-import { exclusively } from '../../blog/recovery.ts';
-import { siteUrl } from '../../blog/settings-rules.ts';
-import { elapsed } from '../../build/clock.ts';
-import type { Rebuilt } from '../../build/rebuild.ts';
-import { type Invocation, misuse, openBlog } from '../invocation.ts';
-import { rebuildAloud } from '../rebuilding.ts';
-import { print, tell } from '../terminal.ts';
+import { siteUrl } from '../../blog/settings/validation.ts';
+import type { RebuildResult } from '../../build/rebuild.ts';
+import { type Invocation, openBlog, usageError } from '../invocation.ts';
+import { rebuildAndReport } from '../rebuilding.ts';
+import { print, tell } from '../terminal/output.ts';
 
 function outFolder(blog: Blog, given: string | undefined): string | undefined {
   if (given === undefined) return undefined;
@@ -16,13 +16,13 @@ function outFolder(blog: Blog, given: string | undefined): string | undefined {
 }
 
 /** Rebuilds into the docroot, or else into `out` if that is a fit place. The caller holds the lock. */
-async function rebuildInto(blog: Blog, out: string | undefined, full: boolean): Promise<Rebuilt> {
-  if (!out) return rebuildAloud(blog, { full, say: print });
-  const { refuseOtherBlog, refuseOverlap } = await import('../../build/out-folder.ts');
-  const { rememberSite } = await import('../../build/site-identity.ts');
+async function rebuildInto(blog: Blog, out: string | undefined, full: boolean): Promise<RebuildResult> {
+  if (!out) return rebuildAndReport(blog, { full, say: print });
+  const { refuseOtherBlog, refuseOverlap } = await import('../../deploy/out-folder.ts');
+  const { rememberSite } = await import('../../deploy/site-identity.ts');
   refuseOverlap(blog, out, 'build into');
   await refuseOtherBlog(blog, out);
-  const rebuilt = await rebuildAloud(blog, { out, full, say: print });
+  const rebuilt = await rebuildAndReport(blog, { out, full, say: print });
   rememberSite(blog, out);
   return rebuilt;
 }
@@ -32,12 +32,12 @@ export async function run(invocation: Invocation): Promise<void> {
   const base = invocation.value('base-url');
   if (base !== undefined) {
     const url = siteUrl(base);
-    if (!url) throw misuse(`--base-url cannot be "${base}". Write it like https://example.org/notes`);
+    if (!url) throw usageError(`--base-url cannot be "${base}". Write it like https://example.org/notes`);
     blog.settings.url = url;
   }
   const out = outFolder(blog, invocation.value('out'));
   const started = elapsed();
-  const { timings } = await exclusively(blog.root, tell, () => rebuildInto(blog, out, invocation.flag('full')));
+  const { timings } = await underLock(blog.root, tell, () => rebuildInto(blog, out, invocation.flag('full')));
   if (!invocation.flag('timings')) return;
   for (const [phase, time] of [['start', started] as const, ...timings, ['total', elapsed()] as const]) {
     print(`${phase.padEnd(8)}${time.toFixed(0).padStart(7)} ms`);

@@ -1,8 +1,8 @@
 import { startPreview } from '../../preview/preview.ts';
-import type { Signal } from '../../session/author.ts';
+import type { Signal } from '../../session/ui.ts';
 import { type Invocation, openBlog, portIn } from '../invocation.ts';
-import { exitBy, onSignal } from '../signals.ts';
-import { print, tell } from '../terminal.ts';
+import { print, tell } from '../terminal/output.ts';
+import { exitBy, onSignal } from '../terminal/signals.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);

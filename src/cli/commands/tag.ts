@@ -1,14 +1,14 @@
-import { readCatalog } from '../../blog/catalog.ts';
-import { ranking } from '../../blog/finding.ts';
-import { renameTagSteps } from '../../blog/tag-changes.ts';
-import { countTags, type TagCount } from '../../blog/tag-counts.ts';
-import { isShownCopy } from '../../blog/unfinished.ts';
-import { Refusal } from '../../post/problem.ts';
+import { Refusal } from '../../base/problem.ts';
+import { readCatalog } from '../../blog/catalog/catalog.ts';
+import { countTags, type TagCount } from '../../blog/catalog/tag-counts.ts';
+import { ranking } from '../../blog/catalog/title-search.ts';
+import { renameTagSteps } from '../../blog/changes/tag-changes.ts';
+import { isShownCopy } from '../../blog/changes/unfinished.ts';
 import { tagKey, tagName } from '../../post/tags.ts';
-import { type Invocation, misuse, openBlog } from '../invocation.ts';
-import { confirm } from '../questions.ts';
+import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { changeBlog } from '../rebuilding.ts';
-import { counted, hasTerminal } from '../terminal.ts';
+import { counted, hasTerminal } from '../terminal/output.ts';
+import { confirm } from '../terminal/questions.ts';
 
 const nameOf = (tag: TagCount) => tag.name;
 
@@ -17,21 +17,21 @@ const tagNamed = (tags: TagCount[], name: string) => tags.find((tag) => tagKey(t
 async function chooseTag(tags: TagCount[], query: string): Promise<TagCount> {
   const exact = tagNamed(tags, query);
   if (exact) return exact;
-  if (!query && !hasTerminal()) throw misuse('Name the tag, as in: np t Tea --to Drinks');
+  if (!query && !hasTerminal()) throw usageError('Name the tag, as in: np t Tea --to Drinks');
   const candidates = (await ranking(tags, nameOf))(query);
   if (!candidates[0] || !hasTerminal()) {
     const way = candidates[0] ? `Did you mean "${candidates[0].name}"?` : 'np l t lists the tags';
     throw new Refusal(`No post has the tag "${query}". ${way}`);
   }
-  return (await import('../prompts.ts')).pick('Rename which tag?', await ranking(candidates, nameOf), nameOf);
+  return (await import('../terminal/prompts.ts')).pick('Rename which tag?', await ranking(candidates, nameOf), nameOf);
 }
 
 async function newName(invocation: Invocation, from: string): Promise<string> {
   let given = invocation.value('to');
   if (given === undefined && !hasTerminal()) throw new Refusal('There is no terminal to ask at, so add --to NAME');
-  given ??= await (await import('../prompts.ts')).askText(`New name for "${from}":`);
+  given ??= await (await import('../terminal/prompts.ts')).askText(`New name for "${from}":`);
   if (!tagName(given) || /[,，]/.test(given))
-    throw misuse("A tag's name cannot be empty or hold a comma. Give one name");
+    throw usageError("A tag's name cannot be empty or hold a comma. Give one name");
   return tagName(given);
 }
 

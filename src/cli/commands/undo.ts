@@ -1,10 +1,10 @@
-import { pastChanges } from '../../blog/history.ts';
-import { exclusively } from '../../blog/recovery.ts';
-import { lastChangeIn, undo } from '../../blog/undo.ts';
+import { pastChanges } from '../../blog/changes/history.ts';
+import { underLock } from '../../blog/changes/recovery.ts';
+import { lastChangeIn, undo } from '../../blog/changes/undo.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
-import { confirm } from '../questions.ts';
 import { rebuildAfterChange } from '../rebuilding.ts';
-import { printLines, tell } from '../terminal.ts';
+import { printLines, tell } from '../terminal/output.ts';
+import { confirm } from '../terminal/questions.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);
@@ -16,9 +16,9 @@ export async function run(invocation: Invocation): Promise<void> {
   }
   const last = lastChangeIn(blog.root);
   await confirm(`Undo ${last.label}?`, invocation.flag('yes'));
-  const kept = await exclusively(blog.root, tell, () => undo(blog.root, last));
+  const kept = await underLock(blog.root, tell, () => undo(blog.root, last));
   tell(`Undone: ${last.label}.${kept ? ` What that replaced is kept in ${kept}/.` : ''}`);
   // The change may have been to the settings.
   const restored = await openBlog(invocation);
-  await exclusively(blog.root, tell, () => rebuildAfterChange(restored));
+  await underLock(blog.root, tell, () => rebuildAfterChange(restored));
 }

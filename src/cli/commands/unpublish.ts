@@ -1,11 +1,11 @@
 import { pathIn } from '../../blog/blog.ts';
-import { readCatalog } from '../../blog/catalog.ts';
-import { unpublishSteps } from '../../blog/post-changes.ts';
+import { readCatalog } from '../../blog/catalog/catalog.ts';
+import { unpublishSteps } from '../../blog/changes/post-changes.ts';
 import { readSource } from '../../blog/source.ts';
-import { choosePost } from '../choosing.ts';
+import { choosePost } from '../choose-post.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
-import { confirm } from '../questions.ts';
 import { changeBlog } from '../rebuilding.ts';
+import { confirm } from '../terminal/questions.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);

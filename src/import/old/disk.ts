@@ -1,9 +1,9 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
+import { decode } from '../../base/encoding.ts';
 import { errorCode, isWithin, statIfThere } from '../../blog/disk.ts';
-import { isLitter } from '../../blog/leftovers.ts';
+import { isIgnored } from '../../blog/ignored-files.ts';
 import { readSource } from '../../blog/source.ts';
-import { decode } from '../../post/encoding.ts';
 import { extensionOf, type Format, formatOf } from '../../post/formats.ts';
 import { byText } from '../../post/post.ts';
 
@@ -23,7 +23,7 @@ export function below(folder: string, path: string): string | undefined {
 /** The way from one folder of the disk to a path, with forward slashes. */
 export const wayFrom = (folder: string, path: string) => relative(folder, path).split(sep).join('/');
 
-export const isHidden = (path: string) => path.split('/').some((name) => name.startsWith('.') || isLitter(name));
+export const isHidden = (path: string) => path.split('/').some((name) => name.startsWith('.') || isIgnored(name));
 
 /** What the system refuses to show is, for an import, not there. */
 function unlessRefused<T>(read: () => T): T | undefined {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
+import { decode } from '../../base/encoding.ts';
+import { lineAt, type Problem, Refusal } from '../../base/problem.ts';
 import { readSource } from '../../blog/source.ts';
-import { decode } from '../../post/encoding.ts';
 import { type Format, withoutExtension } from '../../post/formats.ts';
-import { lineAt, type Problem, Refusal } from '../../post/problem.ts';
 import { type Data, tableAt, textAt, valueAt } from './data.ts';
 import { below, fileIn } from './disk.ts';
 import { readTop, type Top } from './front-matter.ts';

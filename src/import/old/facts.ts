@@ -1,5 +1,5 @@
 import he from 'he';
-import { oneLine } from '../../post/encoding.ts';
+import { oneLine } from '../../base/encoding.ts';
 import { REWRITTEN_KEYS } from '../../post/keys.ts';
 import { distinctTags } from '../../post/tags.ts';
 import { type Data, isOff, isOn, itemsIn, tableAt, textAt, textsIn, valueAt } from './data.ts';

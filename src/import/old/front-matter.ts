@@ -1,9 +1,9 @@
+import { Refusal } from '../../base/problem.ts';
 import { comments } from '../../post/dialects/comments.ts';
 import type { Layout } from '../../post/dialects/dialect.ts';
 import { meta } from '../../post/dialects/meta.ts';
 import type { Format } from '../../post/formats.ts';
 import { REWRITTEN_KEYS } from '../../post/keys.ts';
-import { Refusal } from '../../post/problem.ts';
 import { type Attributes, readAsciidocHeader } from './asciidoc-header.ts';
 import { type Data, type Parsed, parseData, type Syntax } from './data.ts';
 

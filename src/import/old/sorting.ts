@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
+import { problemIn, Refusal } from '../../base/problem.ts';
 import { errorCode } from '../../blog/disk.ts';
 import { extensionOf } from '../../post/formats.ts';
-import { problemIn, Refusal } from '../../post/problem.ts';
 import { SKIPPED } from '../reasons.ts';
 import { isOn, tableAt, textAt } from './data.ts';
 import { type Dates, datesOf } from './dating.ts';

@@ -8,9 +8,9 @@ import { Formulas } from './formulas.ts';
 import { includesFor } from './includes.ts';
 import { isolated } from './isolation.ts';
 import { highlighter } from './listings.ts';
-import { warnOfLosses } from './losses.ts';
+import { warnOfLostText } from './lost-text.ts';
 import { ReadMore } from './read-more.ts';
-import { type Line, linesOf, Texts } from './texts.ts';
+import { type Line, linesOf, SourceLines } from './source-lines.ts';
 
 const DEFAULTS = { icons: 'font', toc: 'macro' };
 const FIXED = {
@@ -33,7 +33,7 @@ const FIXES: [complaint: RegExp, fix: string][] = [
 
 export async function toHtml(conversion: Conversion): Promise<string> {
   const marks = {
-    texts: new Texts(conversion.source.file),
+    texts: new SourceLines(conversion.source.file),
     formulas: new Formulas(conversion),
     readMore: new ReadMore(),
   };
@@ -50,7 +50,7 @@ export async function toHtml(conversion: Conversion): Promise<string> {
     const fix = FIXES.find(([complaint]) => complaint.test(text))?.[1];
     conversion.warn({ ...marks.texts.placeOf(cursor, attribute && `{${attribute}}`), cause, ...(fix && { fix }) });
   }
-  warnOfLosses(linesOf(conversion.source.text, conversion.source.firstLine), conversion);
+  warnOfLostText(linesOf(conversion.source.text, conversion.source.firstLine), conversion);
   return marks.formulas.putBack(marks.readMore.putBack(result));
 }
 

@@ -1,7 +1,7 @@
 // The comments that Asciidoctor would print.
 import type { AbstractBlock, Document } from '@asciidoctor/core';
 import { regionsOf } from './regions.ts';
-import type { Line } from './texts.ts';
+import type { Line } from './source-lines.ts';
 
 /** In a table it knows only line comments, and makes cells of a block comment's text. */
 export function withoutTableComments(lines: Line[], warnOfOpen: (line: number) => void): Line[] {

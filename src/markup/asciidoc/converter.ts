@@ -10,13 +10,13 @@ import {
 } from '@asciidoctor/core';
 import type { Conversion } from '../conversion.ts';
 import { decodeText } from '../html/characters.ts';
-import type { Formula } from '../math.ts';
+import type { Formula } from '../math/typesetter.ts';
 import type { Formulas } from './formulas.ts';
 import type { ReadMore } from './read-more.ts';
-import type { Cursor, Texts } from './texts.ts';
+import type { Cursor, SourceLines } from './source-lines.ts';
 
 export interface Marks {
-  texts: Texts;
+  texts: SourceLines;
   formulas: Formulas;
   readMore: ReadMore;
 }
@@ -91,11 +91,11 @@ export class PostConverter extends Html5Converter {
     const notation = notationOf(block.style);
     // In AsciiMath a blank line, or a backslash at the end of one, starts the next formula.
     const parts = notation.notation ? source.split(/ *\\\n+|\n{2,}/) : [source];
-    const standIns = parts.map((text) => this.#standIn(block, { text, display: true, ...notation }, text));
+    const substitutes = parts.map((text) => this.#standIn(block, { text, display: true, ...notation }, text));
     const id = block.id ? ` id="${block.id}"` : '';
     const title = block.hasTitle() ? `<div class="title">${block.title}</div>\n` : '';
     const classes = ['stemblock', block.role].filter(Boolean).join(' ');
-    return `<div${id} class="${classes}">\n${title}<div class="content">\n${standIns.join('\n')}\n</div>\n</div>`;
+    return `<div${id} class="${classes}">\n${title}<div class="content">\n${substitutes.join('\n')}\n</div>\n</div>`;
   }
 
   #cutBefore(block: AbstractBlock): string {

@@ -3,9 +3,9 @@ import { escapeHtml } from '../html/characters.ts';
 import { walkElements } from '../html/elements.ts';
 import { Splices } from '../html/splices.ts';
 import { hasClass, type Tag } from '../html/tags.ts';
-import { type Formula, Typesetter } from '../math.ts';
+import { type Formula, Typesetter } from '../math/typesetter.ts';
 import { textWithoutComments } from './comments.ts';
-import { type Line, linesOf } from './texts.ts';
+import { type Line, linesOf } from './source-lines.ts';
 
 interface Held {
   formula: Formula;

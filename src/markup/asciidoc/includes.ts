@@ -1,18 +1,18 @@
 import { Extensions, type PreprocessorReader, type Registry } from '@asciidoctor/core';
-import { Refusal } from '../../post/problem.ts';
+import { Refusal } from '../../base/problem.ts';
 import type { Included } from '../body.ts';
 import type { Conversion } from '../conversion.ts';
 import { withoutControls } from '../html/characters.ts';
 import { inMegabytes, LIMITS } from '../limits.ts';
 import { select } from './selection.ts';
-import { type Line, linesOf, type Texts } from './texts.ts';
+import { type Line, linesOf, type SourceLines } from './source-lines.ts';
 
 const URL_TARGET = /^[a-z][a-z\d+.-]+:\/\//i;
 
 /** Takes over every `include::`, so that Asciidoctor itself never opens a file. */
 export function includesFor(
-  { around, warn }: Conversion,
-  texts: Texts,
+  { resolver, warn }: Conversion,
+  texts: SourceLines,
   prepare: (lines: Line[], file: string) => Line[],
 ): Registry {
   let count = 0;
@@ -28,7 +28,7 @@ export function includesFor(
 
     const found: Included | { cause: string; fix?: string } = URL_TARGET.test(target)
       ? { cause: `${target} is not included, as np fetches nothing`, fix: "Save a copy in the post's folder" }
-      : around.include(target, place.file);
+      : resolver.include(target, place.file);
     if ('cause' in found) {
       if ('optional-option' in attributes) return;
       warn({ ...place, ...found });

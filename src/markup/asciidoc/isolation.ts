@@ -1,10 +1,10 @@
 import { AbstractNode, LoggerManager, MemoryLogger } from '@asciidoctor/core';
-import { Refusal } from '../../post/problem.ts';
-import { takingTurns } from '../../post/turns.ts';
+import { Refusal } from '../../base/problem.ts';
+import { createQueue } from '../../base/queue.ts';
 import { inMegabytes, LIMITS } from '../limits.ts';
-import type { Cursor } from './texts.ts';
+import type { Cursor } from './source-lines.ts';
 
-export interface Complaint {
+export interface LogMessage {
   text: string;
   cursor: Cursor | undefined;
 }
@@ -14,14 +14,14 @@ interface Substituting {
   subAttributes(text: string, options?: unknown): string;
 }
 
-const inTurn = takingTurns();
+const enqueue = createQueue();
 
 /**
  * Runs one conversion at a time, with a log and an expansion budget of its own. Asciidoctor's alternative to its
  * global logger is AsyncLocalStorage, which slows every promise of the process.
  */
-export function isolated<Result>(work: () => Promise<Result>): Promise<{ result: Result; complaints: Complaint[] }> {
-  return inTurn(async () => {
+export function isolated<Result>(work: () => Promise<Result>): Promise<{ result: Result; complaints: LogMessage[] }> {
+  return enqueue(async () => {
     const logger = new MemoryLogger();
     LoggerManager.logger = logger;
     const unbound = boundExpansion();
@@ -33,7 +33,7 @@ export function isolated<Result>(work: () => Promise<Result>): Promise<{ result:
   });
 }
 
-function complaintsIn(logger: MemoryLogger): Complaint[] {
+function complaintsIn(logger: MemoryLogger): LogMessage[] {
   return logger
     .getMessages()
     .filter((message) => !['DEBUG', 'INFO'].includes(message.getSeverity()) || /^dropping line/.test(message.getText()))

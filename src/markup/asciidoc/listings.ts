@@ -1,5 +1,5 @@
 import type { Block } from '@asciidoctor/core';
-import { codeBlock, highlight } from '../highlight.ts';
+import { codeBlock, highlight } from '../code/highlight.ts';
 import { decodeText } from '../html/characters.ts';
 
 const CALLOUTS = /(?:(?:<i class="conum"[^>]*><\/i><b>|<b class="conum">)\(\d+\)<\/b> ?)+$/;

@@ -1,7 +1,7 @@
 import type { AbstractBlock, Document } from '@asciidoctor/core';
 import { CUT } from '../body.ts';
 import type { Place } from '../conversion.ts';
-import type { Line } from './texts.ts';
+import type { Line } from './source-lines.ts';
 
 const MARKER = /^\/\/\s*read ?more\s*$/i;
 const ATTRIBUTE = 'np-read-more';

@@ -1,4 +1,4 @@
-import type { Line } from './texts.ts';
+import type { Line } from './source-lines.ts';
 
 /** What a line is part of, as far as delimiters tell. Asciidoctor keeps no record of the lines that it skips. */
 export type Region = 'prose' | 'underline' | 'verbatim' | 'comment' | 'table' | 'comment in table';

@@ -1,4 +1,4 @@
-import type { Line } from './texts.ts';
+import type { Line } from './source-lines.ts';
 
 const TAG_DIRECTIVE = /\b(tag|end)::(\S+?)\[\](?=$|\s)/;
 

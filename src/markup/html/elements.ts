@@ -1,4 +1,4 @@
-import { Refusal } from '../../post/problem.ts';
+import { Refusal } from '../../base/problem.ts';
 import { LIMITS } from '../limits.ts';
 import { names, VOID } from './names.ts';
 import { scanTags, type Tag } from './tags.ts';

@@ -1,8 +1,8 @@
 // Finds the markup that makes a browser swallow text: a tag meant as words, or something left open.
 import type { ElementVisitor } from './elements.ts';
-import { contextOf, isBare, isClosedMention, isMention } from './mentions.ts';
 import { END_OPTIONAL, HIDING, KNOWN, RAW_TEXT, VOID } from './names.ts';
-import { attributeOf, isConcealed, type Range, type Tag } from './tags.ts';
+import { contextOf, isBare, isClosedMention, isMention } from './tag-mentions.ts';
+import { attributeOf, isHiddenElement, type Range, type Tag } from './tags.ts';
 
 export interface Fault extends Range {
   /** `empty` is an element that is meant to hold nothing, as in `<video src="a.mp4" />`, and is left open. */
@@ -109,7 +109,7 @@ export class FaultFinder implements Required<ElementVisitor> {
     const { name } = tag;
     const holdsText = this.#lastText > tag.start;
     if (HIDING.has(name)) this.#checkHiding(tag, holdsText);
-    else if (isConcealed(tag) && !VOID.has(name) && !END_OPTIONAL.has(name)) {
+    else if (isHiddenElement(tag) && !VOID.has(name) && !END_OPTIONAL.has(name)) {
       if (holdsText) this.#add(tag, 'unclosed', false);
     } else if (KNOWN.has(name)) {
       if (isMention(this.#html, tag)) this.#add(tag, 'mention', true);

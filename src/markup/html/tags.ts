@@ -106,7 +106,7 @@ export function hasClass(tag: Tag, name: string): boolean {
 }
 
 /** Whether the author has marked the element as not to be shown. */
-export function isConcealed(tag: Tag): boolean {
+export function isHiddenElement(tag: Tag): boolean {
   return (
     tag.name === 'template' ||
     tag.attributes.some(

@@ -1,6 +1,6 @@
 // The definitions of footnotes and links, which the parser drops without a word when nothing uses them.
 import type { MarkdownIt, StateCore, Token } from 'markdown-it';
-import type { Warn } from './losses.ts';
+import type { Warn } from './lost-text.ts';
 
 interface Environment {
   warn: Warn;

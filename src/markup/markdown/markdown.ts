@@ -1,11 +1,11 @@
 import markdownIt, { type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
+import { checkbox } from '../checkbox.ts';
+import { codeBlock, highlight } from '../code/highlight.ts';
 import { type Conversion, placeOf } from '../conversion.ts';
 import { withCodeAndMath, withoutComments } from '../fragment.ts';
-import { codeBlock, highlight } from '../highlight.ts';
 import { LIMITS } from '../limits.ts';
-import { type Formula, Typesetter } from '../math.ts';
-import { taskBox } from '../tasks.ts';
+import { type Formula, Typesetter } from '../math/typesetter.ts';
 import { withBreaks } from './breaks.ts';
 import { cjkEmphasis } from './cjk-emphasis.ts';
 import { definitionComments } from './comments.ts';
@@ -13,7 +13,7 @@ import { placeContents } from './contents.ts';
 import { checkedDefinitions } from './definitions.ts';
 import { isDollarFormula, mathSyntax } from './formulas.ts';
 import { anchorHeadings, withoutTitle } from './headings.ts';
-import { refuseDeepNesting, type Warn, warnOfLosses } from './losses.ts';
+import { refuseDeepNesting, type Warn, warnOfLostText } from './lost-text.ts';
 
 const markdown = markdownIt({ html: true, linkify: true, maxNesting: LIMITS.blockDepth })
   .use(footnotes)
@@ -35,7 +35,7 @@ export function toHtml(conversion: Conversion): string {
   const env = { warn };
   const parsed = markdown.parse(text, env);
   refuseDeepNesting(parsed, conversion.source);
-  warnOfLosses(parsed, text, warn);
+  warnOfLostText(parsed, text, warn);
   const tokens = withoutTitle(withBreaks(parsed), title);
   anchorHeadings(tokens);
   markTasks(tokens);
@@ -57,7 +57,7 @@ function markTasks(tokens: Token[]): void {
     if (!/^\[[ xX]\]\s/.test(content) || text?.type !== 'text') return;
     item.attrJoin('class', 'task-list-item');
     text.type = 'html_inline';
-    text.content = taskBox(content[1] !== ' ') + markdown.utils.escapeHtml(text.content.slice(3));
+    text.content = checkbox(content[1] !== ' ') + markdown.utils.escapeHtml(text.content.slice(3));
   });
 }
 

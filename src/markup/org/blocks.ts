@@ -1,6 +1,6 @@
 import { parse } from 'uniorg-parse/lib/parser.js';
 import type { Handlers } from 'uniorg-rehype/lib/org-to-hast.js';
-import { codeBlock, highlight } from '../highlight.ts';
+import { codeBlock, highlight } from '../code/highlight.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { idOfName } from './links.ts';
 import { type Exporter, type Hast, type OrgNode, raw } from './nodes.ts';

@@ -1,17 +1,17 @@
 import { type Handlers, orgToHast } from 'uniorg-rehype/lib/org-to-hast.js';
 import { CUT } from '../body.ts';
+import { checkbox } from '../checkbox.ts';
 import { contentsList } from '../contents.ts';
 import type { Conversion } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
-import { Typesetter } from '../math.ts';
-import { taskBox } from '../tasks.ts';
+import { Typesetter } from '../math/typesetter.ts';
 import { blocks } from './blocks.ts';
 import { Footnotes } from './footnotes.ts';
 import { links } from './links.ts';
-import { warnOfLosses } from './losses.ts';
-import { correctTree } from './misreadings.ts';
+import { warnOfLostText } from './lost-text.ts';
 import { htmlOf, raw } from './nodes.ts';
 import { type Heading, outlineOf } from './outline.ts';
+import { correctTree } from './parser-fixes.ts';
 import { dropPrivateParts } from './private-parts.ts';
 import { Settings } from './settings.ts';
 import { type Node, nodesIn, OrgText } from './tree.ts';
@@ -25,7 +25,7 @@ export function toHtml(conversion: Conversion): string {
   const settings = new Settings(org, conversion);
   const everyHeading = outlineOf(root.children);
   dropPrivateParts(org, settings);
-  warnOfLosses(org);
+  warnOfLostText(org);
   const headings = outlineOf(root.children);
 
   const levels =
@@ -69,7 +69,7 @@ function structure(headings: Heading[], settings: Settings): Handlers {
     comment: () => raw(CUT),
     'list-item'(item) {
       if (!item.checkbox || item.children[0]?.type === 'list-item-tag') return null;
-      const box = raw(`${taskBox(item.checkbox === 'on')} `);
+      const box = raw(`${checkbox(item.checkbox === 'on')} `);
       return this.h(item, 'li.task-list-item', {}, [box, ...this.toHast(item.children, item)]);
     },
   };

@@ -1,5 +1,5 @@
-import { headlineOf, isInlineTask } from './misreadings.ts';
 import type { OrgNode } from './nodes.ts';
+import { headlineOf, isInlineTask } from './parser-fixes.ts';
 import type { Settings } from './settings.ts';
 import { childrenOf, type Node, nodesIn, setChildren } from './tree.ts';
 

@@ -8,14 +8,14 @@ export class Settings {
   readonly #values = new Map<string, string[]>();
   readonly #options: Map<string, string>;
 
-  constructor(org: OrgText, { source, around }: Conversion) {
+  constructor(org: OrgText, { source, resolver }: Conversion) {
     const read = new Set([source.file]);
     const take = ({ key, value }: Keyword, from: string, node: Node) => {
       if (!this.#values.get(key)?.push(value)) this.#values.set(key, [value]);
       const target = value.replace(/^"(.*)"$/, '$1');
       // One on the web is a theme.
       if (key !== 'SETUPFILE' || target.includes('://')) return;
-      const found = around.include(target, from);
+      const found = resolver.include(target, from);
       if ('cause' in found) {
         return org.warn(node, `${found.cause}, so its settings do not apply`, 'Copy them into the post');
       }

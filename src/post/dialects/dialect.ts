@@ -1,4 +1,4 @@
-import type { Problem } from '../problem.ts';
+import type { Problem } from '../../base/problem.ts';
 
 /** A value and the place of its spelling, quotes included, in the file's text. */
 export interface Span {

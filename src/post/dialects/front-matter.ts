@@ -1,4 +1,4 @@
-import { lineAt, Refusal } from '../problem.ts';
+import { lineAt, Refusal } from '../../base/problem.ts';
 import { linesOf } from './dialect.ts';
 
 export interface FrontMatter {

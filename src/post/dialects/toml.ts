@@ -1,5 +1,5 @@
-import { lineAt } from '../problem.ts';
-import { assignmentsOf, parseToml, type Token } from '../toml.ts';
+import { lineAt } from '../../base/problem.ts';
+import { assignmentsOf, parseToml, type Token } from '../../base/toml.ts';
 import { type Dialect, type Field, isStamp, type Span } from './dialect.ts';
 import { frontMatter } from './front-matter.ts';
 

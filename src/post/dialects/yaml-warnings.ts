@@ -1,6 +1,7 @@
 // Finds the words of a title, tags or summary that YAML takes for its own syntax, and so drops.
+
+import { lineAt, type Problem } from '../../base/problem.ts';
 import { KEYS } from '../keys.ts';
-import { lineAt, type Problem } from '../problem.ts';
 import { type Field, linesOf } from './dialect.ts';
 
 const SHOWN_KEYS: readonly string[] = [...KEYS.title, ...KEYS.tags, ...KEYS.summary];

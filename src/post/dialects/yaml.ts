@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Library from 'yaml';
-import { once } from '../once.ts';
-import { lineAt, Refusal } from '../problem.ts';
+import { once } from '../../base/once.ts';
+import { lineAt, Refusal } from '../../base/problem.ts';
 import { type Dialect, isStamp, type Layout, type Span } from './dialect.ts';
 import { frontMatter } from './front-matter.ts';
 import { plainFields } from './plain-yaml.ts';

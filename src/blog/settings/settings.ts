@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import { plainText } from '../../base/encoding.ts';
+import { DEFAULT_MATH_PATTERN } from '../../markup/body.ts';
+import type { SiteSettings } from '../../site/settings.ts';
+import { readIfThere } from '../disk.ts';
+import { checkedSettings } from './validation.ts';
+
+export const SETTINGS_FILE = 'misc/site.toml';
+export const NOPRESS_FEED_HEADER = 'misc/atom-header.xml';
+
+export interface Settings extends SiteSettings {
+  editor: string;
+  browser: string;
+  port: number;
+  deploy: string;
+  deploy_command: string;
+  /** Which files of a post's folder go into the site. */
+  attachments: 'used' | 'all';
+  html_filter: string;
+  /** Seconds that a converter or the filter may take for one file. */
+  command_timeout: number;
+  converters: Record<string, string>;
+}
+
+function defaults(): Settings {
+  return {
+    title: 'My blog',
+    url: '',
+    author: '',
+    email: '',
+    description: '',
+    keywords: '',
+    language: 'en',
+    timezone: 'UTC',
+    recent: 10,
+    order: 'modified',
+    history: 'auto',
+    editor: '',
+    browser: '',
+    port: 4321,
+    deploy: '',
+    deploy_command: '',
+    attachments: 'all',
+    html_filter: '',
+    command_timeout: 20,
+    math: { pattern: DEFAULT_MATH_PATTERN, macros: {} },
+    asciidoc: {},
+    converters: {},
+  };
+}
+
+/** The defaults, under what a NoPress feed header says, under `site.toml`. */
+export async function readSettings(root: string): Promise<Settings> {
+  const settings = defaults();
+  const feedHeader = readIfThere(join(root, NOPRESS_FEED_HEADER));
+  if (feedHeader) {
+    const { nopressSettings } = await import('./nopress.ts');
+    Object.assign(settings, nopressSettings(plainText(feedHeader, NOPRESS_FEED_HEADER)));
+  }
+  const toml = readIfThere(join(root, SETTINGS_FILE));
+  return toml ? Object.assign(settings, checkedSettings(plainText(toml, SETTINGS_FILE), SETTINGS_FILE)) : settings;
+}

@@ -1,0 +1,154 @@
+import { oneLine } from '../../base/encoding.ts';
+import { nearest } from '../../base/nearest.ts';
+import { lineAt, Refusal } from '../../base/problem.ts';
+import { assignmentsOf, parseToml, type Table } from '../../base/toml.ts';
+import { DEFAULT_MATH_PATTERN } from '../../markup/body.ts';
+
+/** Refuses the value, or with `key` one key of the table that it is. */
+type Refuse = (cause: string, fix: string, key?: string) => never;
+type Rule = (value: unknown, refuse: Refuse) => unknown;
+
+const isTable = (value: unknown): value is Table =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+
+const verbatim = (value: unknown, refuse: Refuse) =>
+  typeof value === 'string' ? value : refuse('must be text', 'Put it in quotes');
+
+const text = (value: unknown, refuse: Refuse) => oneLine(verbatim(value, refuse));
+
+const tableIn = (value: unknown, refuse: Refuse) =>
+  isTable(value) ? value : refuse('must be a table', 'Write its name in [brackets], with its keys below');
+
+const within =
+  (key: string, refuse: Refuse): Refuse =>
+  (cause, fix, inner) =>
+    refuse(cause, fix, inner ? `${key}.${inner}` : key);
+
+function whole(least: number, most: number): Rule {
+  return (value, refuse) =>
+    typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most
+      ? value
+      : refuse(`cannot be ${JSON.stringify(value)}`, `Give a whole number from ${least} to ${most}, with no quotes`);
+}
+
+function oneOf(...choices: string[]): Rule {
+  return (value, refuse) => {
+    const given = text(value, refuse).toLowerCase();
+    const fix = () => `Did you mean "${nearest(given, choices)}"? It is one of ${choices.join(', ')}`;
+    return choices.includes(given) ? given : refuse(`cannot be "${given}"`, fix());
+  };
+}
+
+function shaped(shape: RegExp, example: string): Rule {
+  return (value, refuse) => {
+    const given = text(value, refuse);
+    return shape.test(given) ? given : refuse(`cannot be "${given}"`, `Write it like "${example}"`);
+  };
+}
+
+/** The address with exactly one last slash, or undefined if it is not the address of a site. */
+export function siteUrl(given: string): string | undefined {
+  if (!/^(?:https?|file):\/\/[^\s?#]+$/i.test(given) || !URL.canParse(given)) return undefined;
+  return new URL(given).href.replace(/\/*$/, '/');
+}
+
+const url: Rule = (value, refuse) => {
+  const given = text(value, refuse);
+  return given && (siteUrl(given) ?? refuse(`cannot be "${given}"`, 'Write it like "https://example.org/notes"'));
+};
+
+const timezone: Rule = (value, refuse) => {
+  const given = text(value, refuse);
+  try {
+    // Asking Intl takes longer than a rebuild with nothing to do, so the usual zone is let through unasked.
+    if (given !== 'UTC') new Intl.DateTimeFormat('en', { timeZone: given });
+    return given;
+  } catch {
+    return refuse(`cannot be "${given}"`, `Did you mean "${nearest(given, Intl.supportedValuesOf('timeZone'))}"?`);
+  }
+};
+
+const pattern: Rule = (value, refuse) => {
+  const given = verbatim(value, refuse);
+  const fix = "Write it in single quotes with the formula as its one group, like 'm#([^#]+)#'";
+  let groups = 0;
+  try {
+    if (!new RegExp(given).test('')) groups = (new RegExp(`${given}|`).exec('')?.length ?? 1) - 1;
+  } catch {
+    refuse('is not a regular expression', fix);
+  }
+  return groups > 0 ? given : refuse('must capture a formula, and must not match empty text', fix);
+};
+
+function mapOf(rule: Rule, keyOf: (key: string) => string = String): Rule {
+  return (value, refuse) =>
+    Object.fromEntries(
+      Object.entries(tableIn(value, refuse)).map(([key, item]) => [keyOf(key), rule(item, within(key, refuse))]),
+    );
+}
+
+function keys(rules: Record<string, Rule>, defaults: Table = {}): (value: unknown, refuse: Refuse) => Table {
+  return (value, refuse) => {
+    const checked = { ...defaults };
+    for (const [written, item] of Object.entries(tableIn(value, refuse))) {
+      const key = written.toLowerCase();
+      const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
+      if (!rule) refuse('is not a setting', `Did you mean "${nearest(key, Object.keys(rules))}"?`, written);
+      else checked[key] = rule(item, within(written, refuse));
+    }
+    return checked;
+  };
+}
+
+const attribute: Rule = (value, refuse) => (/number|boolean/.test(typeof value) ? value : verbatim(value, refuse));
+
+const RULES: Record<string, Rule> = {
+  title: (value, refuse) => text(value, refuse) || refuse('cannot be empty', 'Name the blog, or remove the line'),
+  url,
+  author: text,
+  email: shaped(/^(?:[^\s@<>]+@[^\s@<>]+)?$/, 'me@example.org'),
+  description: text,
+  keywords: (value, refuse) =>
+    [value]
+      .flat()
+      .map((word) => text(word, refuse))
+      .join(', '),
+  language: shaped(/^[a-z]{2,3}(?:-[a-z0-9]{2,8})*$/i, 'en-GB'),
+  timezone,
+  recent: whole(1, 10_000),
+  order: oneOf('modified', 'published'),
+  history: oneOf('auto', 'full', 'years'),
+  editor: text,
+  browser: text,
+  port: whole(0, 65_535),
+  deploy: text,
+  deploy_command: verbatim,
+  attachments: oneOf('used', 'all'),
+  html_filter: verbatim,
+  command_timeout: whole(1, 3600),
+  math: keys(
+    { pattern, macros: mapOf(verbatim, (name) => name.replace(/^\\?/, '\\')) },
+    { pattern: DEFAULT_MATH_PATTERN, macros: {} },
+  ),
+  asciidoc(value, refuse) {
+    const { attributes = {}, ...direct } = tableIn(value, refuse);
+    return mapOf(attribute)({ ...direct, ...tableIn(attributes, within('attributes', refuse)) }, refuse);
+  },
+  converters(value, refuse) {
+    const odd = Object.keys(tableIn(value, refuse)).find((key) => !/^\.?(?!pages$|docroot$)[a-z0-9]+$/i.test(key));
+    if (odd !== undefined) refuse('is not a file extension', 'Write it like rst = "pandoc -f rst"', odd);
+    return mapOf(verbatim, (extension) => extension.replace('.', '').toLowerCase())(value, refuse);
+  },
+};
+
+/** The settings that a `site.toml` gives, each checked and in its usual form. */
+export function checkedSettings(toml: string, file: string): Table {
+  const refuse: Refuse = (cause, fix, path = '') => {
+    const found = assignmentsOf(toml).findLast((assignment) => `${path}.`.startsWith(`${assignment.path}.`));
+    const [table, key = ''] = path.split('.');
+    const misplaced = cause === 'is not a setting' && Object.hasOwn(RULES, key);
+    const advice = misplaced ? `Move the line above [${table}]` : fix;
+    throw new Refusal({ file, line: lineAt(toml, found?.start ?? 0), cause: `"${path}" ${cause}`, fix: advice });
+  };
+  return keys(RULES)(parseToml(toml, file), refuse);
+}

@@ -1,0 +1,106 @@
+// Finds the files of posts' folders that the site uses.
+import { posix } from 'node:path';
+import { type Blog, pathIn } from '../../blog/blog.ts';
+import { readCache, writeCache } from '../../blog/cache/cache.ts';
+import type { Catalog } from '../../blog/catalog/catalog.ts';
+import { readIfThere } from '../../blog/disk.ts';
+import { readTheme } from '../../blog/theme-files.ts';
+import { ROOT } from '../../markup/body.ts';
+import type { Post, StaticFile } from '../../post/post.ts';
+import type { Bodies } from '../convert/bodies.ts';
+import { addressesFor, isHtml, mayRefer, referencesIn } from './references.ts';
+
+export type Attachment = StaticFile & { owner: string };
+
+export interface ShownPosts {
+  blog: Blog;
+  catalog: Catalog;
+  /** The posts and pages in the site. They have been converted. */
+  shown: Post[];
+  bodies: Bodies;
+}
+
+const MUSTACHE_COMMENT = /\{\{![\s\S]*?\}\}/g;
+const SITE_URL = /\{\{+[&\s]*site\.url\s*\}\}+\/?/g;
+
+/** The references of the templates, and the stylesheets and other files that are in the site in any case. */
+function fromThemeAndPages({ blog, catalog }: ShownPosts): { references: string[]; copies: StaticFile[] } {
+  const { theme, assets } = readTheme(blog.root);
+  const texts = [...[...theme.templates.values()].map(({ text }) => text), ...Object.values(theme.nopress ?? {})];
+  const ofTheme = assets.map(({ copyOf, address }) => ({ file: copyOf, address }));
+  return {
+    references: texts.flatMap((text) => referencesIn(text.replace(MUSTACHE_COMMENT, '').replace(SITE_URL, ROOT), '')),
+    copies: [...catalog.files.filter(({ owner }) => !owner), ...ofTheme],
+  };
+}
+
+/** Reads the references of copied files, which the cache remembers by content and address. */
+function referenceReader({ blog: { root }, catalog, bodies }: ShownPosts) {
+  const known = new Map(readCache<[string, string[]][]>(root, 'references'));
+  const current = new Map<string, string[]>();
+  return {
+    of({ file, address }: StaticFile): string[] {
+      const hash = mayRefer(address) && catalog.hashes.of(file);
+      if (!hash) return [];
+      const found = known.get(hash + address) ?? referencesIn(String(readIfThere(pathIn(root, file)) ?? ''), address);
+      current.set(hash + address, found);
+      return found;
+    },
+    save() {
+      const hasNew = [...current.keys()].some((key) => !known.has(key));
+      if (bodies.store && hasNew) writeCache(root, 'references', [...current]);
+    },
+  };
+}
+
+/** The files that a header names under `files`. A folder stands for all below it, and `!` takes files out again. */
+export async function namedIn<T extends StaticFile>({ file, slug, files = [] }: Post, attachments: T[]): Promise<T[]> {
+  const { default: picomatch } = await import('picomatch');
+  const withContents = (globs: string[]) => globs.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
+  const exceptions = files.filter((glob) => /^!./.test(glob));
+  const ignore = withContents(exceptions.map((glob) => glob.slice(1)));
+  const isNamed = picomatch(withContents(files.filter((glob) => !exceptions.includes(glob))), {
+    nonegate: true,
+    ignore,
+  });
+  return attachments.filter(({ owner, address }) => owner === file && isNamed(address.slice(slug.length + 1)));
+}
+
+/**
+ * Follows every reference from the posts, the pages and the theme, and on through the files that they lead to.
+ * What an HTML file's scripts load cannot be told from its text, so it brings its folder, one of the `demos`.
+ */
+export async function findUsed(
+  site: ShownPosts,
+  attachments: Attachment[],
+  isIncluded: (attachment: Attachment) => boolean,
+): Promise<{ used: Set<Attachment>; demos: Set<string> }> {
+  const byAddress = new Map(attachments.map((attachment) => [attachment.address, attachment]));
+  const [used, demos] = [new Set<Attachment>(), new Set<string>()];
+
+  function follow(references: string[]): void {
+    for (const address of references.flatMap((reference) => addressesFor(reference, site.blog.settings.url))) {
+      const attachment = byAddress.get(address);
+      if (!attachment) continue;
+      used.add(attachment);
+      const folder = `${posix.dirname(address)}/`;
+      if (!isHtml(address) || demos.has(folder)) continue;
+      demos.add(folder);
+      for (const other of attachments) if (other.address.startsWith(folder) && !isIncluded(other)) used.add(other);
+    }
+  }
+
+  for (const post of site.shown) {
+    follow(site.bodies.conversionOf(post)?.references ?? []);
+    if (post.files) for (const named of await namedIn(post, attachments)) used.add(named);
+  }
+  if (used.size < attachments.length) {
+    const [{ references, copies }, reader] = [fromThemeAndPages(site), referenceReader(site)];
+    follow(references);
+    for (const copy of copies) follow(reader.of(copy));
+    // The loop also meets those that are added during it.
+    for (const attachment of used) follow(reader.of(attachment));
+    reader.save();
+  }
+  return { used, demos };
+}

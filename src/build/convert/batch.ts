@@ -1,0 +1,51 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Blog } from '../../blog/blog.ts';
+import type { Progress } from './conversions.ts';
+import type { Task, TaskResult } from './converter.ts';
+
+/** A thread takes about as long to start and warm up as this many conversions. */
+const TASKS_PER_THREAD = 120;
+const MOST_THREADS = 6;
+
+export interface Batch {
+  blog: Blog;
+  tasks: Task[];
+  /** The index of the next task that no thread has taken. */
+  next: Int32Array;
+}
+
+/** Converts tasks until none is left. Bodies are not passed on: they are in the cache, and memory stays flat. */
+export async function convertTasks(
+  { tasks, next }: Batch,
+  convert: (task: Task) => Promise<TaskResult>,
+  progress?: Progress,
+): Promise<TaskResult[]> {
+  const outcomes: TaskResult[] = [];
+  for (;;) {
+    const index = Atomics.add(next, 0, 1);
+    const task = tasks[index];
+    if (!task) return outcomes;
+    await progress?.(index, tasks.length);
+    const outcome = await convert(task);
+    outcomes.push('body' in outcome ? { ...outcome, body: undefined } : outcome);
+  }
+}
+
+/** Shares a large batch between this thread and others. Tasks that a failed thread took are left out. */
+export async function convertBatch(
+  blog: Blog,
+  tasks: Task[],
+  convert: (task: Task) => Promise<TaskResult>,
+  progress?: Progress,
+): Promise<TaskResult[]> {
+  const batch: Batch = { blog, tasks, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const threads = Math.min(availableParallelism(), MOST_THREADS, Math.floor(tasks.length / TASKS_PER_THREAD));
+  const inWorker = () =>
+    new Promise<TaskResult[]>((resolve) => {
+      const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: batch });
+      worker.once('message', resolve).once('error', () => resolve([]));
+    });
+  const others = Array.from({ length: Math.max(threads - 1, 0) }, inWorker);
+  return (await Promise.all([convertTasks(batch, convert, progress), ...others])).flat();
+}

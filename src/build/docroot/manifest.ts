@@ -1,0 +1,75 @@
+import { join } from 'node:path';
+import { type Blog, DOCROOT } from '../../blog/blog.ts';
+import { readIfThere, writeDurably } from '../../blog/disk.ts';
+import { decodeAddress, isSafeAddress } from '../../post/address.ts';
+import { CONFLICT_MARKER } from './merged-text.ts';
+
+/** The list of np's own files. It lives among them, so that it survives the loss of `.np/` and follows a clone. */
+export const MANIFEST = '.np-files';
+
+/** By address. A file that the author may take over is np's only while it has one of the hashes given. */
+export type Owned = Map<string, string[]>;
+
+export const ANY: string[] = [];
+
+export interface Manifest {
+  owned: Owned;
+  /** False if a checkout or a merge has left it other than np writes it. */
+  isTidy: boolean;
+}
+
+/** Both sides of a conflict count, and so do all the lines for one address. */
+export function parseManifest(text: string): Manifest {
+  const owned: Owned = new Map();
+  let isTidy = !text.includes('\r');
+  let previous = '';
+  // A last line with no end may have been cut short.
+  for (const line of text.split(/\r*\n/).slice(0, -1)) {
+    const tab = line.indexOf('\t');
+    const address = tab === -1 ? line : line.slice(0, tab);
+    if (!isSafeAddress(address) || CONFLICT_MARKER.test(line)) {
+      isTidy = false;
+      continue;
+    }
+    const [hashes, other] = [tab === -1 ? ANY : line.slice(tab + 1).split(' '), owned.get(address)];
+    if (!other || hashes === ANY) owned.set(address, hashes);
+    else if (other !== ANY) owned.set(address, [...other, ...hashes]);
+    isTidy &&= !other && previous < line;
+    previous = line;
+  }
+  return { owned, isTidy };
+}
+
+export function loadManifest(folder: string): Manifest | undefined {
+  const manifest = parseManifest(readIfThere(join(folder, MANIFEST))?.toString() ?? '');
+  return manifest.owned.size > 0 ? manifest : undefined;
+}
+
+export const readManifest = (folder: string): Owned | undefined => loadManifest(folder)?.owned;
+
+export function writeManifest(folder: string, owned: Owned): void {
+  const lines = [...owned].map(([address, hashes]) =>
+    hashes.length > 0 ? `${address}\t${hashes.join(' ')}` : address,
+  );
+  writeDurably(join(folder, MANIFEST), `${lines.sort().join('\n')}\n`);
+}
+
+export const looksMadeByNp = (text: string) => /<meta name="generator" content="np">|<generator>np</.test(text);
+
+export const looksMadeByNoPress = (text: string) => text.includes('class="rightcolumn"');
+
+/** What NoPress wrote into a docroot, by its own sitemap: np takes these over, and so can also remove them. */
+export function filesOfNoPress(folder: string, url: string): Owned {
+  const textOf = (address: string) => readIfThere(join(folder, address))?.toString() ?? '';
+  const listed = [...textOf('sitemap.xml').matchAll(/<loc>([^<]*)<\/loc>/g)].map(([, loc = '']) =>
+    decodeAddress(url && loc.startsWith(url) ? loc.slice(url.length) : loc.replace(/^\w+:\/\/[^/]*\//, '')),
+  );
+  const pages = [...listed, 'index.html'].filter((page) => isSafeAddress(page) && looksMadeByNoPress(textOf(page)));
+  return new Map([...pages, 'feed.xml', 'sitemap.xml'].map((address) => [address, ANY]));
+}
+
+/** The files in a blog's docroot that are not its author's. */
+export function ownFilesOf({ root, settings }: Blog): Owned {
+  const docroot = join(root, DOCROOT);
+  return readManifest(docroot) ?? filesOfNoPress(docroot, settings.url);
+}

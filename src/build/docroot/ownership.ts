@@ -1,0 +1,94 @@
+import { dirname, join } from 'node:path';
+import { type Blog, DOCROOT } from '../../blog/blog.ts';
+import { hashOfFile } from '../../blog/cache/file-hashes.ts';
+import { isWithin, readIfThere, realPath, statIfThere } from '../../blog/disk.ts';
+import { THEME_FOLDER } from '../../site/output.ts';
+import {
+  ANY,
+  filesOfNoPress,
+  loadManifest,
+  looksMadeByNoPress,
+  looksMadeByNp,
+  type Owned,
+  writeManifest,
+} from './manifest.ts';
+import type { OutputRecords } from './output-records.ts';
+
+/** Which files in a site's folder are np's to overwrite and remove. */
+export class Ownership {
+  private readonly owned: Owned;
+  private readonly wasListed: boolean;
+  private readonly fromNoPress: boolean;
+  private readonly reachable = new Map<string, boolean>();
+  private changed: boolean;
+
+  constructor(
+    { root, settings }: Blog,
+    private readonly folder: string,
+  ) {
+    const listed = loadManifest(folder);
+    this.wasListed = listed !== undefined;
+    this.fromNoPress = !listed && folder === join(root, DOCROOT) && settings.nopressFeedId !== undefined;
+    this.owned = listed?.owned ?? (this.fromNoPress ? filesOfNoPress(folder, settings.url) : new Map());
+    this.changed = !listed?.isTidy;
+  }
+
+  /** Mends a list that was lost or damaged. The receipts are used up, so that each such file is looked at again. */
+  recoverFrom(records: OutputRecords): void {
+    for (const address of records.addresses()) {
+      if (this.lists(address)) continue;
+      if (records.vouchFor(address, statIfThere(`${this.folder}/${address}`))) this.claim(address);
+      records.drop(address);
+    }
+  }
+
+  addresses(): Iterable<string> {
+    return this.owned.keys();
+  }
+
+  lists(address: string): boolean {
+    return this.owned.has(address);
+  }
+
+  /** Empty for a file that is not listed, or is np's whatever it holds. */
+  hashesOf(address: string): string[] {
+    return this.owned.get(address) ?? ANY;
+  }
+
+  owns(address: string): boolean {
+    const hashes = this.owned.get(address);
+    return hashes !== undefined && (hashes.length === 0 || hashes.includes(hashOfFile(`${this.folder}/${address}`)));
+  }
+
+  /** Whether a page or feed that is not listed shows by its text that np or NoPress made it. */
+  recognises(address: string): boolean {
+    const textOf = (name: string) => readIfThere(`${this.folder}/${name}`)?.toString() ?? '';
+    // A sitemap has no place for a mark, so the feed beside it speaks for it.
+    const text = textOf(!this.wasListed && /^sitemap[^/]*\.xml$/.test(address) ? 'feed.xml' : address);
+    return looksMadeByNp(text) || (this.fromNoPress && looksMadeByNoPress(text));
+  }
+
+  /** False if a link in the folder would lead the address out of it. The theme goes wherever `includes/` leads. */
+  reaches(address: string): boolean {
+    const parent = dirname(address);
+    if (parent === '.' || address.startsWith(`${THEME_FOLDER}/`)) return true;
+    const inside = this.reachable.get(parent) ?? isWithin(realPath(join(this.folder, parent)), realPath(this.folder));
+    this.reachable.set(parent, inside);
+    return inside;
+  }
+
+  /** With `hashes`, the file stays np's only while it has one of them. */
+  claim(address: string, hashes = ANY): void {
+    this.changed ||= this.owned.get(address)?.join() !== hashes.join();
+    this.owned.set(address, hashes);
+  }
+
+  release(address: string): void {
+    if (this.owned.delete(address)) this.changed = true;
+  }
+
+  save(): void {
+    if (this.changed) writeManifest(this.folder, this.owned);
+    this.changed = false;
+  }
+}

@@ -1,0 +1,127 @@
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Blog, DOCROOT, pathIn } from '../../blog/blog.ts';
+import { hashOfFile } from '../../blog/cache/file-hashes.ts';
+import { pruneFolders, readIfThere, removeAll, replaceFile, statIfThere, TEMPORARY } from '../../blog/disk.ts';
+import type { Output } from '../../site/output.ts';
+import { fixModes, prepareRoot } from './folder-modes.ts';
+import { mayRemove, mayWrite, relistDropped } from './overwriting.ts';
+import { Ownership } from './ownership.ts';
+import {
+  FILE_MODE,
+  hasFileMode,
+  makePublicFolder,
+  makeReadable,
+  statOnceReadable,
+  umaskInterferes,
+} from './permissions.ts';
+import {
+  bytesOf,
+  hashFor,
+  reportFailure,
+  type WriteContext,
+  type WriteJob,
+  type WriteOptions,
+  type WriteResult,
+} from './write-context.ts';
+
+/** Lists a file as np's ahead of writing it. One that gives way is np's with its old bytes or its new ones. */
+async function claim(context: WriteContext, job: WriteJob): Promise<void> {
+  const { address, yields } = job.output;
+  const hashes = yields ? [...new Set([hashOfFile(job.path), await hashFor(context, job)])].filter(Boolean) : undefined;
+  context.ownership.claim(address, hashes);
+}
+
+/** A merge can leave a file that gives way as it was, and list it with the hash of the other side's. */
+function isRightlyListed({ ownership }: WriteContext, { address, yields }: Output, key: string): boolean {
+  if (!yields) return true;
+  const hashes = ownership.hashesOf(address);
+  return hashes.length === 1 && (hashes[0] === key || ownership.owns(address));
+}
+
+async function findJobs(context: WriteContext): Promise<WriteJob[]> {
+  const { folder, options, ownership, records } = context;
+  const jobs: WriteJob[] = [];
+  for (const [address, output] of options.outputs) {
+    const key = options.keyOf(output);
+    if (options.trusts && records.wasMadeFrom(address, key)) continue;
+    const path = `${folder}/${address}`;
+    try {
+      const stats = statIfThere(path);
+      if (!options.full && records.vouchFor(address, stats, key) && isRightlyListed(context, output, key)) continue;
+      const job = { output, path, key, exists: stats?.isFile() ?? false };
+      if (await mayWrite(context, job)) {
+        context.foundForeignWrites ||= job.exists && !records.vouchFor(address, stats);
+        if (stats && job.exists && !hasFileMode(stats)) makeReadable(path);
+        await claim(context, job);
+        jobs.push(job);
+      } else ownership.release(address);
+    } catch (error) {
+      reportFailure(context, address, error);
+    }
+  }
+  return jobs;
+}
+
+async function removeStale(context: WriteContext): Promise<void> {
+  const { folder, options, ownership, records, result } = context;
+  for (const address of ownership.addresses()) {
+    if (options.outputs.has(address) || options.keeps(address)) continue;
+    const path = `${folder}/${address}`;
+    try {
+      const isReached = ownership.reaches(address);
+      if (isReached && (await mayRemove(context, address))) {
+        rmSync(path);
+        result.removed++;
+      }
+      records.drop(address);
+      if (!isReached || pruneFolders(folder, address, 0)) ownership.release(address);
+      else result.untidy = true;
+    } catch (error) {
+      reportFailure(context, address, error);
+    }
+  }
+}
+
+function fill({ root, isMasked }: WriteContext, { output, bytes }: WriteJob, temporary: string): void {
+  if ('copyOf' in output) copyFileSync(pathIn(root, output.copyOf), temporary);
+  else writeFileSync(temporary, bytes ?? '', { mode: FILE_MODE });
+  if (isMasked) makeReadable(temporary);
+}
+
+async function write(context: WriteContext, job: WriteJob): Promise<void> {
+  const { output, path, key } = job;
+  const bytes = await bytesOf(context, job);
+  const same = job.exists && (bytes ? readIfThere(path)?.equals(bytes) : hashOfFile(path) === key);
+  if (!same) {
+    replaceFile(path, `${context.folder}/${TEMPORARY}`, (temporary) => fill(context, job, temporary), makePublicFolder);
+    context.result.written++;
+  }
+  if (output.yields) context.ownership.claim(output.address, [await hashFor(context, job)]);
+  const stats = statOnceReadable(path);
+  if (stats) context.records.note(output.address, stats, key);
+  job.bytes = undefined;
+}
+
+/** Makes a folder hold a site. It writes only what differs, and overwrites or removes only np's own files. */
+export async function writeSite(blog: Blog, folder: string, options: WriteOptions): Promise<WriteResult> {
+  const [ownership, records] = [new Ownership(blog, folder), options.records];
+  const result: WriteResult = { written: 0, removed: 0, problems: [], warnings: [] };
+  const site = { folder, isDocroot: folder === join(blog.root, DOCROOT), isMasked: umaskInterferes() };
+  const context = { ...site, root: blog.root, options, ownership, records, result, foundForeignWrites: false };
+  prepareRoot(context);
+  ownership.recoverFrom(records);
+  const jobs = await findJobs(context);
+  removeAll(`${folder}/${TEMPORARY}`);
+  if (context.foundForeignWrites) await relistDropped(context);
+  await removeStale(context);
+  // Files are listed before they are written, so that a killed rebuild leaves none of np's that np does not know.
+  ownership.save();
+  for (const [done, job] of jobs.entries()) {
+    await options.progress(done, jobs.length);
+    await write(context, job).catch((error) => reportFailure(context, job.output.address, error));
+  }
+  ownership.save();
+  fixModes(context, jobs);
+  return result;
+}

@@ -1,0 +1,72 @@
+import { Refusal } from '../base/problem.ts';
+import type { Blog } from '../blog/blog.ts';
+import type { Catalog } from '../blog/catalog/catalog.ts';
+import { exactMatches, ranking } from '../blog/catalog/title-search.ts';
+import { newestFirst, type Post, type Tree } from '../post/post.ts';
+import { hasTerminal, tell } from './terminal/output.ts';
+
+const MOST_NAMED = 5;
+
+export const KIND = { drafts: 'draft', published: 'published post', pages: 'page' } as const;
+
+export const editCommandFor = (post: Post) => `np ${post.place === 'drafts' ? 'e' : 'E'} ${post.slug}`;
+
+const titleOf = (post: Post) => post.title;
+
+const mention = (post: Post) => `"${post.title}" is a ${KIND[post.place]} (${editCommandFor(post)})`;
+
+export interface PostQuery {
+  tree: Tree;
+  query: string;
+  /** Editing also reaches pages, and takes a single candidate without asking. */
+  verb: 'Edit' | 'Publish' | 'Delete' | 'Unpublish';
+}
+
+/** What was looked for, or the question that will tell. */
+export type MatchOrQuestion<T> = T | (() => Promise<T>);
+
+export const askIfNeeded = <T extends object>(found: MatchOrQuestion<T>) =>
+  typeof found === 'function' ? found() : found;
+
+/** The post that the author means: by its exact name, or by their pick from the candidates. */
+export async function findPost(
+  { settings }: Blog,
+  catalog: Catalog,
+  { tree, query, verb }: PostQuery,
+): Promise<MatchOrQuestion<Post>> {
+  const withPages = verb === 'Edit' && tree === 'published';
+  const isWanted = ({ place }: Post) => place === tree || (withPages && place === 'pages');
+  const wanted = catalog.posts.filter(isWanted);
+  const exact = exactMatches(wanted, query);
+  if (exact[0] && exact.length === 1) return exact[0];
+
+  const others = catalog.posts.filter((post) => !isWanted(post));
+  const [elsewhere] = exact.length > 0 ? [] : exactMatches(others, query);
+  const candidates = exact.length > 0 ? exact : (await ranking(newestFirst(wanted, settings.order), titleOf))(query);
+  const [best] = candidates;
+  if (!best) {
+    const other = elsewhere ?? (query ? (await ranking(others, titleOf))(query)[0] : undefined);
+    const lack = query ? `No ${KIND[tree]} matches "${query}"` : `There is no ${KIND[tree]}`;
+    const way = wanted.length > 0 ? `np l ${tree[0]} lists them` : 'np n TITLE starts one';
+    throw new Refusal(`${lack}. ${other ? mention(other) : way}`);
+  }
+  if (verb === 'Edit' && candidates.length === 1 && !elsewhere) return best;
+
+  const nameOf = (post: Post) => (exact.length > 0 ? `${post.title} (${post.file})` : post.title);
+  if (!hasTerminal()) {
+    const named = candidates.slice(0, MOST_NAMED).map((post) => `"${nameOf(post)}"`);
+    const rest = candidates.length > MOST_NAMED ? ` and ${candidates.length - MOST_NAMED} more` : '';
+    const way = exact.length > 0 ? 'Several have that title, so give the path' : 'Give the exact title';
+    throw new Refusal(
+      `${way} of a ${KIND[tree]}: ${named.join(', ')}${rest}${elsewhere ? `. ${mention(elsewhere)}` : ''}`,
+    );
+  }
+  return async () => {
+    if (elsewhere) tell(`${mention(elsewhere)}.`);
+    const { pick } = await import('./terminal/prompts.ts');
+    return pick(`${verb} which ${KIND[tree]}?`, await ranking(candidates, titleOf), nameOf);
+  };
+}
+
+export const choosePost = async (blog: Blog, catalog: Catalog, wanted: PostQuery) =>
+  askIfNeeded(await findPost(blog, catalog, wanted));

@@ -1,0 +1,63 @@
+import { createRequire } from 'node:module';
+import type { HLJSApi, LanguageFn } from 'highlight.js';
+import { escapeHtml } from '../html/characters.ts';
+import { LIMITS } from '../limits.ts';
+import { languageNamed } from './languages.ts';
+
+const load = createRequire(import.meta.url);
+
+/**
+ * Each language has a highlighter of its own. A shared one would colour embedded code, such as the body of an
+ * HTTP message, by whichever languages earlier posts had loaded.
+ */
+const highlighters = new Map<string, HLJSApi | undefined>();
+
+/** `code` as HTML: coloured if the language is known, else only escaped. */
+export function highlight(code: string, name: string | undefined): string {
+  const language = name && code.length <= LIMITS.highlightedSize ? languageNamed(name) : undefined;
+  if (!language) return escapeHtml(code);
+  if (!highlighters.has(language)) highlighters.set(language, highlighterFor(language));
+  return highlighters.get(language)?.highlight(code, { language, ignoreIllegals: true }).value ?? escapeHtml(code);
+}
+
+/** The one shape of a code block in every format. */
+export function codeBlock(html: string, language: string | undefined, classes = 'highlight'): string {
+  const name = escapeHtml(language ?? '');
+  const attributes = name && ` class="language-${name} hljs" data-lang="${name}"`;
+  return `<pre class="${classes}"><code${attributes}>${html}</code></pre>`;
+}
+
+function highlighterFor(language: string): HLJSApi | undefined {
+  if (!grammarOf(language)) return undefined;
+  const highlighter = (load('highlight.js/lib/core') as HLJSApi).newInstance();
+  const wanted = new Set([language]);
+  for (const name of wanted) {
+    const grammar = grammarOf(name);
+    if (!grammar) continue;
+    highlighter.registerLanguage(name, grammar);
+    for (const embedded of embeddedLanguages(highlighter.getLanguage(name))) wanted.add(embedded);
+  }
+  return highlighter;
+}
+
+function grammarOf(language: string): LanguageFn | undefined {
+  if (!/^[a-z\d-]+$/.test(language)) return undefined;
+  try {
+    return load(`highlight.js/lib/languages/${language}`) as LanguageFn;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
+    throw error;
+  }
+}
+
+function embeddedLanguages(grammar: unknown): string[] {
+  const names: string[] = [];
+  const modes = new Set([grammar]);
+  for (const mode of modes) {
+    for (const [key, value] of Object.entries(mode ?? {})) {
+      if (key === 'subLanguage') names.push(...[value].flat().map(String));
+      else if (key !== 'keywords' && typeof value === 'object') modes.add(value);
+    }
+  }
+  return names;
+}

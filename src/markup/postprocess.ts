@@ -1,0 +1,156 @@
+import { type Problem, problemIn, Refusal } from '../base/problem.ts';
+import { decodeAddress, encodeAddress } from '../post/address.ts';
+import { type Body, CUT, type FileResolver, type LibraryStyle, type Located, ROOT, type Source } from './body.ts';
+import { Description } from './description.ts';
+import { decodeAttribute, withoutControlEntities, withoutControls } from './html/characters.ts';
+import { walkElements } from './html/elements.ts';
+import { FaultFinder } from './html/faults.ts';
+import { Splices } from './html/splices.ts';
+import { attributeOf, type Changes, changedTag, hasClass, isHiddenElement, type Tag } from './html/tags.ts';
+import { isInternal, linkKindOf, mapUrls, splitUrl } from './html/urls.ts';
+import { withLinesJoined } from './line-joins.ts';
+import { UnintendedTags } from './unintended-tags.ts';
+
+const READ_MORE = /^<!--\s*more\s*-->$/i;
+
+/** The pass that every format ends with: it makes converted HTML fit to stand in any page of the site. */
+export function postprocess(converted: string, source: Source, resolver: FileResolver, warnings: Problem[]): Body {
+  try {
+    const swallowed = new UnintendedTags(source);
+    let html = withLinesJoined(printable(converted));
+    for (;;) {
+      const finder = new FaultFinder(html);
+      const body = finished(html, resolver, finder);
+      const mended = swallowed.mend(html, finder.faults);
+      if (mended === undefined) return { ...body, warnings: [...warnings, ...swallowed.warnings] };
+      html = mended;
+    }
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(problemIn(source.file, error)) : error;
+  }
+}
+
+function printable(html: string): string {
+  // No end tag can close <plaintext>.
+  return withoutControlEntities(withoutControls(html)).replace(/<(?=plaintext)/gi, '&lt;');
+}
+
+function finished(html: string, resolver: FileResolver, finder: FaultFinder): Omit<Body, 'warnings'> {
+  const output = new Splices(html);
+  const description = new Description();
+  const needs = new Set<LibraryStyle>();
+  const changes: Changes = new Map();
+  let image: string | undefined;
+  let cut = false;
+  let concealed: Tag | undefined;
+
+  walkElements(html, {
+    enter(tag, open) {
+      finder.enter(tag, open);
+      if (!concealed && isHiddenElement(tag)) concealed = tag;
+      description.enter(tag);
+      if (hasClass(tag, 'katex')) needs.add('math');
+      if (isFontIcon(tag)) needs.add('icons');
+      const size = locateLinks(tag, resolver, changes);
+      if (tag.name === 'img') {
+        completeImage(tag, size, changes);
+        if (!concealed) image ??= changes.get('src') || attributeOf(tag, 'src') || undefined;
+      }
+      if (mayScroll(tag, open.at(-1)) && attributeOf(tag, 'tabindex') === undefined) changes.set('tabindex', '0');
+      if (changes.size === 0) return;
+      output.replace(tag.start, tag.end, changedTag(html, tag, changes));
+      changes.clear();
+    },
+    leave(tag, start, end, missing) {
+      finder.leave(tag, start, end, missing);
+      if (tag === concealed) concealed = undefined;
+      description.leave(tag);
+      if (missing) output.replace(start, end, `</${tag.name}>`);
+    },
+    text(start, end) {
+      finder.text(start, end);
+      if (!concealed) description.add(html, start, end);
+      // A last `<` or `</` would open a tag with whatever comes next.
+      const last = html[end - 1] === '/' ? end - 2 : end - 1;
+      if (last >= start && html[last] === '<') output.replace(last, last + 1, '&lt;');
+    },
+    comment(start, end) {
+      finder.comment(start, end);
+      const comment = html.slice(start, end);
+      if (READ_MORE.test(comment)) {
+        output.replace(start, end, cut ? '' : CUT);
+        description.cut();
+        cut = true;
+      } else if (/^<(?:!doctype|\?)/i.test(comment)) output.replace(start, end, '');
+      return false;
+    },
+    stray(start, end) {
+      finder.stray(start, end);
+      output.replace(start, end, '');
+    },
+  });
+  return {
+    html: output.toString(),
+    description: description.toString(),
+    ...(image && { image }),
+    needs: [...needs].sort(),
+  };
+}
+
+/** Returns the size of what `src` leads to, where that is known. */
+function locateLinks(tag: Tag, resolver: FileResolver, changes: Changes): Located['size'] {
+  let size: Located['size'];
+  for (const { name, raw } of tag.attributes) {
+    const kind = linkKindOf(tag.name, name);
+    if (!kind) continue;
+    const written = decodeAttribute(raw).trim();
+    const value = mapUrls(name, written, (url) => {
+      if (!isInternal(url)) return url;
+      const [path, rest] = splitUrl(url);
+      const located = resolver.locate(withoutControls(decodeAddress(path)), kind);
+      if (name === 'src') size = located.size;
+      return ROOT + encodeAddress(located.address) + rest;
+    });
+    if (value !== written) changes.set(name, value);
+  }
+  return size;
+}
+
+function completeImage(tag: Tag, size: Located['size'], changes: Changes): void {
+  if (attributeOf(tag, 'alt') === undefined) changes.set('alt', '');
+  if (attributeOf(tag, 'loading') === undefined) changes.set('loading', 'lazy');
+  const width = pixelsOf(tag, 'width', changes);
+  const height = pixelsOf(tag, 'height', changes);
+  if (!size?.width || !size.height || (width && height)) return;
+  // A height in other units would stretch an image that also had its own width.
+  if (changes.get('height') === null) return;
+  const scale = width ? width / size.width : height ? height / size.height : 1;
+  changes.set('width', String(Math.max(1, Math.round(size.width * scale))));
+  changes.set('height', String(Math.max(1, Math.round(size.height * scale))));
+}
+
+/** HTML allows only whole pixels in these attributes, so a length such as `50%` moves to the style. */
+function pixelsOf(tag: Tag, name: 'width' | 'height', changes: Changes): number | undefined {
+  const value = attributeOf(tag, name)?.trim();
+  if (value === undefined) return undefined;
+  if (/^\d+(?:\.\d+)?(?:px)?$/.test(value)) {
+    const pixels = Math.round(Number.parseFloat(value));
+    changes.set(name, String(pixels));
+    return pixels;
+  }
+  changes.set(name, null);
+  if (/^[\d.]+(?:%|[a-z]+)$/.test(value)) {
+    changes.set('style', `${name}:${value};${changes.get('style') ?? attributeOf(tag, 'style') ?? ''}`);
+  }
+  return undefined;
+}
+
+/** Asciidoctor's admonitions have `fa icon-note`, which the theme draws without the font. */
+function isFontIcon(tag: Tag): boolean {
+  return hasClass(tag, 'fa') && /(?:^|\s)fa-/.test(attributeOf(tag, 'class') ?? '');
+}
+
+function mayScroll(tag: Tag, parent: Tag | undefined): boolean {
+  if (tag.name === 'table') return !parent || !(hasClass(parent, 'admonitionblock') || hasClass(parent, 'colist'));
+  return tag.name === 'pre' || hasClass(tag, 'katex-display');
+}

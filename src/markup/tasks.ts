@@ -1,3 +1,0 @@
-/** The box before an item of a task list, in every format that has one. */
-export const taskBox = (isDone: boolean) =>
-  `<input type="checkbox" disabled ${isDone ? 'checked aria-label="Done"' : 'aria-label="To do"'}>`;
