@@ -1,4 +1,4 @@
-// Runs everyday commands on a scratch blog, so that the code they compile is kept (src/cli/compiled-code.ts).
+// Runs everyday commands on a scratch blog, so that the code they compile is kept (src/cli/compile-cache.ts).
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { Refusal } from '../base/problem.ts';
 import { FORMATS } from '../post/formats.ts';
+import type { Cache } from './cache/cache.ts';
 import { statIfThere } from './disk.ts';
 import { NOPRESS_FEED_HEADER, SETTINGS_FILE, type Settings } from './settings/settings.ts';
 
@@ -8,6 +9,7 @@ export interface Blog {
   /** Absolute. Every other path that np keeps or shows is relative to it. */
   root: string;
   settings: Settings;
+  cache: Cache;
 }
 
 export const DOCROOT = 'published/docroot';

@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'smol-toml';
 import { Refusal } from '../base/problem.ts';
+import { Cache } from './cache/cache.ts';
 import { listBlog } from './catalog/listing.ts';
 import { withLock } from './changes/lock.ts';
 import { pathExists, statIfThere, writeDurably } from './disk.ts';
@@ -49,7 +50,9 @@ export function initBlog(root: string, options: InitOptions): Promise<{ settings
       const settings = await readSettings(root);
       const { title, url, author, description } = settings;
       // A blog that has such files out in the world already keeps their addresses.
-      const hasAttachments = listBlog({ root, settings }).files.some(({ owner }) => owner?.startsWith('published/'));
+      const hasAttachments = listBlog({ root, settings, cache: new Cache(root) }).files.some(({ owner }) =>
+        owner?.startsWith('published/'),
+      );
       for (const folder of ['drafts/adoc', 'published/adoc']) mkdirSync(join(root, folder), { recursive: true });
       const known = {
         title: options.title || title,

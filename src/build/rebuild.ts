@@ -1,19 +1,19 @@
-import { join } from 'node:path';
 import { elapsed } from '../base/clock.ts';
 import type { Problem } from '../base/problem.ts';
-import { type Blog, DOCROOT } from '../blog/blog.ts';
-import { type Catalog, type CatalogOptions, readCatalog, saveCatalog } from '../blog/catalog/catalog.ts';
+import type { Blog } from '../blog/blog.ts';
+import { type Catalog, readCatalog } from '../blog/catalog/catalog.ts';
 import { textsBeforeEdits } from '../blog/changes/sessions.ts';
 import { unfinishedEdits, unfinishedNotice } from '../blog/changes/unfinished.ts';
 import { isDue, isWaiting } from '../post/post.ts';
-import { OutputRecords } from './docroot/output-records.ts';
-import { digestOf } from './settled.ts';
-import type { BuildContext, UpdateOptions, UpdateResult } from './update.ts';
-
-export type RebuildOptions = UpdateOptions & Omit<CatalogOptions, 'standIns'>;
+import { Bodies } from './convert/bodies.ts';
+import { outputRecords } from './docroot/output-records.ts';
+import { upToDateSite } from './site-record.ts';
+import type { BuildContext, BuildOptions, UpdateResult } from './update.ts';
 
 export interface RebuildResult extends UpdateResult {
   catalog: Catalog;
+  bodies: Bodies;
+  converted: number;
   /** Published posts whose time has not come. */
   waiting: number;
   draftPages: number;
@@ -23,16 +23,16 @@ export interface RebuildResult extends UpdateResult {
   timings: [string, number][];
 }
 
-/** Undefined unless the sources and the docroot are both as the last rebuild left them. */
-function ifSettled({ blog, catalog, due, records }: BuildContext): UpdateResult | undefined {
-  const { settled } = records;
-  if (!settled || catalog.posts.some((post) => post.problem && post.place !== 'drafts')) return undefined;
-  if (settled.digest !== digestOf(blog, catalog, due, settled) || !records.vouchForAll()) return undefined;
-  return { converted: 0, written: 0, removed: 0, shown: settled.shown, problems: [], warnings: [] };
+async function updateIfStale(context: BuildContext, options: BuildOptions): Promise<UpdateResult> {
+  const { catalog, bodies } = context;
+  const hasFaults = bodies.failures.size > 0 || catalog.posts.some((post) => post.problem && post.place !== 'drafts');
+  const site = !(options.full || options.out || hasFaults || bodies.converted.size > 0) && upToDateSite(context);
+  if (site) return { ...site, written: 0, removed: 0, problems: [], warnings: [] };
+  return (await import('./update.ts')).updateSite(context, options);
 }
 
 /** Brings the docroot up to date with the sources. The caller holds the lock. */
-export async function rebuild(blog: Blog, options: RebuildOptions = {}): Promise<RebuildResult> {
+export async function rebuild(blog: Blog, options: BuildOptions = {}): Promise<RebuildResult> {
   const timings: RebuildResult['timings'] = [];
   let mark = elapsed();
   const lap = (phase: string) => {
@@ -40,21 +40,25 @@ export async function rebuild(blog: Blog, options: RebuildOptions = {}): Promise
     mark = elapsed();
   };
 
-  const catalog = await readCatalog(blog, { ...options, substitutes: textsBeforeEdits(blog.root) });
+  const catalog = await readCatalog(blog, { substitutes: textsBeforeEdits(blog.root) });
   const now = Date.now();
   const due = catalog.posts.filter((post) => isDue(post, now));
-  const records = new OutputRecords(blog.root, options.out ?? join(blog.root, DOCROOT));
-  const found = { blog, catalog, due, records, lap };
-  const idle = options.full || options.touched ? undefined : ifSettled(found);
   lap('scan');
 
-  const remade = idle ?? (await (await import('./update.ts')).updateSite(found, options));
-  saveCatalog(blog, catalog, true);
+  const bodies = new Bodies(blog, catalog, true);
+  await bodies.update(due, options.full, (done, total) => options.progress?.('Converting', done, total));
+  lap('convert');
+
+  const records = outputRecords(blog.cache, options.out);
+  const updated = await updateIfStale({ blog, catalog, due, bodies, records, lap }, options);
+  blog.cache.save();
   lap('save');
   return {
-    ...remade,
+    ...updated,
     catalog,
+    bodies,
     timings,
+    converted: bodies.converted.size,
     waiting: catalog.posts.filter((post) => isWaiting(post, now)).length,
     draftPages: [...catalog.headers.values()].filter(({ header, problem }) => header.draft && !problem).length,
     heldBack: [

@@ -1,6 +1,6 @@
 import { Refusal } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog/catalog.ts';
+import { readCatalog } from '../blog/catalog/catalog.ts';
 import { exactMatches, ranking } from '../blog/catalog/title-search.ts';
 import { newestFirst, type Post, type Tree } from '../post/post.ts';
 import { hasTerminal, tell } from './terminal/output.ts';
@@ -29,11 +29,8 @@ export const askIfNeeded = <T extends object>(found: MatchOrQuestion<T>) =>
   typeof found === 'function' ? found() : found;
 
 /** The post that the author means: by its exact name, or by their pick from the candidates. */
-export async function findPost(
-  { settings }: Blog,
-  catalog: Catalog,
-  { tree, query, verb }: PostQuery,
-): Promise<MatchOrQuestion<Post>> {
+export async function findPost(blog: Blog, { tree, query, verb }: PostQuery): Promise<MatchOrQuestion<Post>> {
+  const catalog = await readCatalog(blog);
   const withPages = verb === 'Edit' && tree === 'published';
   const isWanted = ({ place }: Post) => place === tree || (withPages && place === 'pages');
   const wanted = catalog.posts.filter(isWanted);
@@ -42,7 +39,8 @@ export async function findPost(
 
   const others = catalog.posts.filter((post) => !isWanted(post));
   const [elsewhere] = exact.length > 0 ? [] : exactMatches(others, query);
-  const candidates = exact.length > 0 ? exact : (await ranking(newestFirst(wanted, settings.order), titleOf))(query);
+  const candidates =
+    exact.length > 0 ? exact : (await ranking(newestFirst(wanted, blog.settings.order), titleOf))(query);
   const [best] = candidates;
   if (!best) {
     const other = elsewhere ?? (query ? (await ranking(others, titleOf))(query)[0] : undefined);
@@ -68,5 +66,4 @@ export async function findPost(
   };
 }
 
-export const choosePost = async (blog: Blog, catalog: Catalog, wanted: PostQuery) =>
-  askIfNeeded(await findPost(blog, catalog, wanted));
+export const choosePost = async (blog: Blog, wanted: PostQuery) => askIfNeeded(await findPost(blog, wanted));

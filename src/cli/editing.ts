@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { plainText } from '../base/encoding.ts';
 import { Refusal } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
-import { type Catalog, readCatalog } from '../blog/catalog/catalog.ts';
 import { underLock } from '../blog/changes/recovery.ts';
 import { errorCode } from '../blog/disk.ts';
 import { refuseOversized } from '../blog/source.ts';
@@ -25,7 +24,7 @@ export const ui: SessionUi = {
   waitForCtrlC,
   onSignal,
   exitBy,
-  rebuild: (blog, known, checked) => rebuildAfterChange(blog, { ...known, checked, trusting: true }),
+  rebuild: (blog, checked) => rebuildAfterChange(blog, { checked }),
 };
 
 async function readBody(path: string): Promise<BodyFile> {
@@ -40,19 +39,18 @@ async function readBody(path: string): Promise<BodyFile> {
 }
 
 /** Finds the post for an edit in the blog. */
-export type FindPost = (catalog: Catalog) => Promise<MatchOrQuestion<Omit<Edit, 'catalog'>>>;
+export type FindPost = () => Promise<MatchOrQuestion<Edit>>;
 
-/** Finds the post and finishes it under one lock, so that the blog is scanned once. No question is asked under it. */
+/** Finds the post and finishes it under one lock, unless finding it takes a question: none is asked under the lock. */
 export async function editWithoutEditor(blog: Blog, find: FindPost, answers: Answers, body?: BodyFile): Promise<void> {
-  const open = await underLock(blog.root, tell, async () => {
-    const catalog = await readCatalog(blog);
-    const found = await find(catalog);
-    if (typeof found === 'function') return { catalog, question: found };
-    return void (await commitWithoutEditor(blog, { ...found, catalog, isFresh: true }, answers, ui, body));
+  const finish = (edit: Edit) => commitWithoutEditor(blog, edit, answers, ui, body);
+  const question = await underLock(blog.root, tell, async () => {
+    const found = await find();
+    return typeof found === 'function' ? found : void (await finish(found));
   });
-  if (!open) return;
-  const edit = { ...(await open.question()), catalog: open.catalog };
-  await underLock(blog.root, tell, () => commitWithoutEditor(blog, edit, answers, ui, body));
+  if (!question) return;
+  const edit = await question();
+  await underLock(blog.root, tell, () => finish(edit));
 }
 
 /** Runs an edit session with the options that `n`, `e` and `E` share. */
@@ -66,8 +64,7 @@ export async function editWith(invocation: Invocation, blog: Blog, find: FindPos
   const asks = ui.isInteractive && path !== '-' && !publish && !draft;
   if (body !== undefined && !asks) return editWithoutEditor(blog, find, answers, body);
 
-  const catalog = await readCatalog(blog);
-  const edit = { ...(await askIfNeeded(await find(catalog))), catalog };
+  const edit = await askIfNeeded(await find());
   const { runSession } = await import('../session/session.ts');
   await runSession(blog, edit, { answers, asks, body, port, opens: !invocation.flag('no-open') }, ui);
 }

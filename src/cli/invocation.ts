@@ -1,5 +1,6 @@
 import { EXIT, Refusal } from '../base/problem.ts';
 import { type Blog, findRoot } from '../blog/blog.ts';
+import { Cache } from '../blog/cache/cache.ts';
 import { recoverIfNeeded } from '../blog/changes/recovery.ts';
 import { readSettings } from '../blog/settings/settings.ts';
 import type { CommandName } from './command-table.ts';
@@ -24,7 +25,7 @@ export const namedBlog = (invocation: Invocation) => invocation.value('dir') || 
 export async function openBlog(invocation: Invocation): Promise<Blog> {
   const root = findRoot(namedBlog(invocation), process.cwd());
   await recoverIfNeeded(root, tell);
-  return { root, settings: await readSettings(root) };
+  return { root, settings: await readSettings(root), cache: new Cache(root) };
 }
 
 export function portIn(invocation: Invocation, blog: Blog): number {

@@ -1,11 +1,11 @@
 import { describeProblem, EXIT, Refusal } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
-import type { Catalog } from '../blog/catalog/catalog.ts';
 import { isFileOf } from '../blog/catalog/listing.ts';
 import { applyChange, type Change } from '../blog/changes/change.ts';
 import { underLock } from '../blog/changes/recovery.ts';
 import { errorCode } from '../blog/disk.ts';
-import { type RebuildOptions, type RebuildResult, rebuild } from '../build/rebuild.ts';
+import { type RebuildResult, rebuild } from '../build/rebuild.ts';
+import type { BuildOptions } from '../build/update.ts';
 import { counted, printError, tell, warn } from './terminal/output.ts';
 import { progress } from './terminal/progress.ts';
 
@@ -27,7 +27,7 @@ export interface Reporting {
 }
 
 /** Rebuilds and reports. A post that cannot be built makes the exit code 1. The caller holds the lock. */
-export async function rebuildAndReport(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<RebuildResult> {
+export async function rebuildAndReport(blog: Blog, options: BuildOptions & Reporting = {}): Promise<RebuildResult> {
   const rebuilt = await rebuild(blog, { ...options, progress: progress() });
   const { checked } = options;
   const warnings = [...rebuilt.heldBack, ...rebuilt.warnings].filter(
@@ -42,7 +42,7 @@ export async function rebuildAndReport(blog: Blog, options: RebuildOptions & Rep
 }
 
 /** A rebuild that follows a change. The change stands if it fails, so the way on is np r and not the same command. */
-export async function rebuildAfterChange(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<RebuildResult> {
+export async function rebuildAfterChange(blog: Blog, options: BuildOptions & Reporting = {}): Promise<RebuildResult> {
   const advice = 'The change is saved, but the site does not show it yet. Mend that, then run np r';
   const rebuilt = await rebuildAndReport(blog, options).catch((error) => {
     throw errorCode(error) || error instanceof Refusal ? new Refusal(`${error.message}. ${advice}`) : error;
@@ -56,11 +56,11 @@ export const showsInSite = (steps: Change['steps']) => steps.some(({ file }) => 
 type Planned = Change & { news: string };
 
 /** Under the lock: plans a change, makes it, says `news`, and rebuilds if the change can show in the site. */
-export function changeBlog(blog: Blog, previous: Catalog, plan: () => Planned | Promise<Planned>): Promise<void> {
+export function changeBlog(blog: Blog, plan: () => Planned | Promise<Planned>): Promise<void> {
   return underLock(blog.root, tell, async () => {
     const change = await plan();
     if (change.steps.length > 0) applyChange(blog.root, change);
     tell(change.news);
-    if (showsInSite(change.steps)) await rebuildAfterChange(blog, { previous });
+    if (showsInSite(change.steps)) await rebuildAfterChange(blog);
   });
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { useCompiledCode } from './compile-cache.ts';
+import { join } from 'node:path';
+import { requireWithCompileCache } from './compile-cache.ts';
 
-useCompiledCode();
-import('./main.ts');
+requireWithCompileCache(join(__dirname, 'main.js'));

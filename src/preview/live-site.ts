@@ -18,7 +18,6 @@ export interface Scope {
   focus?: string;
   /** Whether all drafts and waiting posts are shown. */
   drafts?: boolean;
-  previous?: Catalog;
 }
 
 const NO_BODY: Body = { html: '', description: '', needs: [], warnings: [] };
@@ -63,9 +62,9 @@ export class LiveSite {
   /** Looks at a file afresh. */
   hasChanged(file: string): boolean {
     const { hashes } = this.catalog;
-    const before = hashes.current.get(file)?.[1];
+    const before = hashes.seen.get(file);
     hashes.forget(file);
-    return hashes.of(file) !== before;
+    return hashes.of(file) !== before || !before;
   }
 
   /** Takes in a change to a post's text alone, which moves nothing else and so costs the same in any size of blog. */
@@ -73,20 +72,19 @@ export class LiveSite {
     const [post, last] = [this.posts.get(file), this.catalog.headers.get(file)];
     const hash = this.catalog.hashes.of(file);
     if (!post || !last || !hash) return false;
-    const source = { file, place: post.place, path: pathIn(this.blog.root, file), hash };
+    const source = { file, place: post.place, path: pathIn(this.blog.root, file) };
     const parsed = parseHeader(source, this.blog.settings.timezone, last);
     if (parsed.standalone || JSON.stringify(parsed.header) !== JSON.stringify(last.header)) return false;
     this.catalog.headers.set(file, parsed);
-    this.posts.set(file, postFrom(file, post.place, parsed));
+    this.posts.set(file, postFrom(file, post.place, hash, parsed));
     return true;
   }
 
   async applyChanges(files: string[]): Promise<void> {
     if (files.every((file) => this.appliedTextChange(file))) return;
     try {
-      const { root } = this.blog;
-      const blog = { root, settings: await readSettings(root) };
-      const catalog = await readCatalog(blog, { previous: this.catalog });
+      const blog = { ...this.blog, settings: await readSettings(this.blog.root) };
+      const catalog = await readCatalog(blog);
       const { focus = '' } = this.scope;
       const lost = this.posts.has(focus) && !catalog.headers.has(focus);
       this.fault = lost ? { file: focus, cause: 'the file is gone', fix: 'Save it again' } : undefined;
@@ -105,7 +103,7 @@ export class LiveSite {
     const owner = this.postIn(copied?.owner ?? '');
     if (!owner) return false;
     await bodies.update([owner]);
-    if (!copied?.target && bodies.conversionOf(owner)?.references.includes(address)) return false;
+    if (!copied?.target && bodies.conversionOf(owner)?.references?.includes(address)) return false;
     const shown = [...this.posts.keys()].flatMap((file) => this.postIn(file) ?? []);
     return (await selectAttachments({ blog, catalog, shown, bodies })).withheld.has(copyOf);
   }
@@ -115,7 +113,7 @@ export class LiveSite {
     return shows.flatMap((post) => [
       post.file,
       ownFolder(post.file),
-      ...Object.keys(this.bodies.conversionOf(post)?.dependencies ?? {}),
+      ...(this.bodies.conversionOf(post)?.inputs ?? []),
     ]);
   }
 
@@ -149,7 +147,7 @@ export class LiveSite {
       this.fault,
       ...[...broken, ...shown].map((post) => post?.problem),
       ...shown.map((post) => this.bodies.failures.get(post.file)),
-      ...atHand.flatMap((post) => this.bodies.conversionOf(post)?.warnings ?? []),
+      ...atHand.flatMap((post) => this.bodies.lastGood(post)?.warnings ?? []),
       ...this.plan.problems,
     ].filter((note) => note !== undefined);
   }

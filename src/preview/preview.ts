@@ -1,18 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { once } from '../base/once.ts';
-import { createQueue } from '../base/queue.ts';
-import { type Blog, pathIn } from '../blog/blog.ts';
-import { readCatalog } from '../blog/catalog/catalog.ts';
-import { ownFolder, slugIn } from '../blog/catalog/listing.ts';
-import { statIfThere } from '../blog/disk.ts';
-import { filesBelow } from '../blog/walk.ts';
-import { encodeAddress } from '../post/address.ts';
-import { Clients } from './clients.ts';
-import { LiveSite, type Scope } from './live-site.ts';
+import type { Blog } from '../blog/blog.ts';
+import { readTheme } from '../blog/theme-files.ts';
+import type { LiveReload } from './live-reload.ts';
+import type { Scope } from './live-site.ts';
 import { openBrowser } from './open-browser.ts';
-import { routesFor } from './routes.ts';
+import { pagePathOf } from './page-path.ts';
 import { serve } from './server.ts';
-import { watchBlog } from './watcher.ts';
 
 export interface PreviewOptions extends Scope {
   port: number;
@@ -21,70 +14,30 @@ export interface PreviewOptions extends Scope {
 
 export interface Preview {
   url: string;
+  /** Opens the browser, reads the blog and starts to watch it. A request that comes sooner waits for this. */
+  load(): Promise<unknown>;
   close(): Promise<void>;
 }
 
-/** The events of one save come within this. */
-const BURST_MS = 3;
-/** A file that is empty or missing is most likely being saved, and is given this long to be back. */
-const SAVING_MS = 250;
-
-const EMBEDDED = /\.(?:svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|ogg|js)$/i;
-
-const pathOf = (file: string) => `/${encodeAddress(`${slugIn(file)}.html`)}`;
-
-/** Serves the site from memory, and keeps the browser in step with every save. */
+/** Serves the site from memory. Until it is loaded it has only taken a port, which is quick in any size of blog. */
 export async function startPreview(blog: Blog, options: PreviewOptions): Promise<Preview> {
-  const { root } = blog;
-  const { focus } = options;
-  const site = new LiveSite(blog, await readCatalog(blog, options), options);
-  const clients = new Clients();
-  const pending = new Set<string>();
-  let closed = false;
-  const enqueue = createQueue();
-  const follow = (files: string[]) =>
-    closed || watcher.cover(site.blog, [...files, ...(focus ? [focus, ownFolder(focus)] : [])]);
-
-  /** What is in a folder that has just appeared got there before anything watched it. */
-  function withContents(file: string): string[] {
-    const path = pathIn(root, file);
-    return statIfThere(path)?.isDirectory() ? [file, ...filesBelow(path).map((name) => `${file}/${name}`)] : [file];
+  // A theme that cannot be read is refused while there is still a terminal to say so on.
+  readTheme(blog.root);
+  let loading: Promise<LiveReload> | undefined;
+  async function start(): Promise<LiveReload> {
+    if (options.opens) await openBrowser(url, blog.settings.browser);
+    return (await import('./live-reload.ts')).startLiveReload(blog, options);
   }
-
-  async function applyPending(): Promise<void> {
-    await sleep(BURST_MS);
-    const isBeingSaved = (file: string) => site.catalog.headers.has(file) && !statIfThere(pathIn(root, file))?.size;
-    for (let waited = 0; waited < SAVING_MS && [...pending].some(isBeingSaved); waited += 5) await sleep(5);
-    // Before the files are read, so that nothing falls between the reading and the watching.
-    watcher.repair();
-    const changed = [...new Set([...pending].flatMap(withContents))].filter((file) => site.hasChanged(file));
-    pending.clear();
-    if (changed.length === 0 || closed) return;
-    await site.applyChanges(changed);
-    follow([]);
-    const posts = changed.filter((file) => site.postIn(file));
-    // After a checkout or a tag's renaming there is no one post to go to.
-    const go = !focus && posts[0] && posts.length === 1 ? pathOf(posts[0]) : undefined;
-    const any = (kind: RegExp) => changed.some((file) => kind.test(file));
-    clients.announce({ go, reload: any(EMBEDDED), restyle: any(/\.css$/i) });
-  }
-
-  const watcher = watchBlog(root, (file) => {
-    if (pending.size === 0) enqueue(applyPending);
-    pending.add(file);
-  });
-  follow([]);
-  const server = await serve(options.port, routesFor({ site, clients, enqueue, follow })).catch(async (error) => {
-    await watcher.close();
-    throw error;
-  });
-  const url = server.origin + (focus ? pathOf(focus) : '/');
-  if (options.opens) await openBrowser(url, blog.settings.browser);
+  const load = () => {
+    loading ??= start();
+    return loading;
+  };
+  const server = await serve(options.port, async (...request) => (await load()).handle(...request));
+  const url = server.origin + (options.focus ? pagePathOf(options.focus) : '/');
 
   const close = once(async () => {
-    closed = true;
-    clients.dismiss();
-    await Promise.all([server.close(), watcher.close()]);
+    const live = await loading?.catch(() => undefined);
+    await Promise.all([live?.close(), server.close()]);
   });
-  return { url, close };
+  return { url, load, close };
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Blog, DOCROOT, pathIn } from '../blog/blog.ts';
-import { type Catalog, type CatalogOptions, readCatalog } from '../blog/catalog/catalog.ts';
+import { readCatalog } from '../blog/catalog/catalog.ts';
 import { slugIn } from '../blog/catalog/listing.ts';
 import { applyChange } from '../blog/changes/change.ts';
 import { refuseTakenSlug, reviseSteps } from '../blog/changes/post-changes.ts';
@@ -12,7 +12,6 @@ import { finishSteps, shownTextOf } from '../blog/changes/unfinished.ts';
 import { pathExists } from '../blog/disk.ts';
 import { refuseOversized } from '../blog/source.ts';
 import type { RebuildResult } from '../build/rebuild.ts';
-import { checkPost } from '../check/check.ts';
 import { type BodyFile, withBodyFile } from '../post/body-file.ts';
 import type { Stamp } from '../post/dates.ts';
 import { isWaiting } from '../post/post.ts';
@@ -24,9 +23,6 @@ import type { SessionUi } from './ui.ts';
 export interface Edit {
   file: string;
   title: string;
-  catalog: Catalog;
-  /** Whether the catalog was read under the lock that is still held. */
-  isFresh?: boolean;
   /** What a new post starts as. */
   newText?: string;
 }
@@ -90,19 +86,9 @@ export function commit(blog: Blog, edit: Edit, revision: Revision, steps: Step[]
   ui.tell(newsOf(revision, changed));
 }
 
-const knownAfter = ({ catalog, isFresh, file }: Edit, to: string): CatalogOptions => ({
-  previous: catalog,
-  touched: isFresh ? [file, to] : undefined,
-});
-
 /** Rebuilds, unless the post is a draft, and prints where it now is. The caller holds the lock. */
-export async function rebuildForPost(
-  blog: Blog,
-  edit: Edit,
-  file: string,
-  ui: SessionUi,
-): Promise<RebuildResult | undefined> {
-  const rebuilt = placeOf(file) === 'drafts' ? undefined : await ui.rebuild(blog, knownAfter(edit, file), file);
+export async function rebuildForPost(blog: Blog, file: string, ui: SessionUi): Promise<RebuildResult | undefined> {
+  const rebuilt = placeOf(file) === 'drafts' ? undefined : await ui.rebuild(blog, file);
   printAddress(blog, file, !rebuilt || rebuilt.catalog.headers.get(file)?.header.draft === true, ui);
   return rebuilt;
 }
@@ -124,8 +110,9 @@ export async function commitWithoutEditor(
   const steps: Step[] = before ? [] : [{ kind: 'write', file, before, after: bytes }];
   commit(blog, edit, revision, [...steps, ...reviseSteps(blog.root, file, before ?? bytes, bytes, to)], ui);
 
-  const known = (await rebuildForPost(blog, edit, to, ui)) ?? {
-    catalog: await readCatalog(blog, knownAfter(edit, to)),
+  const known = (await rebuildForPost(blog, to, ui)) ?? {
+    catalog: await readCatalog(blog),
   };
+  const { checkPost } = await import('../check/check.ts');
   for (const finding of await checkPost(blog, to, known)) ui.warn(finding);
 }

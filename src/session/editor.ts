@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { accessSync, closeSync, constants, fstatSync, futimesSync, openSync, readvSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
+import { performance } from 'node:perf_hooks';
 import { Refusal } from '../base/problem.ts';
 import { errorCode, ifPossible, statIfThere } from '../blog/disk.ts';
 import { SETTINGS_FILE } from '../blog/settings/settings.ts';
@@ -109,7 +110,9 @@ export function startEditor({ command, kind, waits }: Editor, path: string, hasT
     stdio: kind === 'windowed' ? 'ignore' : ['inherit', 2, 2],
     detached: kind === 'windowed',
   });
-  const started = performance.now();
+  // An editor's end is not heard while np is busy, so only the time that np has spent waiting counts.
+  const waited = () => performance.eventLoopUtilization().idle;
+  const started = waited();
   const usesTerminal = () => sharesTerminal && (kind === 'terminal' || tookKeys() || isTerminalBeingRead());
   return {
     exited: new Promise((resolve) => {
@@ -117,7 +120,7 @@ export function startEditor({ command, kind, waits }: Editor, path: string, hasT
       child.once('exit', (code, signal) => resolve(code === 0 ? undefined : (signal ?? `exit code ${code}`)));
     }),
     holdsSession: () =>
-      !hasTerminal || waits || usesTerminal() || (kind === 'unknown' && performance.now() - started > LAUNCH_MS),
+      !hasTerminal || waits || usesTerminal() || (kind === 'unknown' && waited() - started > LAUNCH_MS),
     usesTerminal,
     stop(signal) {
       child.unref();

@@ -8,7 +8,6 @@ import { type Claim, releaseSteps } from '../blog/changes/sessions.ts';
 import type { Step } from '../blog/changes/steps.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { readSource } from '../blog/source.ts';
-import { checkPost } from '../check/check.ts';
 import { type Answers, commit, type Edit } from './commit.ts';
 import { placeOf, revise } from './revision.ts';
 import type { SessionUi } from './ui.ts';
@@ -39,7 +38,8 @@ export async function closingAnswers(session: Session, given: Answers, asks: boo
   const { blog, edit, claim, ui } = session;
   const saved = await savedText(session);
   revise(blog, edit.file, saved, { oldTitle: claim.title, publish: given.publish, stamp: false });
-  const catalog = await readCatalog(blog, { previous: edit.catalog });
+  const catalog = await readCatalog(blog);
+  const { checkPost } = await import('../check/check.ts');
   for (const finding of await checkPost(blog, edit.file, { catalog })) ui.warn(finding);
   if (!asks) return given;
 

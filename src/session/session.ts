@@ -72,10 +72,12 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
 
   async function write(): Promise<void> {
     if (!preview) {
-      preview = await startPreview(blog, { ...options, focus: edit.file, previous: edit.catalog });
+      preview = await startPreview(blog, { ...options, focus: edit.file });
       ui.tell(`Preview: ${preview.url}`);
     }
     editorRun = runEditor(editor(), pathIn(blog.root, edit.file), ui);
+    // The author types for minutes, so the blog is read now. A fault in it shows in the browser, and again at closing.
+    preview.load().catch(() => undefined);
     await editorRun.done.finally(() => {
       editorRun = undefined;
       finishing = performance.now();
@@ -92,9 +94,9 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
         if (stoppedBy) ui.exitBy(stoppedBy);
         const file = await finalize(session, answers);
         finished = true;
-        await preview?.close();
+        void preview?.close();
         // The settings may have been changed while the editor was open.
-        await rebuildForPost({ ...blog, settings: await readSettings(blog.root) }, edit, file, ui);
+        await rebuildForPost({ ...blog, settings: await readSettings(blog.root) }, file, ui);
       });
       return true;
     } catch (error) {

@@ -1,6 +1,5 @@
 import type { Problem } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
-import type { CatalogOptions } from '../blog/catalog/catalog.ts';
 import type { RebuildResult } from '../build/rebuild.ts';
 
 export const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
@@ -23,5 +22,5 @@ export interface SessionUi {
   onSignal(handler: SignalHandler): void;
   exitBy(signal: Signal): never;
   /** Rebuilds and reports, but for the warnings about the source `checked`. */
-  rebuild(blog: Blog, known: CatalogOptions, checked: string): Promise<RebuildResult>;
+  rebuild(blog: Blog, checked: string): Promise<RebuildResult>;
 }

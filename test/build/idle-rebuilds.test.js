@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { makeBlog, post } from '../support/blog.js';
+import { svg } from '../support/in-process.js';
 
 const FILES = {
   'published/adoc/tea.adoc': post('Tea', { body: 'include::../../notes.txt[]\n\ninclude::later.txt[opts=optional]' }),
@@ -32,15 +33,13 @@ test.each([
   expect(blog.page(address)).toContain(text);
 });
 
-test('a publish mends a page that was removed; one that was written over in place waits for np r', () => {
+test('a publish mends a page that was removed or written over', () => {
   const blog = makeBlog(FILES);
   blog.np('r');
   blog.remove('published/docroot/plain.txt');
   blog.np('n', 'Milk', '--body', '-', '--publish');
   expect(blog.page('plain.txt')).toBe('Plain.');
   blog.write('published/docroot/plain.txt', 'Other.').np('n', 'Sugar', '--body', '-', '--publish');
-  expect(blog.page('plain.txt')).toBe('Other.');
-  blog.np('r');
   expect(blog.page('plain.txt')).toBe('Plain.');
 });
 
@@ -51,4 +50,25 @@ test('a post that links to the feeds is not converted again when they change', (
   const { stderr } = blog.np('n', 'Milk', '--tags', 'Tea', '--body', '-', '--publish');
   expect(stderr).toContain('1 post converted');
   expect(planned(blog)).toBe(false);
+});
+
+test('a post whose image is removed is converted once, and not again when the copy in the site has gone', () => {
+  const blog = makeBlog({
+    'published/adoc/tea.adoc': post('Tea', { body: 'image:/pot.svg[]' }),
+    'published/pages/pot.svg': svg(20),
+  });
+  blog.np('r');
+  blog.remove('published/pages/pot.svg');
+  expect(blog.np('r').stdout).toMatch(/1 post converted.* 1 removed/);
+  expect(planned(blog)).toBe(false);
+});
+
+test('a change that np check or np r --out has converted first still reaches the docroot', () => {
+  const blog = makeBlog(FILES);
+  blog.np('r');
+  for (const args of [['check'], ['r', '--out', '../out']]) {
+    blog.write('notes.txt', `After ${args[0]}.`).np(...args);
+    expect(blog.np('r').stdout).toMatch(/^Rebuilt: 0 posts converted/);
+    expect(blog.page('tea.html')).toContain(`After ${args[0]}.`);
+  }
 });

@@ -1,39 +1,107 @@
-import { mkdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { hashOf } from '../../base/hash.ts';
-import { ifPossible, replaceFile, statIfThere } from '../disk.ts';
+import { ifPossible, namesIn, removeAll, statIfThere } from '../disk.ts';
+import { makeOwnFolder } from '../own-folder.ts';
+import { signatureOf } from './file-hashes.ts';
+import { appendToLog, type Log, readLog, rewriteLog, type Section } from './log.ts';
+import { ResultFiles, Table } from './table.ts';
 
-/** A hash of np's own code, put in by the bundler: what another build cached is not trusted. */
-const BUILD = process.env.NP_BUILD_ID ?? '';
+/** A hash of np's own code, put in by the bundler. */
+export const NP_VERSION = `np ${process.env.NP_BUILD_ID ?? ''}`;
 
-export const CACHE = '.np/cache';
+const CACHE = '.np/cache';
 
-/** Makes a folder of `.np/`, which keeps itself out of the author's repository. */
-export function makeOwnFolder(root: string, folder: string): void {
-  const [path, ignores] = [join(root, folder), join(root, '.np/.gitignore')];
-  if (statIfThere(path)?.isFile()) unlinkSync(path);
-  mkdirSync(path, { recursive: true });
-  if (!statIfThere(ignores)?.size) writeFileSync(ignores, '*\n');
-}
+/** What np 0.1 had in the place of the log. */
+const EARLIER_FILES = /^(?:index|conversions|references|outputs-\w+)$/;
 
-const sealOf = (json: Uint8Array) => hashOf(BUILD + hashOf(json));
-const SEAL_LENGTH = 16;
+/**
+ * All that np has worked out before, as a table for each kind of output. A row says only "from this key came this",
+ * which stays true whatever happens later. So any np may save at any time with no lock, and a row that is lost or
+ * outdated costs time and nothing else.
+ */
+export class Cache {
+  private readonly path: string;
+  private readonly tables = new Map<string, Table<unknown>>();
+  private log: Log | undefined;
+  /** Of the log's file, when it was read. */
+  private signature = '';
 
-/** Undefined if the entry is missing, damaged or from another build of np. */
-export function readCache<T>(root: string, name: string): T | undefined {
-  try {
-    const bytes = readFileSync(`${root}/${CACHE}/${name}`);
-    const json = bytes.subarray(SEAL_LENGTH);
-    return bytes.toString('latin1', 0, SEAL_LENGTH) === sealOf(json) ? JSON.parse(json.toString()) : undefined;
-  } catch {
-    return undefined;
+  constructor(private readonly root: string) {
+    this.path = `${root}/${CACHE}/log`;
+  }
+
+  /**
+   * A table's rows count only for the version of what made them. That is np itself, unless the table names a library:
+   * then its rows outlast a new np.
+   */
+  table<T>(name: string, version = NP_VERSION): Table<T> {
+    const open = this.tables.get(name);
+    const table = open?.version === version ? open : this.loaded(name, new Table(version));
+    this.tables.set(name, table);
+    return table as Table<T>;
+  }
+
+  files(table: string): ResultFiles {
+    return new ResultFiles(`${this.root}/${CACHE}/${table}`);
+  }
+
+  /** Takes in what another np has saved since the log was read. */
+  refresh(): void {
+    if (!this.log || this.signature === this.signatureNow()) return;
+    this.log = undefined;
+    for (const [name, table] of this.tables) this.loaded(name, table);
+  }
+
+  /** Appends the rows that have changed. Now and then it writes the log anew, without those that are outdated. */
+  save(): void {
+    this.refresh();
+    const changed = [...this.tables].flatMap(([name, table]) => sectionOf(name, table, table.takeUnsaved()));
+    if (changed.length === 0) return;
+    const { sections, room } = this.read();
+    const size = changed.reduce((sum, { json }) => sum + json.length, 0);
+    ifPossible(() => {
+      if (size < room) appendToLog(this.path, changed);
+      else this.rewrite(sections);
+    });
+  }
+
+  private rewrite(sections: Section[]): void {
+    const lastVersions = new Map(sections.map(({ table, version }) => [table, version]));
+    for (const [name, version] of lastVersions) {
+      const isOfAnotherNp = version.startsWith('np ') && !version.startsWith(NP_VERSION);
+      if (!this.tables.has(name) && !isOfAnotherNp) this.table(name, version);
+    }
+    makeOwnFolder(this.root, CACHE);
+    rewriteLog(
+      this.path,
+      [...this.tables].flatMap(([name, table]) => sectionOf(name, table, table.all())),
+    );
+    const folder = `${this.root}/${CACHE}`;
+    for (const name of namesIn(folder)) if (EARLIER_FILES.test(name)) removeAll(`${folder}/${name}`);
+  }
+
+  private loaded(name: string, table: Table<unknown>): Table<unknown> {
+    const own = this.read().sections.filter((section) => section.table === name && section.version === table.version);
+    table.load(own.map(({ json }) => JSON.parse(json.toString())));
+    return table;
+  }
+
+  private read(): Log {
+    if (!this.log) {
+      this.signature = this.signatureNow();
+      this.log = readLog(this.path);
+    }
+    return this.log;
+  }
+
+  private signatureNow(): string {
+    let signature = '';
+    ifPossible(() => {
+      const stats = statIfThere(this.path);
+      if (stats) signature = signatureOf(stats);
+    });
+    return signature;
   }
 }
 
-/** Safe with no lock: a reader sees one writer's entry whole, or by its seal none. */
-export function writeCache(root: string, name: string, value: unknown): void {
-  const bytes = Buffer.from(' '.repeat(SEAL_LENGTH) + JSON.stringify(value));
-  bytes.write(sealOf(bytes.subarray(SEAL_LENGTH)), 'latin1');
-  const path = `${root}/${CACHE}/${name}`;
-  ifPossible(() => replaceFile(path, `${path}.new`, (temporary) => writeFileSync(temporary, bytes)));
+function sectionOf(table: string, { version }: Table<unknown>, rows: unknown[]): Section[] {
+  return rows.length > 0 ? [{ table, version, json: Buffer.from(JSON.stringify(rows)) }] : [];
 }

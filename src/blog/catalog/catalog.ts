@@ -2,10 +2,9 @@ import type { Problem } from '../../base/problem.ts';
 import type { Place } from '../../post/header.ts';
 import type { Post, StaticFile } from '../../post/post.ts';
 import { type Blog, PAGES, pathIn } from '../blog.ts';
+import { NP_VERSION } from '../cache/cache.ts';
 import { FileHashes } from '../cache/file-hashes.ts';
-import { ifPossible } from '../disk.ts';
 import { conflictCopyNotice, originalOf } from '../ignored-files.ts';
-import { readIndex, writeIndex } from './index-file.ts';
 import { listBlog, slugIn } from './listing.ts';
 import type { ParsedHeader } from './parse-header.ts';
 
@@ -18,27 +17,18 @@ export interface Catalog {
   hashes: FileHashes;
   /** Where a file's bytes are read from. */
   pathOf(file: string): string;
+  /** By source. */
   headers: Map<string, ParsedHeader>;
-  timezone: string;
 }
 
 export interface CatalogOptions {
   /** Files to read in the place of sources. */
   substitutes?: Map<string, string>;
-  /** A catalog to start from, in place of the index on disk. */
-  previous?: Catalog;
-  /** If `previous` was read under the lock that is still held: the only sources that have been changed since. */
-  touched?: string[];
+  /** Picks the sources to look at. It is given the title that each had when np last read it, if np ever has. */
+  only?(file: string, lastTitle: string | undefined): boolean;
 }
 
-function recall({ root, settings }: Blog, previous: Catalog | undefined) {
-  const index = previous ? { ...previous, hashes: previous.hashes.known } : readIndex(root);
-  const headers = index?.timezone === settings.timezone ? index.headers : new Map<string, ParsedHeader>();
-  return { known: index?.hashes ?? new Map(), headers };
-}
-
-export function postFrom(file: string, place: Place, parsed: ParsedHeader): Post {
-  const { hash, problem, salvaged, header } = parsed;
+export function postFrom(file: string, place: Place, hash: string, { problem, salvaged, header }: ParsedHeader): Post {
   const { title, tags, published, modified, id, aliases, summary, files, draft } = header;
   const slug = slugIn(file);
   return {
@@ -66,63 +56,42 @@ function isCopy({ file, title, published }: Post, headers: Catalog['headers']): 
   return original?.header.title === title && original.header.published?.stamp === published?.stamp;
 }
 
-/** Lists the blog. Only the headers of files that have changed since the index was saved are read. */
-export async function readCatalog(
-  blog: Blog,
-  { substitutes, previous, touched }: CatalogOptions = {},
-): Promise<Catalog> {
-  const pathOf = (file: string) => substitutes?.get(file) ?? pathIn(blog.root, file);
-  const before = recall(blog, previous);
-  const { sources, files, leftOut, rulesOut } = listBlog(blog);
-  const hashes = new FileHashes(pathOf, before.known, rulesOut);
-  if (previous && touched) hashes.adopt(previous.hashes, [...touched, ...(substitutes?.keys() ?? [])]);
-  const catalog: Catalog = {
-    posts: [],
-    files,
-    leftOut,
-    hashes,
-    pathOf,
-    headers: new Map(),
-    timezone: blog.settings.timezone,
-  };
+/** Lists the blog. A header is made from its file's hash, so only those of changed files are read. */
+export async function readCatalog(blog: Blog, { substitutes, only }: CatalogOptions = {}): Promise<Catalog> {
+  const { root, settings, cache } = blog;
+  cache.refresh();
+  const table = cache.table<ParsedHeader>('headers', `${NP_VERSION} ${settings.timezone}`);
+  const isWanted = only && ((file: string) => only(file, table.last(file)?.header.title));
+  const { sources, files, leftOut, rulesOut } = listBlog(blog, isWanted);
+  const pathOf = (file: string) => substitutes?.get(file) ?? pathIn(root, file);
+  const hashes = new FileHashes(cache, pathOf, rulesOut);
+  const headers: Catalog['headers'] = new Map();
+  const posts: Post[] = [];
 
-  let reader: typeof import('./parse-header.ts') | undefined;
+  let parser: typeof import('./parse-header.ts') | undefined;
   for (const { file, place } of sources) {
-    let parsed = before.headers.get(file);
-    let found: { hash: string; bytes?: Buffer } = { hash: '' };
-    ifPossible(() => {
-      found = hashes.look(file);
+    let bytes: Buffer | undefined;
+    const hash = hashes.of(file, (read) => {
+      bytes = read;
     });
-    if (!found.hash || parsed?.hash !== found.hash) {
-      reader ??= await import('./parse-header.ts');
-      // What was last read of a source with a stand-in may be the very edit that is being held back.
-      const last = substitutes?.has(file) ? undefined : parsed;
-      parsed = reader.parseHeader({ file, place, path: pathOf(file), ...found }, blog.settings.timezone, last);
-      hashes.changed = true;
+    let parsed = table.get(file, hash);
+    if (!parsed) {
+      parser ??= await import('./parse-header.ts');
+      // What was last read of a source with a substitute may be the very edit that is being held back.
+      const last = substitutes?.has(file) ? undefined : table.last(file);
+      parsed = parser.parseHeader({ file, place, path: pathOf(file), bytes }, settings.timezone, last);
+      if (hash) table.set(file, hash, parsed);
     }
-    catalog.headers.set(file, parsed);
-    if (!parsed.standalone) catalog.posts.push(postFrom(file, place, parsed));
+    headers.set(file, parsed);
+    if (!parsed.standalone) posts.push(postFrom(file, place, hash, parsed));
     else if (!parsed.header.draft) {
-      files.push({
-        file,
-        address: file.slice(PAGES.length + 1).normalize('NFC'),
-        unlisted: parsed.standalone === 'text',
-      });
+      const address = file.slice(PAGES.length + 1).normalize('NFC');
+      files.push({ file, address, unlisted: parsed.standalone === 'text' });
     }
   }
-  catalog.posts = catalog.posts.filter((post) => {
-    if (!isCopy(post, catalog.headers)) return true;
-    leftOut.push(conflictCopyNotice(post.file));
-    return false;
-  });
-  hashes.changed ||= before.headers.size !== sources.length || previous?.hashes.changed === true;
-  return catalog;
-}
+  if (!only) table.keepOnly((file) => headers.has(file));
 
-/** `complete` says that every file which matters was looked at, so that the others can be forgotten. */
-export function saveCatalog(blog: Blog, { hashes, headers, timezone }: Catalog, complete = false): void {
-  if (!hashes.changed) return;
-  const kept = complete ? hashes.current : hashes.known;
-  writeIndex(blog.root, { timezone, hashes: kept, headers });
-  hashes.changed = false;
+  const copies = new Set(posts.filter((post) => isCopy(post, headers)));
+  for (const { file } of copies) leftOut.push(conflictCopyNotice(file));
+  return { posts: posts.filter((post) => !copies.has(post)), files, leftOut, hashes, pathOf, headers };
 }

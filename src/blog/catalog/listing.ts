@@ -44,7 +44,7 @@ export const isFileOf = (source: string, file: string) =>
 /** Some disks take names that differ in case or in how accents are composed for one. */
 const folded = (path: string) => path.toLowerCase().normalize('NFC');
 
-export function listBlog(blog: Blog): Listing {
+export function listBlog(blog: Blog, isWanted: (source: string) => boolean = () => true): Listing {
   const flat = new Set<string>();
   const rulesOut = (file: string) => {
     const end = file.indexOf('/', file.indexOf('/') + 1);
@@ -67,6 +67,7 @@ export function listBlog(blog: Blog): Listing {
       for (const name of files) {
         if (name.startsWith('.') || !isSource(blog, name)) continue;
         const owner = `${folder}/${name}`;
+        if (!isWanted(owner)) continue;
         listing.sources.push({ file: owner, place });
         const own = ownFolders.size > 0 && ownFolders.get(ownFolder(name).normalize('NFC'));
         if (!own) continue;
@@ -83,8 +84,8 @@ export function listBlog(blog: Blog): Listing {
     noteCopies(`${PAGES}/${prefix}`, entries),
   )) {
     const file = `${PAGES}/${name}`;
-    if (isSource(blog, name)) listing.sources.push({ file, place: 'pages' });
-    else listing.files.push({ file, address: name.normalize('NFC') });
+    if (!isSource(blog, name)) listing.files.push({ file, address: name.normalize('NFC') });
+    else if (isWanted(file)) listing.sources.push({ file, place: 'pages' });
   }
   return listing;
 }

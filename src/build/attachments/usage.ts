@@ -1,7 +1,7 @@
 // Finds the files of posts' folders that the site uses.
 import { posix } from 'node:path';
+import { hashOf } from '../../base/hash.ts';
 import { type Blog, pathIn } from '../../blog/blog.ts';
-import { readCache, writeCache } from '../../blog/cache/cache.ts';
 import type { Catalog } from '../../blog/catalog/catalog.ts';
 import { readIfThere } from '../../blog/disk.ts';
 import { readTheme } from '../../blog/theme-files.ts';
@@ -20,6 +20,8 @@ export interface ShownPosts {
   bodies: Bodies;
 }
 
+const REFERENCES = 'references';
+
 const MUSTACHE_COMMENT = /\{\{![\s\S]*?\}\}/g;
 const SITE_URL = /\{\{+[&\s]*site\.url\s*\}\}+\/?/g;
 
@@ -34,23 +36,17 @@ function fromThemeAndPages({ blog, catalog }: ShownPosts): { references: string[
   };
 }
 
-/** Reads the references of copied files, which the cache remembers by content and address. */
-function referenceReader({ blog: { root }, catalog, bodies }: ShownPosts) {
-  const known = new Map(readCache<[string, string[]][]>(root, 'references'));
-  const current = new Map<string, string[]>();
-  return {
-    of({ file, address }: StaticFile): string[] {
-      const hash = mayRefer(address) && catalog.hashes.of(file);
-      if (!hash) return [];
-      const found = known.get(hash + address) ?? referencesIn(String(readIfThere(pathIn(root, file)) ?? ''), address);
-      current.set(hash + address, found);
-      return found;
-    },
-    save() {
-      const hasNew = [...current.keys()].some((key) => !known.has(key));
-      if (bodies.store && hasNew) writeCache(root, 'references', [...current]);
-    },
-  };
+/** A copied file's references are made from its content and its address. */
+function referencesOf({ blog: { root, cache }, catalog }: ShownPosts, { file, address }: StaticFile): string[] {
+  const hash = mayRefer(address) && catalog.hashes.of(file);
+  if (!hash) return [];
+  const table = cache.table<string[]>(REFERENCES);
+  const known = table.get(address, hash);
+  if (known) return known;
+  const bytes = readIfThere(pathIn(root, file)) ?? Buffer.alloc(0);
+  const references = referencesIn(bytes.toString(), address);
+  table.set(address, hashOf(bytes), references);
+  return references;
 }
 
 /** The files that a header names under `files`. A folder stands for all below it, and `!` takes files out again. */
@@ -95,12 +91,13 @@ export async function findUsed(
     if (post.files) for (const named of await namedIn(post, attachments)) used.add(named);
   }
   if (used.size < attachments.length) {
-    const [{ references, copies }, reader] = [fromThemeAndPages(site), referenceReader(site)];
+    const { references, copies } = fromThemeAndPages(site);
     follow(references);
-    for (const copy of copies) follow(reader.of(copy));
+    for (const copy of copies) follow(referencesOf(site, copy));
     // The loop also meets those that are added during it.
-    for (const attachment of used) follow(reader.of(attachment));
-    reader.save();
+    for (const attachment of used) follow(referencesOf(site, attachment));
+    const addresses = new Set([...copies, ...attachments].map(({ address }) => address));
+    site.blog.cache.table(REFERENCES).keepOnly((address) => addresses.has(address));
   }
   return { used, demos };
 }

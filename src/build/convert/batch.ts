@@ -1,15 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Blog } from '../../blog/blog.ts';
-import type { Progress } from './conversions.ts';
+import type { Progress } from '../progress.ts';
 import type { Task, TaskResult } from './converter.ts';
 
 /** A thread takes about as long to start and warm up as this many conversions. */
 const TASKS_PER_THREAD = 120;
 const MOST_THREADS = 6;
 
+type Convert = (task: Task) => Promise<TaskResult>;
+
 export interface Batch {
-  blog: Blog;
+  blog: Omit<Blog, 'cache'>;
   tasks: Task[];
   /** The index of the next task that no thread has taken. */
   next: Int32Array;
@@ -18,28 +20,28 @@ export interface Batch {
 /** Converts tasks until none is left. Bodies are not passed on: they are in the cache, and memory stays flat. */
 export async function convertTasks(
   { tasks, next }: Batch,
-  convert: (task: Task) => Promise<TaskResult>,
+  convert: Convert,
   progress?: Progress,
 ): Promise<TaskResult[]> {
-  const outcomes: TaskResult[] = [];
+  const results: TaskResult[] = [];
   for (;;) {
     const index = Atomics.add(next, 0, 1);
     const task = tasks[index];
-    if (!task) return outcomes;
+    if (!task) return results;
     await progress?.(index, tasks.length);
-    const outcome = await convert(task);
-    outcomes.push('body' in outcome ? { ...outcome, body: undefined } : outcome);
+    const result = await convert(task);
+    results.push('body' in result ? { ...result, body: undefined } : result);
   }
 }
 
 /** Shares a large batch between this thread and others. Tasks that a failed thread took are left out. */
 export async function convertBatch(
-  blog: Blog,
+  { root, settings }: Blog,
   tasks: Task[],
-  convert: (task: Task) => Promise<TaskResult>,
+  loadConverter: () => Promise<Convert>,
   progress?: Progress,
 ): Promise<TaskResult[]> {
-  const batch: Batch = { blog, tasks, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const batch: Batch = { blog: { root, settings }, tasks, next: new Int32Array(new SharedArrayBuffer(4)) };
   const threads = Math.min(availableParallelism(), MOST_THREADS, Math.floor(tasks.length / TASKS_PER_THREAD));
   const inWorker = () =>
     new Promise<TaskResult[]>((resolve) => {
@@ -47,5 +49,5 @@ export async function convertBatch(
       worker.once('message', resolve).once('error', () => resolve([]));
     });
   const others = Array.from({ length: Math.max(threads - 1, 0) }, inWorker);
-  return (await Promise.all([convertTasks(batch, convert, progress), ...others])).flat();
+  return (await Promise.all([convertTasks(batch, await loadConverter(), progress), ...others])).flat();
 }

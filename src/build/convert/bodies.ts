@@ -1,54 +1,44 @@
-import { hashOf } from '../../base/hash.ts';
 import { once } from '../../base/once.ts';
 import { type Problem, Refusal } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
+import { Table } from '../../blog/cache/table.ts';
 import type { Catalog } from '../../blog/catalog/catalog.ts';
 import type { Body } from '../../markup/body.ts';
-import { extensionOf } from '../../post/formats.ts';
 import type { Post } from '../../post/post.ts';
-import {
-  type Conversion,
-  dropBody,
-  type Progress,
-  readConversions,
-  storedBody,
-  writeConversions,
-} from './conversions.ts';
+import type { Progress } from '../progress.ts';
+import { BODIES, BodyInputs, bodyFrom, type Conversion } from './conversion.ts';
 import type { Task, TaskResult } from './converter.ts';
 
 const MOST_IN_MEMORY = 1500;
 const SMALL_BATCH = 20;
 
-/** The converted text of each post: from memory, from the cache, or converted when neither is current. */
+/** The converted text of each post: from memory, from the cache, or converted when neither is up to date. */
 export class Bodies {
   /** Why each source failed that was last tried in vain. Its last good body, if any, is still served. */
   readonly failures = new Map<string, Problem>();
-  /** The sources converted since this was made. */
-  readonly converted = new Set<string>();
-  private readonly conversions: Map<string, Conversion>;
-  private readonly inMemory = new Map<string, Body>();
+  /** The sources converted since this was made, with their warnings. */
+  readonly converted = new Map<string, Problem[]>();
+  private readonly cached: Table<Conversion>;
+  /** Where new conversions go. */
+  private readonly made: Table<Conversion>;
+  private readonly inMemory = new Map<string, { version: string; body: Body }>();
   private tools: ReturnType<Bodies['toolsFor']>;
 
-  /** `store` lets it write the cache. A preview does not, and a rebuild does so under the lock. */
+  /** `store` lets it write to the cache. A preview does not, as what it converts may never be published. */
   constructor(
     blog: Blog,
     catalog: Catalog,
-    readonly store: boolean,
+    private readonly store: boolean,
   ) {
-    this.conversions = readConversions(blog.root);
+    this.cached = blog.cache.table(BODIES);
+    this.made = store ? this.cached : new Table('');
     this.tools = this.toolsFor(blog, catalog);
   }
 
   private toolsFor(blog: Blog, catalog: Catalog) {
-    const { math, asciidoc, converters } = blog.settings;
-    const builtIn = hashOf(JSON.stringify([math, asciidoc, Object.keys(converters)]));
-    const hasCommands = Object.keys(converters).length > 0;
-    return {
-      blog,
-      catalog,
-      settingsFor: (file: string) => (hasCommands ? builtIn + (converters[extensionOf(file)] ?? '') : builtIn),
-      converter: once(async () => (await import('./converter.ts')).converterFor(blog, catalog.hashes, this.store)),
-    };
+    const inputs = new BodyInputs(blog, catalog.hashes);
+    const converter = once(async () => (await import('./converter.ts')).converterFor(blog, inputs, this.store));
+    return { blog, catalog, inputs, converter, files: blog.cache.files(BODIES) };
   }
 
   /** Goes on with the blog as it is now. */
@@ -56,36 +46,36 @@ export class Bodies {
     this.tools = this.toolsFor(blog, catalog);
   }
 
-  conversionOf(post: Post): Conversion | undefined {
-    return this.conversions.get(post.file);
+  private tableOf(file: string): Table<Conversion> {
+    return this.store || this.converted.has(file) ? this.made : this.cached;
   }
 
-  isCurrent(post: Post): boolean {
-    const conversion = this.conversions.get(post.file);
-    if (conversion?.hash !== post.hash || conversion.settings !== this.tools.settingsFor(post.file)) return false;
-    for (const file in conversion.dependencies) {
-      if (this.tools.catalog.hashes.of(file) !== conversion.dependencies[file]) return false;
-    }
-    return true;
+  conversionOf({ file }: Post): Conversion | undefined {
+    return this.tableOf(file).last(file);
   }
 
-  private remember(file: string, body: Body): Body {
+  private isUpToDate({ file, hash }: Post): boolean {
+    const table = this.tableOf(file);
+    return table.get(file, this.tools.inputs.keyOf(file, hash, table.last(file)?.inputs)) !== undefined;
+  }
+
+  private remember(file: string, { version }: Conversion, body: Body): Body {
+    this.inMemory.delete(file);
     if (this.inMemory.size >= MOST_IN_MEMORY) this.inMemory.delete(this.inMemory.keys().next().value ?? '');
-    this.inMemory.set(file, body);
+    this.inMemory.set(file, { version, body });
     return body;
   }
 
-  private accept(outcome: TaskResult, settings: string): void {
-    const { file } = outcome;
-    if ('problem' in outcome) {
-      this.failures.set(file, outcome.problem);
+  private accept(result: TaskResult): void {
+    const { file } = result;
+    if ('problem' in result) {
+      this.failures.set(file, result.problem);
       return;
     }
     this.failures.delete(file);
-    this.inMemory.delete(file);
-    this.converted.add(file);
-    this.conversions.set(file, { ...outcome.conversion, settings });
-    if (outcome.body) this.remember(file, outcome.body);
+    this.converted.set(file, result.warnings);
+    this.made.set(file, result.key, result.conversion);
+    if (result.body) this.remember(file, result.conversion, result.body);
   }
 
   private taskOf({ file, title }: Post): Task {
@@ -93,25 +83,23 @@ export class Bodies {
   }
 
   private async convert(post: Post): Promise<void> {
-    const { converter, settingsFor } = this.tools;
-    this.accept(await (await converter())(this.taskOf(post)), settingsFor(post.file));
+    this.accept(await (await this.tools.converter())(this.taskOf(post)));
   }
 
   /** Converts those posts whose text, includes, images or settings have changed; with `all`, every one. */
   async update(posts: Post[], all = false, progress?: Progress): Promise<void> {
     const stale = new Map<string, Post>();
     for (const post of posts) {
-      if (!post.problem && (all || !this.isCurrent(post))) stale.set(post.file, post);
+      if (!post.problem && (all || !this.isUpToDate(post))) stale.set(post.file, post);
       else this.failures.delete(post.file);
     }
     const total = stale.size;
     if (this.store && total > SMALL_BATCH) {
       const { convertBatch } = await import('./batch.ts');
-      const { blog, converter, settingsFor } = this.tools;
       const tasks = [...stale.values()].map((post) => this.taskOf(post));
-      for (const outcome of await convertBatch(blog, tasks, await converter(), progress)) {
-        this.accept(outcome, settingsFor(outcome.file));
-        stale.delete(outcome.file);
+      for (const result of await convertBatch(this.tools.blog, tasks, this.tools.converter, progress)) {
+        this.accept(result);
+        stale.delete(result.file);
       }
     }
     for (const [index, post] of [...stale.values()].entries()) {
@@ -121,12 +109,12 @@ export class Bodies {
   }
 
   /** The post's last good body, if that can be had without converting. */
-  lastGood({ file }: Post): Body | undefined {
-    const remembered = this.inMemory.get(file);
-    const conversion = this.conversions.get(file);
-    if (remembered || !conversion) return remembered;
-    const stored = storedBody(this.tools.blog.root, file, conversion);
-    return stored && this.remember(file, stored);
+  lastGood(post: Post): Body | undefined {
+    const [remembered, conversion] = [this.inMemory.get(post.file), this.conversionOf(post)];
+    if (!conversion) return undefined;
+    if (remembered?.version === conversion.version) return remembered.body;
+    const bytes = this.tools.files.read(post.file, conversion.version);
+    return bytes && this.remember(post.file, conversion, bodyFrom(bytes));
   }
 
   /** The post's last good body. One that the cache has lost is converted again. */
@@ -137,14 +125,9 @@ export class Bodies {
     return body;
   }
 
-  /** Writes the cache, without the sources that are gone. */
-  save(): void {
-    const { blog, catalog } = this.tools;
-    const gone = [...this.conversions.keys()].filter((file) => !catalog.headers.has(file));
-    for (const file of gone) {
-      this.conversions.delete(file);
-      dropBody(blog.root, file);
-    }
-    if (gone.length + this.converted.size > 0) writeConversions(blog.root, this.conversions);
+  /** Takes the sources that are gone out of the cache. */
+  dropOthers(): void {
+    const { catalog, files } = this.tools;
+    for (const file of this.cached.keepOnly((file) => catalog.headers.has(file))) files.remove(file);
   }
 }

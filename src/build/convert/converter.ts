@@ -2,7 +2,6 @@ import { hashOf } from '../../base/hash.ts';
 import { once } from '../../base/once.ts';
 import { type Problem, problemIn } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
-import type { FileHashes } from '../../blog/cache/file-hashes.ts';
 import { slugIn } from '../../blog/catalog/listing.ts';
 import { readSource } from '../../blog/source.ts';
 import type { Body } from '../../markup/body.ts';
@@ -11,8 +10,8 @@ import { postprocess } from '../../markup/postprocess.ts';
 import { extensionOf } from '../../post/formats.ts';
 import { splitSource } from '../../post/header.ts';
 import { referencesInPost } from '../attachments/references.ts';
-import { type Conversion, storeBody } from './conversions.ts';
-import { type Dependencies, fileResolverFor } from './file-resolver.ts';
+import { BODIES, type BodyInputs, bytesOfBody, type Conversion } from './conversion.ts';
+import { fileResolver } from './file-resolver.ts';
 
 export interface Task {
   file: string;
@@ -21,12 +20,20 @@ export interface Task {
   title: string;
 }
 
-export type TaskResult = { file: string } & ({ conversion: Conversion; body?: Body } | { problem: Problem });
+interface Converted {
+  key: string;
+  conversion: Conversion;
+  warnings: Problem[];
+  body?: Body;
+}
+
+export type TaskResult = { file: string } & (Converted | { problem: Problem });
+
+const unlessEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined);
 
 /** Gives the function that turns one source into HTML, by its format or by the command set for its extension. */
-export function converterFor(blog: Blog, hashes: FileHashes, store: boolean) {
+export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean) {
   const { settings } = blog;
-  const resolverOf = fileResolverFor(blog, hashes);
   const pipe = once(async () => (await import('../pipe.ts')).pipeFor(blog));
 
   return async ({ file, path, title }: Task): Promise<TaskResult> => {
@@ -34,21 +41,27 @@ export function converterFor(blog: Blog, hashes: FileHashes, store: boolean) {
       const bytes = readSource(path, file);
       const { body: text, firstLine, warnings: ofHeader } = splitSource(bytes, file);
       const source = { file, text, firstLine, title, address: `${slugIn(file)}.html` };
-      const dependencies: Dependencies = {};
-      const includes: string[] = [];
-      const resolver = resolverOf(file, dependencies, includes);
+      const { resolver, inputs, includes } = fileResolver(blog, bodyInputs, file);
       const command = settings.converters[extensionOf(file)];
       const body = command
         ? postprocess(await (await pipe())(command, text, file), source, resolver, [])
         : await convert(source, settings, resolver);
       body.warnings.unshift(...ofHeader);
-      const { needs, warnings } = body;
-      const references = referencesInPost(body.html, slugIn(file));
-      const version = store ? storeBody(blog.root, file, body) : '';
+      const result = bytesOfBody(body);
+      if (store) blog.cache.files(BODIES).write(file, result);
+      const conversion = {
+        version: hashOf(result),
+        inputs: unlessEmpty([...inputs]),
+        includes: unlessEmpty([...includes]),
+        needs: unlessEmpty(body.needs),
+        references: unlessEmpty(referencesInPost(body.html, slugIn(file))),
+      };
       return {
         file,
+        key: bodyInputs.keyOf(file, hashOf(bytes), conversion.inputs),
+        conversion,
+        warnings: body.warnings,
         body,
-        conversion: { hash: hashOf(bytes), dependencies, version, needs, includes, references, warnings },
       };
     } catch (error) {
       return { file, problem: problemIn(file, error) };

@@ -4,7 +4,7 @@ import { statIfThere, unlessMissing } from '../../blog/disk.ts';
 import { foldersOf } from '../../post/address.ts';
 import { MANIFEST } from './manifest.ts';
 import { exposedIn, isOpenFolder, makePublicFolder, makeReadable, openFolder } from './permissions.ts';
-import { reportFailure, shownPath, type WriteContext, type WriteJob } from './write-context.ts';
+import { reportFailure, shownPath, type WriteContext } from './write-context.ts';
 
 // Keeps the folders of a site open to a web server. The list does not tell who made a folder, so one that holds np's
 // files is opened unless that would let others read a file of the author's.
@@ -17,7 +17,7 @@ function openUnlessShared(context: WriteContext, address: string, stats: Stats, 
   const exposed = exposedIn(path, isOwn);
   const canBeEntered = (stats.mode & 0o001) !== 0;
   if (exposed === undefined) openFolder(path, stats);
-  else if (!canBeEntered && records.folderModes.get(address) !== stats.mode) {
+  else if (!canBeEntered && records.folderModes.last(address) !== stats.mode) {
     result.warnings.push({
       file: shownPath(context, address),
       cause: `a web server cannot read this folder, and np did not open it because your ${exposed} is in it`,
@@ -47,13 +47,9 @@ export function prepareRoot(context: WriteContext): void {
   }
 }
 
-/** For the folders and the list, which have no receipts. A publish that adds and removes no folder spares the look. */
-export function fixModes(context: WriteContext, jobs: WriteJob[]): void {
-  const { folder, options, ownership, records, result } = context;
-  const isKnown = (address: string) => records.folderModes.has(address);
-  const writtenTo = () => [...foldersOf(jobs.map(({ output }) => output.address))];
-  if (options.trusts && result.removed === 0 && writtenTo().every(isKnown)) return;
-
+/** For the folders and the list. A file's mode is seen to when it is written. */
+export function fixModes(context: WriteContext): void {
+  const { folder, ownership, records } = context;
   const folders = foldersOf(ownership.addresses());
   const modes = new Map([['', statIfThere(folder)?.mode ?? 0]]);
   for (const address of [MANIFEST, ...folders]) {
@@ -69,5 +65,7 @@ export function fixModes(context: WriteContext, jobs: WriteJob[]): void {
       reportFailure(context, address, error);
     }
   }
-  records.noteFolders(modes);
+  records.folderModes.keepOnly((address) => modes.has(address));
+  for (const [address, mode] of modes)
+    if (records.folderModes.last(address) !== mode) records.folderModes.set(address, '', mode);
 }

@@ -1,108 +1,28 @@
 import type { Stats } from 'node:fs';
 import { hexHashOf } from '../../base/hash.ts';
-import { readCache, writeCache } from '../../blog/cache/cache.ts';
+import type { Cache } from '../../blog/cache/cache.ts';
 import { signatureOf } from '../../blog/cache/file-hashes.ts';
-import { statIfThere } from '../../blog/disk.ts';
-import type { Settled } from '../settled.ts';
+import type { Table } from '../../blog/cache/table.ts';
 
-interface Saved {
-  entries: [string, string][];
-  left: [string, string][];
-  folderModes: [string, number][];
-  settled?: Settled;
+/** The file as np left it, and the source if it is a copy. */
+export type OutputRecord = [signature: string, copyOf?: string];
+
+/** The cache's tables for the folder that a site is written to, all by address. */
+export interface OutputRecords {
+  files: Table<OutputRecord>;
+  /** The files that np has said it leaves to the author, with the hash that each had then. */
+  leftToAuthor: Table<string>;
+  /** Of the folders that hold np's files. */
+  folderModes: Table<number>;
 }
 
-/**
- * What np last put at each address of a folder. A receipt counts only while its file has the signature that it had
- * then, so no kill can make it a lie.
- */
-export class OutputRecords {
-  private readonly name: string;
-  private readonly entries: Map<string, string>;
-  /** The files that np has said it leaves to the author, with the hash that each had when last looked at. */
-  private readonly left: Map<string, string>;
-  /** The folders that hold np's files. */
-  folderModes: Map<string, number>;
-  private changed = false;
-  settled: Settled | undefined;
+/** For the docroot, unless another folder is named. */
+export function outputRecords(cache: Cache, out?: string): OutputRecords {
+  const table = <T>(name: string) => cache.table<T>(out ? `${name} ${hexHashOf(out)}` : name);
+  return { files: table('outputs'), leftToAuthor: table('left-to-author'), folderModes: table('folder-modes') };
+}
 
-  constructor(
-    private readonly root: string,
-    private readonly folder: string,
-  ) {
-    this.name = `outputs-${hexHashOf(folder)}`;
-    const saved = readCache<Saved>(root, this.name);
-    this.entries = new Map(saved?.entries);
-    this.left = new Map(saved?.left);
-    this.folderModes = new Map(saved?.folderModes);
-    this.settled = saved?.settled;
-  }
-
-  addresses(): Iterable<string> {
-    return this.entries.keys();
-  }
-
-  /** Whether the file is as np left it, and with `key`, also made from those inputs. */
-  vouchFor(address: string, stats: Stats | undefined, key?: string): boolean {
-    const entry = this.entries.get(address);
-    if (!entry || !stats) return false;
-    return key === undefined ? entry.endsWith(`\t${signatureOf(stats)}`) : entry === `${key}\t${signatureOf(stats)}`;
-  }
-
-  has(address: string): boolean {
-    return this.entries.has(address);
-  }
-
-  vouchForAll(): boolean {
-    const statOf = (address: string) => statIfThere(`${this.folder}/${address}`);
-    try {
-      return (
-        [...this.addresses()].every((address) => this.vouchFor(address, statOf(address))) &&
-        [...this.folderModes].every(([address, mode]) => statOf(address)?.mode === mode)
-      );
-    } catch {
-      return false;
-    }
-  }
-
-  settle(settled: Settled | undefined): void {
-    this.changed ||= settled?.digest !== this.settled?.digest || settled?.foldersDigest !== this.settled?.foldersDigest;
-    this.settled = settled;
-  }
-
-  wasMadeFrom(address: string, key: string): boolean {
-    return this.entries.get(address)?.startsWith(`${key}\t`) === true;
-  }
-
-  note(address: string, stats: Stats, key: string): void {
-    this.entries.set(address, `${key}\t${signatureOf(stats)}`);
-    this.left.delete(address);
-    this.changed = true;
-  }
-
-  noteFolders(modes: Map<string, number>): void {
-    this.changed ||= [...modes].join() !== [...this.folderModes].join();
-    this.folderModes = modes;
-  }
-
-  hashWhenLeft(address: string): string | undefined {
-    return this.left.get(address);
-  }
-
-  noteLeft(address: string, hash: string): void {
-    this.drop(address);
-    this.changed ||= this.left.get(address) !== hash;
-    this.left.set(address, hash);
-  }
-
-  drop(address: string): void {
-    if (this.entries.delete(address)) this.changed = true;
-  }
-
-  save(): void {
-    if (!this.changed) return;
-    const { entries, left, folderModes, settled } = this;
-    const saved: Saved = { entries: [...entries], left: [...left], folderModes: [...folderModes], settled };
-    writeCache(this.root, this.name, saved);
-  }
+/** A record counts only while its file has the signature that it had then, so no kill can make it a lie. */
+export function isAsWritten(record: OutputRecord | undefined, stats: Stats | undefined): boolean {
+  return record !== undefined && stats !== undefined && record[0] === signatureOf(stats);
 }

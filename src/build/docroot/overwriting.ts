@@ -7,6 +7,7 @@ import { KEPT, nextFolder } from '../../blog/changes/history.ts';
 import { readIfThere, statIfThere, writeDurably } from '../../blog/disk.ts';
 import type { ChangedBy } from './hand-edits.ts';
 import { sidesOf, textOf } from './merged-text.ts';
+import { isAsWritten } from './output-records.ts';
 import { bytesOf, hashFor, shownPath, type WriteContext, type WriteJob } from './write-context.ts';
 
 // Whether np may overwrite or remove a file that it finds in the site, and what it says when it may not.
@@ -40,8 +41,10 @@ function keepCopy(context: WriteContext, { path, output }: WriteJob): void {
 
 /** Says so once, and again only for a new conflict or under `--full`. */
 function leaveToAuthor(context: WriteContext, { path, output: { address } }: WriteJob, hash: string): void {
-  const before = context.records.hashWhenLeft(address);
-  context.records.noteLeft(address, hash);
+  const { files, leftToAuthor } = context.records;
+  const before = leftToAuthor.last(address);
+  files.delete(address);
+  if (before !== hash) leftToAuthor.set(address, '', hash);
   if (before === hash && !context.options.full) return;
   const found = hash ? readText(path) : undefined;
   const hasConflict = found !== undefined && sidesOf(textOf(found)) !== undefined;
@@ -56,9 +59,9 @@ function leaveToAuthor(context: WriteContext, { path, output: { address } }: Wri
 /** For a file that the author may take over, and that does not have a hash from the list. */
 async function isStillOwn(context: WriteContext, job: WriteJob, hash: string): Promise<boolean> {
   const { address } = job.output;
-  if (context.records.vouchFor(address, statIfThere(job.path))) return true;
-  const isSettled = !hash || (context.records.hashWhenLeft(address) === hash && !context.options.full);
-  const author = isSettled ? 'the author' : await judge(context, address, job);
+  if (isAsWritten(context.records.files.last(address), statIfThere(job.path))) return true;
+  const isDecided = !hash || (context.records.leftToAuthor.last(address) === hash && !context.options.full);
+  const author = isDecided ? 'the author' : await judge(context, address, job);
   if (author === 'probably np') keepCopy(context, job);
   if (author === 'the author') leaveToAuthor(context, job, hash);
   return author !== 'the author';
@@ -86,7 +89,7 @@ export async function mayRemove(context: WriteContext, address: string): Promise
   const { folder, ownership, records, result } = context;
   const stats = statIfThere(`${folder}/${address}`);
   if (!stats?.isFile()) return false;
-  if (ownership.owns(address) || records.vouchFor(address, stats)) return true;
+  if (ownership.owns(address) || isAsWritten(records.files.last(address), stats)) return true;
   if ((await judge(context, address)) === 'np') return true;
   const cause = 'the site no longer has this file, but it is not as np wrote it, so np leaves it to you';
   result.warnings.push({ file: shownPath(context, address), cause, fix: 'Delete it if you do not need it' });

@@ -12,7 +12,7 @@ import {
   type Owned,
   writeManifest,
 } from './manifest.ts';
-import type { OutputRecords } from './output-records.ts';
+import { isAsWritten, type OutputRecords } from './output-records.ts';
 
 /** Which files in a site's folder are np's to overwrite and remove. */
 export class Ownership {
@@ -33,12 +33,12 @@ export class Ownership {
     this.changed = !listed?.isTidy;
   }
 
-  /** Mends a list that was lost or damaged. The receipts are used up, so that each such file is looked at again. */
-  recoverFrom(records: OutputRecords): void {
-    for (const address of records.addresses()) {
+  /** Mends a list that was lost or damaged. The records are used up, so that each such file is looked at again. */
+  recoverFrom({ files }: OutputRecords): void {
+    for (const [address, , record] of files.all()) {
       if (this.lists(address)) continue;
-      if (records.vouchFor(address, statIfThere(`${this.folder}/${address}`))) this.claim(address);
-      records.drop(address);
+      if (isAsWritten(record, statIfThere(`${this.folder}/${address}`))) this.claim(address);
+      files.delete(address);
     }
   }
 

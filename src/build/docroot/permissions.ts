@@ -32,7 +32,7 @@ export function makeReadable(path: string): void {
   if (stats?.isFile() && stats.nlink === 1 && !hasFileMode(stats)) setMode(path, stats, FILE_MODE);
 }
 
-/** A copy comes with the mode of its source, which the `stat` for its receipt shows at no further cost. */
+/** A copy comes with the mode of its source, which the `stat` for its record shows at no further cost. */
 export function statOnceReadable(path: string): Stats | undefined {
   const stats = statIfThere(path);
   if (!stats || hasFileMode(stats)) return stats;

@@ -3,7 +3,7 @@ import { type Problem, Refusal } from '../../base/problem.ts';
 import { DOCROOT } from '../../blog/blog.ts';
 import { errorCode, statIfThere } from '../../blog/disk.ts';
 import type { Output, Rendered } from '../../site/output.ts';
-import type { Progress } from '../convert/conversions.ts';
+import type { Progress } from '../progress.ts';
 import type { OutputRecords } from './output-records.ts';
 import type { Ownership } from './ownership.ts';
 
@@ -11,10 +11,7 @@ import type { Ownership } from './ownership.ts';
 
 export interface WriteOptions {
   outputs: Map<string, Output>;
-  /** They are brought up to date, and the caller saves them. */
   records: OutputRecords;
-  /** Whether every file with a receipt is taken to be as np left it. */
-  trusts: boolean;
   /** Changes whenever the output's bytes may. For a copy it is their hash. */
   keyOf(output: Output): string;
   render(output: Rendered): Promise<string>;
@@ -34,7 +31,7 @@ export interface WriteResult {
   untidy?: boolean;
 }
 
-/** One delivery under way. */
+/** One writing of a site, under way. */
 export interface WriteContext {
   root: string;
   /** Where the site is written. */

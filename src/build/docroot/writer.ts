@@ -1,10 +1,11 @@
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Blog, DOCROOT, pathIn } from '../../blog/blog.ts';
-import { hashOfFile } from '../../blog/cache/file-hashes.ts';
+import { hashOfFile, signatureOf } from '../../blog/cache/file-hashes.ts';
 import { pruneFolders, readIfThere, removeAll, replaceFile, statIfThere, TEMPORARY } from '../../blog/disk.ts';
 import type { Output } from '../../site/output.ts';
 import { fixModes, prepareRoot } from './folder-modes.ts';
+import { isAsWritten } from './output-records.ts';
 import { mayRemove, mayWrite, relistDropped } from './overwriting.ts';
 import { Ownership } from './ownership.ts';
 import {
@@ -44,14 +45,14 @@ async function findJobs(context: WriteContext): Promise<WriteJob[]> {
   const jobs: WriteJob[] = [];
   for (const [address, output] of options.outputs) {
     const key = options.keyOf(output);
-    if (options.trusts && records.wasMadeFrom(address, key)) continue;
     const path = `${folder}/${address}`;
     try {
       const stats = statIfThere(path);
-      if (!options.full && records.vouchFor(address, stats, key) && isRightlyListed(context, output, key)) continue;
+      const isUpToDate = isAsWritten(records.files.get(address, key), stats) && isRightlyListed(context, output, key);
+      if (isUpToDate && !options.full) continue;
       const job = { output, path, key, exists: stats?.isFile() ?? false };
       if (await mayWrite(context, job)) {
-        context.foundForeignWrites ||= job.exists && !records.vouchFor(address, stats);
+        context.foundForeignWrites ||= job.exists && !isAsWritten(records.files.last(address), stats);
         if (stats && job.exists && !hasFileMode(stats)) makeReadable(path);
         await claim(context, job);
         jobs.push(job);
@@ -74,7 +75,7 @@ async function removeStale(context: WriteContext): Promise<void> {
         rmSync(path);
         result.removed++;
       }
-      records.drop(address);
+      records.files.delete(address);
       if (!isReached || pruneFolders(folder, address, 0)) ownership.release(address);
       else result.untidy = true;
     } catch (error) {
@@ -99,7 +100,11 @@ async function write(context: WriteContext, job: WriteJob): Promise<void> {
   }
   if (output.yields) context.ownership.claim(output.address, [await hashFor(context, job)]);
   const stats = statOnceReadable(path);
-  if (stats) context.records.note(output.address, stats, key);
+  if (stats) {
+    const signature = signatureOf(stats);
+    context.records.files.set(output.address, key, 'copyOf' in output ? [signature, output.copyOf] : [signature]);
+    context.records.leftToAuthor.delete(output.address);
+  }
   job.bytes = undefined;
 }
 
@@ -122,6 +127,6 @@ export async function writeSite(blog: Blog, folder: string, options: WriteOption
     await write(context, job).catch((error) => reportFailure(context, job.output.address, error));
   }
   ownership.save();
-  fixModes(context, jobs);
+  fixModes(context);
   return result;
 }

@@ -1,5 +1,5 @@
 import { describeProblem, EXIT } from '../../base/problem.ts';
-import { readCatalog, saveCatalog } from '../../blog/catalog/catalog.ts';
+import { readCatalog } from '../../blog/catalog/catalog.ts';
 import { textsBeforeEdits } from '../../blog/changes/sessions.ts';
 import { Bodies } from '../../build/convert/bodies.ts';
 import { checkBlog } from '../../check/check.ts';
@@ -14,8 +14,8 @@ export async function run(invocation: Invocation): Promise<void> {
   const report = progress();
   await bodies.update(catalog.posts, false, (done, total) => report('Converting', done, total));
   const findings = await checkBlog(blog, catalog, bodies, (done, total) => report('Checking', done, total));
-  bodies.save();
-  saveCatalog(blog, catalog);
+  bodies.dropOthers();
+  blog.cache.save();
 
   showStatus('');
   const errors = findings.filter(({ severity }) => severity === 'error');

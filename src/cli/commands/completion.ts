@@ -1,5 +1,6 @@
 import { Refusal } from '../../base/problem.ts';
 import { findRoot } from '../../blog/blog.ts';
+import { Cache } from '../../blog/cache/cache.ts';
 import { readCatalog } from '../../blog/catalog/catalog.ts';
 import { formatsOf } from '../../blog/catalog/listing.ts';
 import { countTags } from '../../blog/catalog/tag-counts.ts';
@@ -55,7 +56,7 @@ async function choicesAfter(typed: string[]): Promise<string[]> {
   if (letter === 'l' && !takesValue(option)) return words.length > 0 ? [] : ['drafts', 'published', 'tags'];
 
   const root = findRoot(dirAt === -1 ? process.env.NP_DIR : typed[dirAt + 1], process.cwd());
-  const blog = { root, settings: await readSettings(root) };
+  const blog = { root, settings: await readSettings(root), cache: new Cache(root) };
   if (option === '--format') return formatsOf(blog);
   const { posts } = await readCatalog(blog);
   const tags = () => countTags(posts).map((tag) => tag.name);

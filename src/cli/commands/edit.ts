@@ -8,7 +8,5 @@ export async function run(invocation: Invocation): Promise<void> {
     throw usageError('--draft is for drafts. To take a post out of the site, use np u');
   }
   const blog = await openBlog(invocation);
-  await editWith(invocation, blog, (catalog) =>
-    findPost(blog, catalog, { tree, query: invocation.text, verb: 'Edit' }),
-  );
+  await editWith(invocation, blog, () => findPost(blog, { tree, query: invocation.text, verb: 'Edit' }));
 }

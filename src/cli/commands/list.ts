@@ -1,4 +1,4 @@
-import { readCatalog, saveCatalog } from '../../blog/catalog/catalog.ts';
+import { readCatalog } from '../../blog/catalog/catalog.ts';
 import { countTags, hasTag } from '../../blog/catalog/tag-counts.ts';
 import { unfinishedEdits, unfinishedNotice } from '../../blog/changes/unfinished.ts';
 import { isDated, isWaiting, momentIn, newestFirst, type Order, type Post } from '../../post/post.ts';
@@ -41,7 +41,7 @@ export async function run(invocation: Invocation): Promise<void> {
   if (!list) throw usageError('Say what to list: np l d (drafts), np l p (published posts) or np l t (tags)');
   const blog = await openBlog(invocation);
   const catalog = await readCatalog(blog);
-  saveCatalog(blog, catalog);
+  blog.cache.save();
   const tag = invocation.value('tag');
   const posts = catalog.posts.filter(
     (post) => (list === 'tags' ? post.place !== 'pages' : post.place === list) && (!tag || hasTag(post, tag)),

@@ -1,7 +1,8 @@
 import { oneLine } from '../../base/encoding.ts';
 import { Refusal } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
-import { formatsOf } from '../../blog/catalog/listing.ts';
+import { readCatalog } from '../../blog/catalog/catalog.ts';
+import { formatsOf, slugIn } from '../../blog/catalog/listing.ts';
 import { draftText } from '../../blog/changes/post-changes.ts';
 import { stampOf } from '../../post/dates.ts';
 import { formatOf } from '../../post/formats.ts';
@@ -39,7 +40,11 @@ export async function run(invocation: Invocation): Promise<void> {
   const file = `drafts/${format}/${slug}.${format}`;
   const tags = distinctTags(invocation.value('tags')?.split(/[,，]/) ?? []);
 
-  await editWith(invocation, blog, async ({ posts }) => {
+  await editWith(invocation, blog, async () => {
+    // The author is waiting for the editor, so the sources that were last seen with another title are passed over.
+    const { posts } = await readCatalog(blog, {
+      only: (file, last = title) => last === title || slugIn(file) === slug,
+    });
     const existing = posts.find((post) => post.slug === slug || (post.title === title && post.place !== 'pages'));
     if (existing) return offer(existing, ui.isInteractive && invocation.value('body') === undefined);
     return { file, title, newText: draftText(file, title, tags, stampOf(Date.now())) };

@@ -9,7 +9,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const date = written === undefined ? undefined : readDate(written, blog.settings.timezone);
   if (date && 'doubt' in date) throw usageError(`--at ${date.doubt}. ${DATE_ADVICE}`);
   const wanted = { tree: 'drafts', query: invocation.text, verb: 'Publish' } as const;
-  await editWithoutEditor(blog, (catalog) => findPost(blog, catalog, wanted), {
+  await editWithoutEditor(blog, () => findPost(blog, wanted), {
     publish: true,
     minor: false,
     at: date?.stamp,

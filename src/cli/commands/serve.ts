@@ -11,6 +11,7 @@ export async function run(invocation: Invocation): Promise<void> {
     port: portIn(invocation, blog),
     opens: !invocation.flag('no-open'),
   });
+  await preview.load();
   const stopped = new Promise<Signal>(onSignal);
   print(preview.url);
   tell('Serving the site, and watching for changes. Press Ctrl+C to stop.');

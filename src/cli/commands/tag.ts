@@ -37,17 +37,16 @@ async function newName(invocation: Invocation, from: string): Promise<string> {
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);
-  const seen = await readCatalog(blog);
-  const tags = countTags(seen.posts);
+  const tags = countTags((await readCatalog(blog)).posts);
   const tag = await chooseTag(tags, invocation.text);
   const [from, to] = [tag.name, await newName(invocation, tag.name)];
   const into = tagNamed(tags, to);
   const merges = into !== undefined && into !== tag;
   if (merges) await confirm(`Merge "${from}" into the existing tag "${into.name}"?`, invocation.flag('yes'));
 
-  await changeBlog(blog, seen, async () => {
+  await changeBlog(blog, async () => {
     // Posts may have come and gone while a question was open, or while another np had the lock.
-    const { posts } = await readCatalog(blog, { previous: seen });
+    const { posts } = await readCatalog(blog);
     const steps = renameTagSteps(blog.root, posts, from, to);
     const count = steps.filter(({ file }) => !isShownCopy(file)).length;
     const done = merges ? `Merged "${from}" into` : `Renamed "${from}" to`;

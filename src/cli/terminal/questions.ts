@@ -20,18 +20,18 @@ function nextKey(keys: string[], ready: () => void, until?: AbortSignal): Promis
   return new Promise((resolve) => {
     const finish = (key?: string) => {
       until?.removeEventListener('abort', giveUp);
-      stdin.off('data', onChange).off('end', giveUp).off('error', giveUp).pause();
+      stdin.off('data', onData).off('end', giveUp).off('error', giveUp).pause();
       // A terminal that has been closed cannot be set back.
       ifPossible(() => stdin.setRawMode(false));
       resolve(key);
     };
     const giveUp = () => finish();
-    const onChange = (chunk: Buffer | string) => {
+    const onData = (chunk: Buffer | string) => {
       const key = keyIn(chunk.toString(), keys);
       if (key) finish(key);
     };
     until?.addEventListener('abort', giveUp);
-    stdin.on('error', giveUp).on('data', onChange).on('end', giveUp).resume().setRawMode(true);
+    stdin.on('error', giveUp).on('data', onData).on('end', giveUp).resume().setRawMode(true);
     ready();
   });
 }

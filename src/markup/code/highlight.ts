@@ -1,10 +1,8 @@
-import { createRequire } from 'node:module';
 import type { HLJSApi, LanguageFn } from 'highlight.js';
+import { requireLibrary } from '../../base/require-library.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { LIMITS } from '../limits.ts';
 import { languageNamed } from './languages.ts';
-
-const load = createRequire(import.meta.url);
 
 /**
  * Each language has a highlighter of its own. A shared one would colour embedded code, such as the body of an
@@ -29,7 +27,7 @@ export function codeBlock(html: string, language: string | undefined, classes = 
 
 function highlighterFor(language: string): HLJSApi | undefined {
   if (!grammarOf(language)) return undefined;
-  const highlighter = (load('highlight.js/lib/core') as HLJSApi).newInstance();
+  const highlighter = (requireLibrary('highlight.js/lib/core') as HLJSApi).newInstance();
   const wanted = new Set([language]);
   for (const name of wanted) {
     const grammar = grammarOf(name);
@@ -43,7 +41,7 @@ function highlighterFor(language: string): HLJSApi | undefined {
 function grammarOf(language: string): LanguageFn | undefined {
   if (!/^[a-z\d-]+$/.test(language)) return undefined;
   try {
-    return load(`highlight.js/lib/languages/${language}`) as LanguageFn;
+    return requireLibrary(`highlight.js/lib/languages/${language}`) as LanguageFn;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
     throw error;

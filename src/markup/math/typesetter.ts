@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type { KatexOptions } from 'katex';
+import { requireLibrary } from '../../base/require-library.ts';
 import type { Conversion, Place } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { LIMITS } from '../limits.ts';
@@ -15,7 +15,6 @@ export interface Formula {
   notation?: 'asciimath';
 }
 
-const load = createRequire(import.meta.url);
 let plainKatex: Katex | undefined;
 let asciimath: import('asciimath2tex').default | undefined;
 
@@ -107,10 +106,10 @@ function metered(macros: Macros): Macros {
 /** The minified build starts sooner, but the chemistry extension adds itself to the full one. */
 function katexFor(text: string): Katex {
   if (/\\(?:ce|pu)\b/.test(text)) {
-    load('katex/contrib/mhchem');
-    return load('katex') as Katex;
+    requireLibrary('katex/contrib/mhchem');
+    return requireLibrary('katex') as Katex;
   }
-  plainKatex ??= load('katex/dist/katex.min.js') as Katex;
+  plainKatex ??= requireLibrary('katex/dist/katex.min.js') as Katex;
   return plainKatex;
 }
 
@@ -141,7 +140,7 @@ function typeset(formula: Formula, macros: Macros, globalGroup: boolean): Outcom
 function texOf({ text, notation }: Formula): string {
   const bare = DELIMITED.exec(text.trim())?.slice(1).join('') ?? text;
   if (notation === 'asciimath') {
-    asciimath ??= new (load('asciimath2tex') as typeof import('asciimath2tex').default)();
+    asciimath ??= new (requireLibrary('asciimath2tex') as typeof import('asciimath2tex').default)();
     return asciimath.parse(bare.replaceAll('\n', ' ')).replace(/(?<!\\)#/g, '\\#');
   }
   return forKatex(bare);

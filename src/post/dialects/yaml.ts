@@ -1,14 +1,14 @@
-import { createRequire } from 'node:module';
 import type * as Library from 'yaml';
 import { once } from '../../base/once.ts';
 import { lineAt, Refusal } from '../../base/problem.ts';
+import { requireLibrary } from '../../base/require-library.ts';
 import { type Dialect, isStamp, type Layout, type Span } from './dialect.ts';
 import { frontMatter } from './front-matter.ts';
 import { plainFields } from './plain-yaml.ts';
 import { droppedWords } from './yaml-warnings.ts';
 
 // Required on first use: a blog with no YAML in it does not pay for loading the library.
-const library = once((): typeof Library => createRequire(import.meta.url)('yaml'));
+const library = once(() => requireLibrary('yaml') as typeof Library);
 
 const PLAIN = /^(?!(?:true|false|null|yes|no|on|off)$)\p{L}[\p{L}\p{N} .+/()!?_-]*(?<! )$/iu;
 

@@ -1,0 +1,60 @@
+// What the cache holds of a converted post: a row that every build reads, and a file that is read only for a page.
+import { hashOf } from '../../base/hash.ts';
+import { once } from '../../base/once.ts';
+import { type Blog, DOCROOT } from '../../blog/blog.ts';
+import type { FileHashes } from '../../blog/cache/file-hashes.ts';
+import type { Body, LibraryStyle } from '../../markup/body.ts';
+import { extensionOf } from '../../post/formats.ts';
+import { readManifest } from '../docroot/manifest.ts';
+
+export const BODIES = 'bodies';
+
+/** An empty list is left out. */
+export interface Conversion {
+  /** The hash of the body's file. */
+  version: string;
+  /** The files that it read or looked for. */
+  inputs?: string[];
+  /** Those of them that it included. */
+  includes?: string[];
+  needs?: LibraryStyle[];
+  /** What it links to or shows that may be in a post's folder. */
+  references?: string[];
+}
+
+/** What a body is made from. */
+export class BodyInputs {
+  private readonly settings: string;
+  private readonly commands: Map<string, string>;
+  private readonly ownFiles;
+
+  constructor(
+    { root, settings: { math, asciidoc, converters } }: Blog,
+    private readonly hashes: FileHashes,
+  ) {
+    this.settings = hashOf(JSON.stringify([math, asciidoc, Object.keys(converters)]));
+    this.commands = new Map(Object.entries(converters));
+    this.ownFiles = once(() => readManifest(`${root}/${DOCROOT}`));
+  }
+
+  /** Empty for a file that is not there. Nor is one of np's own in the docroot: a clean build would not find it. */
+  hashOf(file: string): string {
+    const hash = this.hashes.of(file);
+    return hash && file.startsWith(`${DOCROOT}/`) && this.ownFiles()?.has(file.slice(DOCROOT.length + 1)) ? '' : hash;
+  }
+
+  keyOf(source: string, sourceHash: string, inputs: string[] = []): string {
+    let key = sourceHash + this.settings;
+    if (this.commands.size > 0) key += this.commands.get(extensionOf(source)) ?? '';
+    for (const file of inputs) key += ` ${this.hashOf(file)}`;
+    return key;
+  }
+}
+
+/** The HTML follows a line of JSON, which spares escaping and unescaping it. */
+export const bytesOfBody = ({ html, ...rest }: Body) => Buffer.from(`${JSON.stringify(rest)}\n${html}`);
+
+export function bodyFrom(bytes: Buffer): Body {
+  const end = bytes.indexOf('\n');
+  return { ...JSON.parse(bytes.toString('utf8', 0, end)), html: bytes.toString('utf8', end + 1) };
+}
