@@ -99,13 +99,17 @@ function bodyOf(index, format) {
 
 const EXTENSIONS = { adoc: /\.(?:adoc|asciidoc|ad)$/, md: /\.(?:md|markdown)$/ };
 
+const HUGO_SHORTCODE = /\{\{[<%][\s\S]*?[>%]\}\}/g;
+const ZOLA_SHORTCODE = /\{[{%]\s*(?:\w+\([\s\S]*?\)|end)\s*[%}]\}/g;
+
 /** The texts of a real blog's posts in one format, without their headers and their generator's own tags. */
 export function corpusTexts(folder, format) {
   const names = readdirSync(folder, { recursive: true }).filter((name) => EXTENSIONS[format].test(name));
   return names.sort().map((name) =>
     readFileSync(join(folder, name), 'utf8')
       .replace(/^\s*(?:(---|\+\+\+)\r?\n[\s\S]*?\n\1|= [\s\S]*?\n\r?\n)/, '')
-      .replace(/\{\{[<%][\s\S]*?[>%]\}\}/g, ''),
+      .replace(HUGO_SHORTCODE, '')
+      .replace(ZOLA_SHORTCODE, ''),
   );
 }
 

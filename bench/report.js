@@ -8,59 +8,107 @@ const WORK = {
   npAdoc: 'np, first build, AsciiDoc',
   eleventy: 'Eleventy, AsciiDoc',
   npMd: 'np, first build, Markdown',
-  hugo: 'Hugo, Markdown',
+  hugo: 'Hugo with equal pages, Markdown',
+  bareHugo: 'bare Hugo, Markdown',
+  zola: 'Zola with equal pages, Markdown',
   publish: '`np n --body - --publish`',
   edit: '`np E --body -`',
   idle: '`np r`, nothing to do',
   list: '`np l p`',
+  terminalNode: '`node -e 0` in a terminal',
+  toEditor: '`np n`, until the editor is open',
+  toQuestion: "`np n`, from the editor's exit to the question",
+  toExit: '`np n`, from the key that publishes to the exit',
+  toExitAtOnce: '`np n`, the same with no time to read the question',
   npSave: '`np s`, save to page',
   hugoSave: '`hugo server`, save to page',
+  rest: 'the remaining work',
 };
 
+const ratio = (a, b, key = 'seconds') => a?.[key] / b?.[key];
+
 /** Each target: its name, its limit, and what was measured. A missing peer leaves NaN. */
-function targetsOf(results, [small, large]) {
+function targetsOf(results, [small, large], parts) {
   const [few, many] = [results[small], results[large]];
-  const ratio = (a, b, key = 'seconds') => a?.[key] / b?.[key];
+  const ifRun = (needed, targets) => (needed.every((part) => parts.includes(part)) ? targets : []);
+  const atBothSizes = (nameAt, limits, work, base) =>
+    [small, large].map((size, index) => [nameAt(size), limits[index], ratio(results[size][work], results[size][base])]);
   return [
-    [`publish among ${small} ÷ Hugo's build`, 0.5, ratio(few.publish, few.hugo)],
-    [`edit among ${small} ÷ Hugo's build`, 0.5, ratio(few.edit, few.hugo)],
-    [`publish among ${large} ÷ Hugo's build`, 0.1, ratio(many.publish, many.hugo)],
-    [`edit among ${large} ÷ Hugo's build`, 0.1, ratio(many.edit, many.hugo)],
-    [`docroot files written by a publish among ${large}`, 15, many.publish.written],
-    [`idle \`np r\` among ${small} ÷ \`node -e 0\``, 3, ratio(few.idle, few.node)],
-    [`\`np l p\` among ${small} ÷ \`node -e 0\``, 3, ratio(few.list, few.node)],
-    [`first build of ${small} AsciiDoc ÷ Eleventy`, 0.6, ratio(few.npAdoc, few.eleventy)],
-    [`first build of ${large} Markdown ÷ Hugo`, 1.5, ratio(many.npMd, many.hugo)],
-    ...[small, large].flatMap((size) => [
-      [`save to page among ${size}, ms`, 100, results[size].npSave?.seconds * 1000],
-      [`save to page among ${size} ÷ \`hugo server\``, 1, ratio(results[size].npSave, results[size].hugoSave)],
-    ]),
-    ...['npAdoc', 'npMd'].flatMap((work) => [
-      [`${WORK[work]}: time, ${large} ÷ ${small}`, (1.1 * large) / small, ratio(many[work], few[work])],
-      [`${WORK[work]}: size, ${large} ÷ ${small}`, (1.1 * large) / small, ratio(many[work], few[work], 'megabytes')],
-      [`${WORK[work]}: memory at ${large}, MB`, 1000, many[work].memory],
-    ]),
+    ...ifRun(
+      ['builds', 'commands'],
+      [
+        ...atBothSizes((size) => `publish among ${size} ÷ bare Hugo's build`, [0.35, 0.08], 'publish', 'bareHugo'),
+        ...atBothSizes((size) => `publish among ${size} ÷ Hugo's build`, [0.5, 0.1], 'publish', 'hugo'),
+        ...atBothSizes((size) => `edit among ${size} ÷ Hugo's build`, [0.5, 0.1], 'edit', 'hugo'),
+      ],
+    ),
+    ...ifRun(
+      ['commands'],
+      [
+        [`docroot files written by a publish among ${large}`, 15, many.publish?.written],
+        [`idle \`np r\` among ${small} ÷ \`node -e 0\``, 3, ratio(few.idle, few.node)],
+        [`\`np l p\` among ${small} ÷ \`node -e 0\``, 3, ratio(few.list, few.node)],
+      ],
+    ),
+    ...ifRun(
+      ['session'],
+      [
+        ...atBothSizes(
+          (size) => `\`np n\` to the editor among ${size} ÷ \`node -e 0\``,
+          [4, 4],
+          'toEditor',
+          'terminalNode',
+        ),
+        ...atBothSizes(
+          (size) => `publishing key to exit among ${size} ÷ \`node -e 0\``,
+          [2, 4],
+          'toExit',
+          'terminalNode',
+        ),
+      ],
+    ),
+    ...ifRun(
+      ['saves'],
+      [
+        ...[small, large].map((size) => [`save to page among ${size}, ms`, 100, results[size].npSave?.seconds * 1000]),
+        ...atBothSizes((size) => `save to page among ${size} ÷ \`hugo server\``, [1, 1], 'npSave', 'hugoSave'),
+      ],
+    ),
+    ...ifRun(
+      ['builds'],
+      [
+        [`first build of ${small} AsciiDoc ÷ Eleventy`, 0.6, ratio(few.npAdoc, few.eleventy)],
+        ...atBothSizes((size) => `first build of ${size} Markdown ÷ Hugo`, [1.25, 0.85], 'npMd', 'hugo'),
+        ...['npAdoc', 'npMd'].flatMap((work) => [
+          [`${WORK[work]}: time, ${large} ÷ ${small}`, (1.1 * large) / small, ratio(many[work], few[work])],
+          [
+            `${WORK[work]}: size, ${large} ÷ ${small}`,
+            (1.1 * large) / small,
+            ratio(many[work], few[work], 'megabytes'),
+          ],
+          [`${WORK[work]}: memory at ${large}, MB`, 1000, many[work]?.memory],
+        ]),
+      ],
+    ),
   ];
 }
 
-export function report(results, sizes) {
-  const measured = sizes.flatMap((size) =>
-    Object.entries(WORK).flatMap(([key, name]) => {
-      if (!results[size][key]) return [];
-      const { seconds, least, most, memory, files, megabytes } = results[size][key];
-      const output = files ? `${files} files, ${figure(megabytes)} MB` : '';
-      return [
-        [name, size, figure(seconds), `${figure(least)}–${figure(most)}`, memory ? memory.toFixed(0) : '', output],
-      ];
-    }),
-  );
-  const targets = targetsOf(results, sizes).map(([name, limit, value]) =>
+export function figuresTable(results, size) {
+  const rows = Object.entries(WORK).flatMap(([key, name]) => {
+    if (!results[key]) return [];
+    const { seconds, least, most, memory, files, megabytes, reason } = results[key];
+    if (reason) return [[name, size, 'not measured', '', '', reason]];
+    const output = files ? `${files} files, ${figure(megabytes)} MB` : '';
+    return [[name, size, figure(seconds), `${figure(least)}–${figure(most)}`, memory ? memory.toFixed(0) : '', output]];
+  });
+  return table(['work', 'posts', 'median, s', 'range, s', 'peak MB', 'output'], rows);
+}
+
+export function targetsTable(results, sizes, parts) {
+  const rows = targetsOf(results, sizes, parts).map(([name, limit, value]) =>
     Number.isFinite(value)
       ? [name, Number(limit.toPrecision(3)), Number(figure(value)), value <= limit ? 'met' : '**missed**']
       : [name, Number(limit.toPrecision(3)), '', 'not measured'],
   );
-  return [
-    table(['work', 'posts', 'median, s', 'range, s', 'peak MB', 'output'], measured),
-    table(['target', 'at most', 'measured', ''], targets),
-  ].join('\n\n');
+  return table(['target', 'at most', 'measured', ''], rows);
 }

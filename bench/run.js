@@ -1,97 +1,106 @@
 // Times whole processes of np and its peers, in turn. docs/performance.md has the method and the options.
 import { mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { availableParallelism, constants, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { CHROMIUM } from '../test/support/programs.js';
+import { openYear, timeCommands } from './commands.js';
+import { availableMemory, killGuarded, NotMeasured, setMemoryFloor } from './memory.js';
+import { readOptions } from './options.js';
+import { findPeers, installPeers } from './peers.js';
 import { corpusTexts, makePosts } from './posts.js';
-import { report } from './report.js';
+import { figuresTable, targetsTable } from './report.js';
 import { timeSaves } from './saving.js';
-import { eleventySite, hugoSite, installEleventy, NP, npSite, peerVersions } from './sites.js';
-import { filesIn, firstBuild, inTurn, timed } from './timing.js';
+import { timeSessions } from './session.js';
+import { eleventySite, hugoSite, npSite, zolaSite } from './sites.js';
+import { attempt, firstBuild, inTurn, timed } from './timing.js';
 
-const { values: options } = parseArgs({
-  options: {
-    sizes: { type: 'string', default: '1000,10000' },
-    rounds: { type: 'string', default: '3' },
-    corpus: { type: 'string' },
-    'install-eleventy': { type: 'boolean' },
-  },
-});
-const [sizes, rounds] = [options.sizes.split(',').map(Number), Number(options.rounds)];
-if (sizes.length !== 2 || !sizes.every((size) => size > 0) || !(rounds > 0)) {
-  throw new Error('Give two sizes and a number of rounds, as in --sizes 1000,10000 --rounds 3');
-}
-if (options['install-eleventy']) installEleventy();
+const { sizes, rounds, parts, np, memoryFloor, corpus, installsPeers } = readOptions();
+setMemoryFloor(memoryFloor);
+if (installsPeers) installPeers();
 
-const peers = peerVersions();
-const texts = (format) => (options.corpus ? corpusTexts(options.corpus, format) : []);
+const peers = findPeers();
+const texts = (format) => (corpus ? corpusTexts(corpus, format) : []);
 
-/** Counts what a command writes by looking at the docroot, and not by np's own account. */
-function changing({ folder }, args, input) {
-  const docroot = join(folder, 'published/docroot');
-  const before = filesIn(docroot);
-  const run = timed([...NP, ...args], folder, input);
-  const written = [...filesIn(docroot)].filter(([name, { ctimeMs }]) => before.get(name)?.ctimeMs !== ctimeMs);
-  return { ...run, written: written.length };
-}
-
-function timeCommands(site) {
-  const { folder, posts } = site;
-  const publish = (title, { body }) =>
-    changing(site, ['n', title, '--tags', 'topic0, topic1', '--body', '-', '--publish'], body);
-  // The first post of a year changes the list of years on every page, so that one is not among the timed.
-  publish('The first of this year', posts[0]);
-  const pick = (round) => posts[(round * 37 + 11) % posts.length];
-  return inTurn(rounds * 5, {
-    node: () => timed([process.execPath, '-e', '0']),
-    publish: (round) => publish(`A new post ${round}`, pick(round)),
-    edit: (round) => changing(site, ['E', pick(round).title, '--body', '-'], `${pick(round).body}\nEdit ${round}.\n`),
-    idle: () => timed([...NP, 'r'], folder),
-    list: () => timed([...NP, 'l', 'p'], folder),
-  });
-}
-
-async function measure(size, work) {
+/** The sites that the chosen parts need. */
+function makeSites(size, work) {
   const [adoc, md] = ['adoc', 'md'].map((format) => makePosts(size, format, texts(format)));
-  const folder = (name) => join(work, `${name}-${size}`);
-  const sites = {
-    npAdoc: npSite(folder('np-adoc'), adoc, 'adoc'),
-    eleventy: peers.Eleventy && size === sizes[0] && eleventySite(folder('eleventy'), adoc),
-    npMd: npSite(folder('np-md'), md, 'md'),
-    hugo: peers.Hugo && hugoSite(folder('hugo'), md),
-  };
   const average = (posts) => Math.round(posts.reduce((sum, { body }) => sum + Buffer.byteLength(body), 0) / size);
-  console.error(`Timing ${size} posts of ${average(adoc)} bytes in AsciiDoc and ${average(md)} in Markdown…`);
-  const builds = Object.entries(sites).map(([name, site]) => [name, site && (() => firstBuild(site))]);
-  const results = { ...inTurn(rounds, Object.fromEntries(builds)), ...timeCommands(sites.npAdoc) };
-  if (!CHROMIUM) return results;
-  const saves = rounds * 5;
-  results.npSave = await timeSaves(
-    sites.npAdoc,
-    [...NP, 's', '--no-open', '--port', '0'],
-    ({ slug }) => `${slug}.html`,
-    saves,
-  );
-  if (sites.hugo)
-    results.hugoSave = await timeSaves(sites.hugo, ['hugo', 'server'], ({ slug }) => `posts/${slug}.html`, saves);
-  return results;
+  console.error(`\nTiming ${size} posts of ${average(adoc)} bytes in AsciiDoc and ${average(md)} in Markdown…`);
+  const { Hugo, Zola, Eleventy } = peers;
+  const [builds, saves] = ['builds', 'saves'].map((part) => parts.includes(part));
+  const folder = (name) => join(work, name);
+  return {
+    npAdoc: npSite(folder('np-adoc'), adoc, np, 'adoc'),
+    eleventy: builds && Eleventy && size === sizes[0] && eleventySite(folder('eleventy'), adoc, Eleventy.command),
+    npMd: builds && npSite(folder('np-md'), md, np, 'md'),
+    hugo: (builds || saves) && Hugo && hugoSite(folder('hugo'), md, Hugo.command, 'hugo'),
+    bareHugo: builds && Hugo && hugoSite(folder('bare-hugo'), md, Hugo.command, 'bare-hugo'),
+    zola: builds && Zola && zolaSite(folder('zola'), md, Zola.command),
+  };
+}
+
+/** Another version of a peer may refuse its settings or a post, which must not cost the other figures. */
+const peerBuild = (site) =>
+  firstBuild(site).catch((error) => {
+    if (error instanceof NotMeasured) throw error;
+    console.error(error.message);
+    throw new NotMeasured('its build failed');
+  });
+
+function timeBuilds(sites) {
+  const present = Object.entries(sites).filter(([, site]) => site);
+  const jobs = present.map(([name, site]) => [name, () => (name.startsWith('np') ? firstBuild : peerBuild)(site)]);
+  return inTurn(rounds, Object.fromEntries(jobs));
+}
+
+async function timeServers({ npAdoc, hugo }) {
+  const saves = (site, command, pathOf) => attempt(() => timeSaves(site, command, pathOf, rounds * 5));
+  return {
+    npSave: await saves(npAdoc, [...np, 's', '--no-open', '--port', '0'], ({ slug }) => `${slug}.html`),
+    hugoSave: hugo && (await saves(hugo, [...peers.Hugo.command, 'server'], ({ slug }) => `posts/${slug}.html`)),
+  };
+}
+
+async function measure(sites) {
+  const blog = sites.npAdoc;
+  const results = parts.includes('builds') ? await timeBuilds(sites) : {};
+  if (parts.every((part) => part === 'builds')) return results;
+  const { reason } = await attempt(async () => {
+    await timed(blog.command, blog.folder);
+    await openYear(blog, np);
+    if (parts.includes('commands')) Object.assign(results, await timeCommands(blog, np, rounds * 5));
+    if (parts.includes('session')) Object.assign(results, await timeSessions(blog, np, rounds * 3));
+    if (parts.includes('saves') && CHROMIUM) Object.assign(results, await timeServers(sites));
+    return {};
+  });
+  return reason ? { ...results, rest: { reason } } : results;
 }
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
-for (const [name, version] of Object.entries(peers))
-  console.log(`${name}: ${version ?? 'not installed, so not measured'}`);
+for (const [name, peer] of Object.entries(peers))
+  console.log(`${name}: ${peer?.version ?? 'not installed, so not measured'}`);
 if (!CHROMIUM) console.log('Chromium: not installed, so saves are not measured');
-for (const format of options.corpus ? ['adoc', 'md'] : []) {
+if (availableMemory() === undefined) console.log('Available memory: unknown, so no program is stopped for lack of it');
+for (const format of corpus ? ['adoc', 'md'] : []) {
   const { length } = texts(format);
   console.log(`Corpus: ${length} ${format} posts${length > 0 ? '' : ', so generated ones stand in'}`);
 }
 
 const work = mkdtempSync(join(tmpdir(), 'np-bench-'));
-try {
-  const results = {};
-  for (const size of sizes) results[size] = await measure(size, work);
-  console.log(`\n${report(results, sizes)}`);
-} finally {
-  rmSync(work, { recursive: true, force: true });
+const remove = (folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+process.on('exit', () => {
+  killGuarded();
+  remove(work);
+});
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
+
+const results = {};
+for (const size of sizes) {
+  const folder = join(work, String(size));
+  results[size] = await measure(makeSites(size, folder));
+  console.log(`\n${figuresTable(results[size], size)}`);
+  remove(folder);
+}
+console.log(`\n${targetsTable(results, sizes, parts)}`);

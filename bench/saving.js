@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChromium } from '../test/support/programs.js';
-import { ENV, median } from './timing.js';
+import { guarded, peakMemoryOf } from './memory.js';
+import { ENV, summary } from './timing.js';
 
 const WARM_UP = 2;
 
@@ -26,31 +27,40 @@ async function addressOf(server) {
   throw new Error(`The server did not start:\n${output}`);
 }
 
+async function save(site, post, page, mark) {
+  const seen = page.waitForEvent('console', {
+    predicate: (line) => line.text().startsWith(`${mark} `),
+    timeout: 60_000,
+  });
+  const saved = Date.now();
+  writeFileSync(site.pathOf(post), site.textOf({ ...post, body: `${post.body}\n${mark}.\n` }));
+  return (Number((await seen).text().split(' ')[1]) - saved) / 1000;
+}
+
 export async function timeSaves(site, [program, ...args], pathOf, rounds) {
   const post = site.posts[site.posts.length >> 1];
-  const server = spawn(program, args, { cwd: site.folder, env: ENV, stdio: ['ignore', 'pipe', 'inherit'] });
-  const stopped = once(server, 'exit');
   const browser = await launchChromium();
+  const server = spawn(program, args, {
+    cwd: site.folder,
+    env: ENV,
+    stdio: ['ignore', 'pipe', 'inherit'],
+    detached: true,
+  });
+  const stopped = once(server, 'exit');
   try {
-    const address = await addressOf(server);
-    server.stdout.resume();
-    const page = await browser.newPage();
-    await page.addInitScript(reportSaves);
-    await page.goto(address + pathOf(post));
-    const times = [];
-    for (let round = 0; round < WARM_UP + rounds; round++) {
-      await sleep(1000);
-      const mark = `Saved-${round}`;
-      const seen = page.waitForEvent('console', {
-        predicate: (line) => line.text().startsWith(`${mark} `),
-        timeout: 60_000,
-      });
-      const saved = Date.now();
-      writeFileSync(site.pathOf(post), site.textOf({ ...post, body: `${post.body}\n${mark}.\n` }));
-      const time = Number((await seen).text().split(' ')[1]) - saved;
-      if (round >= WARM_UP) times.push(time / 1000);
-    }
-    return { seconds: median(times), least: Math.min(...times), most: Math.max(...times) };
+    return await guarded(server.pid, async () => {
+      const address = await addressOf(server);
+      server.stdout.resume();
+      const page = await browser.newPage();
+      await page.addInitScript(reportSaves);
+      await page.goto(address + pathOf(post));
+      const times = [];
+      for (let round = 0; round < WARM_UP + rounds; round++) {
+        await sleep(1000);
+        times.push(await save(site, post, page, `Saved-${round}`));
+      }
+      return { ...summary(times.slice(WARM_UP)), memory: peakMemoryOf(server.pid) };
+    });
   } finally {
     await browser.close();
     server.kill();

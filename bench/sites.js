@@ -1,31 +1,9 @@
 // The same posts as a site of each generator.
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ELEVENTY_MODULES } from './peers.js';
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-
-export const NP = [process.execPath, here('../dist/np.js')];
-const ELEVENTY_HOME = here('../node_modules/.cache/eleventy');
-const ELEVENTY = join(ELEVENTY_HOME, 'node_modules/@11ty/eleventy/cmd.cjs');
-
-const versionOf = (program, ...args) =>
-  /\d+\.\d+\.\d+/.exec(spawnSync(program, args, { encoding: 'utf8' }).stdout ?? '')?.[0];
-
-/** Undefined for a peer that is not installed. */
-export const peerVersions = () => ({
-  Hugo: versionOf('hugo', 'version'),
-  Eleventy: existsSync(ELEVENTY) ? versionOf(process.execPath, ELEVENTY, '--version') : undefined,
-});
-
-export function installEleventy() {
-  const packages = ['@11ty/eleventy@3.1', 'eleventy-plugin-asciidoc@4'];
-  mkdirSync(ELEVENTY_HOME, { recursive: true });
-  spawnSync('npm', ['install', '--prefix', ELEVENTY_HOME, '--no-audit', '--no-fund', ...packages], {
-    stdio: 'inherit',
-  });
-}
+const copyTemplates = (name, folder) => cpSync(new URL(`peers/${name}`, import.meta.url), folder, { recursive: true });
 
 function write(folder, file, text) {
   mkdirSync(dirname(join(folder, file)), { recursive: true });
@@ -34,6 +12,9 @@ function write(folder, file, text) {
 
 const withFrontMatter = ({ title, date, tags, body }) =>
   `---\ntitle: ${title}\ndate: ${date}\ntags: [${tags.join(', ')}]\n---\n\n${body}`;
+
+const withToml = ({ title, date, tags, body }) =>
+  `+++\ntitle = "${title}"\ndate = ${date}\n[taxonomies]\ntags = ${JSON.stringify(tags)}\n+++\n\n${body}`;
 
 const withComments = ({ title, date, tags, body }) =>
   `//title: ${title}\n//tags: ${tags.join(', ')}\n//published: ${date}\n//modified: ${date}\n\n${body}`;
@@ -44,22 +25,40 @@ function siteOf(folder, posts, fileOf, textOf, command, made) {
   return { folder, posts, command, made, textOf, pathOf: (post) => join(folder, fileOf(post)) };
 }
 
-export function npSite(folder, posts, format) {
+export function npSite(folder, posts, np, format) {
   write(folder, 'misc/site.toml', 'title = "Benchmark"\nurl = "https://example.org"\n');
   const fileOf = ({ slug }) => `published/${format}/${slug}.${format}`;
   const textOf = format === 'adoc' ? withComments : withFrontMatter;
-  return siteOf(folder, posts, fileOf, textOf, [...NP, 'r'], ['published/docroot', '.np']);
+  return siteOf(folder, posts, fileOf, textOf, [...np, 'r'], ['published/docroot', '.np']);
 }
 
-export function hugoSite(folder, posts) {
-  cpSync(here('peers/hugo'), folder, { recursive: true });
+export function hugoSite(folder, posts, hugo, templates) {
+  copyTemplates(templates, folder);
   const fileOf = ({ slug }) => `content/posts/${slug}.md`;
-  return siteOf(folder, posts, fileOf, withFrontMatter, ['hugo', '--quiet'], ['public', 'resources']);
+  return siteOf(folder, posts, fileOf, withFrontMatter, [...hugo, '--quiet'], ['public', 'resources']);
 }
 
-export function eleventySite(folder, posts) {
-  cpSync(here('peers/eleventy'), folder, { recursive: true });
-  symlinkSync(join(ELEVENTY_HOME, 'node_modules'), join(folder, 'node_modules'));
+/** Zola cannot cache a part of a page. Made by a template, this column would go through all posts for every page. */
+function sideColumn(posts) {
+  const counts = new Map();
+  for (const tag of posts.flatMap(({ tags }) => tags)) counts.set(tag, (counts.get(tag) ?? 0) + 1);
+  const tags = [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a)).slice(0, 24);
+  const years = [...new Set(posts.map(({ date }) => date.slice(0, 4)))].reverse();
+  const list = (names, pathOf) =>
+    `<ul>${names.map((name) => `<li><a href="${pathOf(name)}">${name}</a></li>`).join('')}</ul>\n`;
+  return list(tags, (tag) => `/tags/${tag}/`) + list(years, () => '/posts/');
+}
+
+export function zolaSite(folder, posts, zola) {
+  copyTemplates('zola', folder);
+  write(folder, 'templates/column.html', sideColumn(posts));
+  const fileOf = ({ slug }) => `content/posts/${slug}.md`;
+  return siteOf(folder, posts, fileOf, withToml, [...zola, 'build'], ['public']);
+}
+
+export function eleventySite(folder, posts, eleventy) {
+  copyTemplates('eleventy', folder);
+  symlinkSync(ELEVENTY_MODULES, join(folder, 'node_modules'));
   const fileOf = ({ slug }) => `posts/${slug}.adoc`;
-  return siteOf(folder, posts, fileOf, withFrontMatter, [process.execPath, ELEVENTY, '--quiet'], ['_site']);
+  return siteOf(folder, posts, fileOf, withFrontMatter, [...eleventy, '--quiet'], ['_site']);
 }

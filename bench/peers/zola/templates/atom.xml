@@ -1,0 +1,1 @@
+<feed xmlns="http://www.w3.org/2005/Atom">{% for page in pages %}<entry><title>{{ page.title }}</title><id>{{ page.permalink | safe }}</id><updated>{{ page.date }}</updated><summary>{{ page.content | striptags | truncate(length=400) }}</summary></entry>{% endfor %}</feed>
