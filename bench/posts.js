@@ -125,7 +125,10 @@ export function makePosts(count, format, texts = []) {
       slug: title.toLowerCase().replaceAll(' ', '-'),
       date: `${new Date(start + (span * index) / count).toISOString().slice(0, 19)}+00:00`,
       tags: [...new Set(Array.from({ length: between(1, 4) }, () => `topic${rank(tagCount)}`))],
-      body: texts.length > 0 ? `Post ${index}.\n\n${texts[index % texts.length]}` : bodyOf(index, format),
+      // Not kept: the larger this process, the longer it takes to start another, which would flatter the ratios.
+      get body() {
+        return texts.length > 0 ? `Post ${index}.\n\n${texts[index % texts.length]}` : bodyOf(index, format);
+      },
     };
   });
 }
