@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChromium } from '../test/support/programs.js';
 import { guarded, peakMemoryOf } from './memory.js';
@@ -25,6 +26,15 @@ async function addressOf(server) {
     if (address) return address;
   }
   throw new Error(`The server did not start:\n${output}`);
+}
+
+/** Real posts embed other sites' scripts and pictures. A proxy that hangs up keeps them out, at no cost to the rest. */
+async function offlinePage(browser) {
+  const proxy = createServer((socket) => socket.destroy());
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  browser.once('disconnected', () => proxy.close());
+  const server = `http://127.0.0.1:${proxy.address().port}`;
+  return browser.newPage({ proxy: { server, bypass: '<-loopback>,127.0.0.1,localhost' } });
 }
 
 async function save(site, post, page, mark) {
@@ -51,12 +61,13 @@ export async function timeSaves(site, [program, ...args], pathOf, rounds) {
     return await guarded(server.pid, async () => {
       const address = await addressOf(server);
       server.stdout.resume();
-      const page = await browser.newPage();
+      const page = await offlinePage(browser);
       await page.addInitScript(reportSaves);
       await page.goto(address + pathOf(post));
       const times = [];
       for (let round = 0; round < WARM_UP + rounds; round++) {
         await sleep(1000);
+        if (server.signalCode) throw new Error(`${program} ended with ${server.signalCode}`);
         times.push(await save(site, post, page, `Saved-${round}`));
       }
       return { ...summary(times.slice(WARM_UP)), memory: peakMemoryOf(server.pid) };
