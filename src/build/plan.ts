@@ -11,6 +11,7 @@ import type { Copied, Rendered } from '../site/output.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import { type Plan, planSite } from '../site/plan.ts';
 import { type Site, siteOf } from '../site/site.ts';
+import type { Bodies } from './convert/bodies.ts';
 import { ownFilesOf } from './docroot/manifest.ts';
 
 export interface BuildPlan extends Plan {
@@ -60,6 +61,13 @@ export function planBuild(blog: Blog, catalog: Catalog, shown: Post[], options: 
   const templates = [...theme.templates].map(([name, { text }]) => [name, text]);
   const version = hashOf(JSON.stringify([showing, { ...theme, templates }]));
   return { ...planSite(site, copies, options.servedAt), site, version };
+}
+
+/** Stands for all that a page, a feed or a sitemap is made from. */
+export function keyOfPage({ inputs, shows }: Rendered, { version }: BuildPlan, bodies: Bodies): string {
+  let key = version + inputs;
+  for (const post of shows) key += bodies.conversionOf(post)?.version;
+  return hashOf(key);
 }
 
 export async function renderOutput(output: Rendered, bodyOf: (post: Post) => Promise<Body>): Promise<string> {

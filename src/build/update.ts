@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { hashOf } from '../base/hash.ts';
 import { distinctProblems, type Problem } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
@@ -10,7 +9,7 @@ import { selectAttachments } from './attachments/selection.ts';
 import type { Bodies } from './convert/bodies.ts';
 import type { OutputRecords } from './docroot/output-records.ts';
 import { writeSite } from './docroot/writer.ts';
-import { authorsFiles, type BuildPlan, pageRenderer, planBuild } from './plan.ts';
+import { authorsFiles, type BuildPlan, keyOfPage, pageRenderer, planBuild } from './plan.ts';
 import { recordSite } from './site-record.ts';
 
 export interface BuildOptions {
@@ -77,12 +76,7 @@ export async function updateSite(
     outputs: plan.outputs,
     records,
     full,
-    keyOf(output) {
-      if ('copyOf' in output) return catalog.hashes.of(output.copyOf);
-      let inputs = plan.version + output.inputs;
-      for (const post of output.shows) inputs += bodies.conversionOf(post)?.version;
-      return hashOf(inputs);
-    },
+    keyOf: (output) => ('copyOf' in output ? catalog.hashes.of(output.copyOf) : keyOfPage(output, plan, bodies)),
     render: (output) => renderPage(output, (post) => bodies.of(post)),
     keeps: (address) => [...lost].some((post) => isPartOf(post, address)),
     progress: (done, total) => progress?.('Writing', done, total),

@@ -64,3 +64,8 @@ export interface Body {
   needs: LibraryStyle[];
   warnings: Problem[];
 }
+
+export interface Converted extends Body {
+  /** All that the HTML links to or may load. */
+  urls: string[];
+}

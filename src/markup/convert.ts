@@ -1,6 +1,6 @@
 import { describeProblem, type Problem, Refusal } from '../base/problem.ts';
 import { type Format, formatOf } from '../post/formats.ts';
-import type { Body, FileResolver, MarkupSettings, Source } from './body.ts';
+import type { Converted, FileResolver, MarkupSettings, Source } from './body.ts';
 import type { Conversion } from './conversion.ts';
 import { withoutControls } from './html/characters.ts';
 import { LIMITS } from './limits.ts';
@@ -22,7 +22,7 @@ const LONG_GAP = new RegExp(String.raw`(?<![ \t])([ \t]{${LIMITS.spaces}})[ \t]+
 
 const loaded: Partial<Record<Format, Promise<Converter>>> = {};
 
-export async function convert(source: Source, settings: MarkupSettings, resolver: FileResolver): Promise<Body> {
+export async function convert(source: Source, settings: MarkupSettings, resolver: FileResolver): Promise<Converted> {
   const { file } = source;
   const format = formatOf(file);
   if (!format) throw new Refusal({ file, cause: 'No converter reads this kind of file' });

@@ -15,27 +15,32 @@ const NAMES_IDS = new Set(
   'id for form list headers popovertarget aria-labelledby aria-describedby aria-controls aria-details'.split(' '),
 );
 
-/** A finished post up to its cut and without its comments, fit to stand beside others on one page. */
-export function excerptOf(html: string, address: string): Excerpt {
-  return excerpt(html, address, () => false);
+const MOST_REMEMBERED = 200;
+
+/** One post stands in several lists, which an edit session makes again and again, so the latest excerpts are kept. */
+function excerpter(omits: (tag: Tag) => boolean): (html: string, address: string) => Excerpt {
+  const latest = new Map<string, { html: string; excerpt: Excerpt }>();
+  return (html, address) => {
+    const known = latest.get(address);
+    if (known?.html === html) return known.excerpt;
+    const opening = openingOf(html);
+    const excerpt = { html: relocated(opening ?? html, address, omits), cut: opening !== undefined };
+    if (latest.size >= MOST_REMEMBERED) latest.delete(latest.keys().next().value ?? '');
+    latest.set(address, { html, excerpt });
+    return excerpt;
+  };
 }
+
+/** A finished post up to its cut and without its comments, fit to stand beside others on one page. */
+export const excerptOf = excerpter(() => false);
 
 /**
  * Feed readers load no stylesheet, so of KaTeX's output only the MathML is of use to them. Many also strip the
  * attributes that conceal an element. A concealed drawing stays, as it holds the parts that others use.
  */
-export function feedHtmlOf(html: string, address: string): Excerpt {
-  return excerpt(
-    html,
-    address,
-    (tag) => tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isHiddenElement(tag) && tag.name !== 'svg'),
-  );
-}
-
-function excerpt(html: string, address: string, omits: (tag: Tag) => boolean): Excerpt {
-  const opening = openingOf(html);
-  return { html: relocated(opening ?? html, address, omits), cut: opening !== undefined };
-}
+export const feedHtmlOf = excerpter(
+  (tag) => tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isHiddenElement(tag) && tag.name !== 'svg'),
+);
 
 function openingOf(html: string): string | undefined {
   if (!html.includes(CUT)) return undefined;

@@ -1,10 +1,11 @@
 import { type Problem, problemIn, Refusal } from '../base/problem.ts';
 import { decodeAddress, encodeAddress } from '../post/address.ts';
-import { type Body, CUT, type FileResolver, type LibraryStyle, type Located, ROOT, type Source } from './body.ts';
+import { type Converted, CUT, type FileResolver, type LibraryStyle, type Located, ROOT, type Source } from './body.ts';
 import { Description } from './description.ts';
 import { decodeAttribute, withoutControlEntities, withoutControls } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
 import { FaultFinder } from './html/faults.ts';
+import { UrlCollector } from './html/references.ts';
 import { Splices } from './html/splices.ts';
 import { attributeOf, type Changes, changedTag, hasClass, isHiddenElement, type Tag } from './html/tags.ts';
 import { isInternal, linkKindOf, mapUrls, splitUrl } from './html/urls.ts';
@@ -14,15 +15,15 @@ import { UnintendedTags } from './unintended-tags.ts';
 const READ_MORE = /^<!--\s*more\s*-->$/i;
 
 /** The pass that every format ends with: it makes converted HTML fit to stand in any page of the site. */
-export function postprocess(converted: string, source: Source, resolver: FileResolver, warnings: Problem[]): Body {
+export function postprocess(converted: string, source: Source, resolver: FileResolver, warnings: Problem[]): Converted {
   try {
-    const swallowed = new UnintendedTags(source);
+    const unintended = new UnintendedTags(source);
     let html = withLinesJoined(printable(converted));
     for (;;) {
       const finder = new FaultFinder(html);
-      const body = finished(html, resolver, finder);
-      const mended = swallowed.mend(html, finder.faults);
-      if (mended === undefined) return { ...body, warnings: [...warnings, ...swallowed.warnings] };
+      const body = processed(html, resolver, finder);
+      const mended = unintended.mend(html, finder.faults);
+      if (mended === undefined) return { ...body, warnings: [...warnings, ...unintended.warnings] };
       html = mended;
     }
   } catch (error) {
@@ -35,41 +36,44 @@ function printable(html: string): string {
   return withoutControlEntities(withoutControls(html)).replace(/<(?=plaintext)/gi, '&lt;');
 }
 
-function finished(html: string, resolver: FileResolver, finder: FaultFinder): Omit<Body, 'warnings'> {
+function processed(html: string, resolver: FileResolver, finder: FaultFinder): Omit<Converted, 'warnings'> {
   const output = new Splices(html);
   const description = new Description();
+  const collector = new UrlCollector(html);
   const needs = new Set<LibraryStyle>();
   const changes: Changes = new Map();
   let image: string | undefined;
   let cut = false;
-  let concealed: Tag | undefined;
+  let hidden: Tag | undefined;
 
   walkElements(html, {
     enter(tag, open) {
       finder.enter(tag, open);
-      if (!concealed && isHiddenElement(tag)) concealed = tag;
+      if (!hidden && isHiddenElement(tag)) hidden = tag;
       description.enter(tag);
       if (hasClass(tag, 'katex')) needs.add('math');
       if (isFontIcon(tag)) needs.add('icons');
       const size = locateLinks(tag, resolver, changes);
       if (tag.name === 'img') {
         completeImage(tag, size, changes);
-        if (!concealed) image ??= changes.get('src') || attributeOf(tag, 'src') || undefined;
+        if (!hidden) image ??= changes.get('src') || attributeOf(tag, 'src') || undefined;
       }
       if (mayScroll(tag, open.at(-1)) && attributeOf(tag, 'tabindex') === undefined) changes.set('tabindex', '0');
+      collector.startTag(tag, changes);
       if (changes.size === 0) return;
       output.replace(tag.start, tag.end, changedTag(html, tag, changes));
       changes.clear();
     },
     leave(tag, start, end, missing) {
       finder.leave(tag, start, end, missing);
-      if (tag === concealed) concealed = undefined;
+      if (tag === hidden) hidden = undefined;
       description.leave(tag);
+      collector.endTag(tag.name, start);
       if (missing) output.replace(start, end, `</${tag.name}>`);
     },
     text(start, end) {
       finder.text(start, end);
-      if (!concealed) description.add(html, start, end);
+      if (!hidden) description.add(html, start, end);
       // A last `<` or `</` would open a tag with whatever comes next.
       const last = html[end - 1] === '/' ? end - 2 : end - 1;
       if (last >= start && html[last] === '<') output.replace(last, last + 1, '&lt;');
@@ -94,6 +98,7 @@ function finished(html: string, resolver: FileResolver, finder: FaultFinder): Om
     description: description.toString(),
     ...(image && { image }),
     needs: [...needs].sort(),
+    urls: collector.urls,
   };
 }
 

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { once } from '../base/once.ts';
 import { EXIT, Refusal } from '../base/problem.ts';
 import { type Blog, pathIn } from '../blog/blog.ts';
@@ -27,6 +28,9 @@ export interface SessionOptions {
 /** A key that is held down or hit twice must not cut the finishing short. */
 const REPEATED_KEY_MS = 3000;
 
+/** A browser that is open already gets its page within this. */
+const FIRST_PAGE_MS = 200;
+
 function begin(blog: Blog, edit: Edit, body: BodyFile | undefined, ui: SessionUi): Session {
   const { file } = edit;
   const { before, text } = initialText(blog, edit, body);
@@ -42,6 +46,13 @@ function begin(blog: Blog, edit: Edit, body: BodyFile | undefined, ui: SessionUi
   const shown = shownTextOf(blog.root, file);
   if (shown) ui.tell(`Going on with the unfinished edit of ${file}.`);
   return { blog, edit, claim, before, untouched: shown ?? before ?? Buffer.from(edit.newText ?? ''), ui };
+}
+
+/** The author types for minutes, so what can be done ahead of the key that publishes is done now. */
+async function prepare(blog: Blog, file: string, preview: Preview, signal: AbortSignal): Promise<void> {
+  await preview.load();
+  await sleep(FIRST_PAGE_MS, undefined, { signal });
+  await (await import('../build/warm-up.ts')).warmUp(blog, file, signal);
 }
 
 /** Editor and preview, the closing questions, and the change. Whatever ends it early leaves the post as saved. */
@@ -76,9 +87,11 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
       ui.tell(`Preview: ${preview.url}`);
     }
     editorRun = runEditor(editor(), pathIn(blog.root, edit.file), ui);
-    // The author types for minutes, so the blog is read now. A fault in it shows in the browser, and again at closing.
-    preview.load().catch(() => undefined);
+    const typing = new AbortController();
+    // A fault that this meets shows in the browser, and again at closing.
+    prepare(blog, edit.file, preview, typing.signal).catch(() => undefined);
     await editorRun.done.finally(() => {
+      typing.abort();
       editorRun = undefined;
       finishing = performance.now();
     });

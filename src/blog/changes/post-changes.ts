@@ -23,7 +23,7 @@ export function fileIn(tree: Tree, file: string, slug?: string): string {
 }
 
 /** The source in one of `folders`, other than `self`, that has this slug. Case is ignored, as some disks do. */
-function holderOf(blog: Blog, folders: string[], slug: string, self?: string): string | undefined {
+function sourceWithSlug(blog: Blog, folders: string[], slug: string, self?: string): string | undefined {
   const wanted = slug.toLowerCase();
   for (const folder of folders) {
     const name = namesIn(join(blog.root, folder)).find(
@@ -37,7 +37,7 @@ function holderOf(blog: Blog, folders: string[], slug: string, self?: string): s
 /** A new name must be free everywhere; a post that keeps its name needs it free only in the tree it goes to. */
 export function refuseTakenSlug(blog: Blog, slug: string, trees: Tree[], self?: string): void {
   const folders = trees.flatMap((tree) => sourceFolders(blog, tree));
-  const other = holderOf(blog, trees.includes('published') ? [...folders, PAGES] : folders, slug, self);
+  const other = sourceWithSlug(blog, trees.includes('published') ? [...folders, PAGES] : folders, slug, self);
   if (other) throw new Refusal(`The name "${slug}" is taken by ${other}. Give one of them another title`);
 }
 

@@ -20,14 +20,14 @@ export interface Task {
   title: string;
 }
 
-interface Converted {
+interface Success {
   key: string;
   conversion: Conversion;
   warnings: Problem[];
   body?: Body;
 }
 
-export type TaskResult = { file: string } & (Converted | { problem: Problem });
+export type TaskResult = { file: string } & (Success | { problem: Problem });
 
 const unlessEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined);
 
@@ -43,7 +43,7 @@ export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean)
       const source = { file, text, firstLine, title, address: `${slugIn(file)}.html` };
       const { resolver, inputs, includes } = fileResolver(blog, bodyInputs, file);
       const command = settings.converters[extensionOf(file)];
-      const body = command
+      const { urls, ...body } = command
         ? postprocess(await (await pipe())(command, text, file), source, resolver, [])
         : await convert(source, settings, resolver);
       body.warnings.unshift(...ofHeader);
@@ -54,7 +54,7 @@ export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean)
         inputs: unlessEmpty([...inputs]),
         includes: unlessEmpty([...includes]),
         needs: unlessEmpty(body.needs),
-        references: unlessEmpty(referencesInPost(body.html, slugIn(file))),
+        references: unlessEmpty(referencesInPost(urls, slugIn(file))),
       };
       return {
         file,

@@ -1,0 +1,29 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Blog } from '../blog/blog.ts';
+import { readCatalog } from '../blog/catalog/catalog.ts';
+import { Bodies } from './convert/bodies.ts';
+import { outputRecords } from './docroot/output-records.ts';
+import { planWithDrafts } from './draft-plan.ts';
+import { keyOfPage, renderOutput } from './plan.ts';
+
+const MOST_PAGES = 30;
+
+/**
+ * Goes through the publishing of a source in memory, and throws the result away. The real thing then finds its code
+ * loaded and compiled, and the cache read. Nothing depends on this having run.
+ */
+export async function warmUp(blog: Blog, source: string, until: AbortSignal): Promise<void> {
+  await import('./update.ts');
+  const catalog = await readCatalog(blog);
+  const bodies = new Bodies(blog, catalog, false);
+  await bodies.update(catalog.posts.filter(({ file }) => file === source));
+  const plan = planWithDrafts(blog, catalog, ({ file }) => file === source);
+  const { files } = outputRecords(blog.cache);
+  const stale = [...plan.outputs.values()]
+    .flatMap((output) => ('copyOf' in output ? [] : output))
+    .filter((page) => !files.get(page.address, keyOfPage(page, plan, bodies)));
+  for (const page of stale.slice(0, MOST_PAGES)) {
+    await nextTurn(undefined, { signal: until });
+    if (page.shows.every((post) => bodies.lastGood(post))) await renderOutput(page, (post) => bodies.of(post));
+  }
+}
