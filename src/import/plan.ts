@@ -10,18 +10,21 @@ import { dayOf } from '../post/dates.ts';
 import type { Place } from '../post/header.ts';
 import { byText } from '../post/post.ts';
 import { type Problem, problemIn, Refusal } from '../post/problem.ts';
-import { Directory } from './directory.ts';
-import { Luggage } from './luggage.ts';
-import { type Arrival, nameEntries } from './naming.ts';
-import { newSource } from './new-source.ts';
-import { below, wayFrom } from './old/disk.ts';
-import { type OldSite, openOldSite } from './old/site.ts';
-import { sortFiles } from './old/sorting.ts';
-import { isRoutine, SKIPPED } from './reasons.ts';
-import { carrySettings, zoneFor } from './settings.ts';
+import { Attachments } from './attachments.ts';
+import { convertPost } from './convert.ts';
+import { assignDestinations, type ImportedPost } from './destinations.ts';
+import { LinkIndex } from './link-index.ts';
+import { classifyFiles } from './read/classify.ts';
+import { pathBelow, relativePath } from './read/files.ts';
+import { type OldSite, openOldSite } from './read/site.ts';
+import { mergeSettings, zoneFor } from './settings.ts';
+import { isRoutineSkip, SKIPPED } from './skip-reasons.ts';
 
 /** What becomes of one file of the old site. */
-export type Outcome = { file: string } & ({ fate: Place | 'copied'; to: string } | { fate: 'skipped'; reason: string });
+export type Outcome = { file: string } & (
+  | { result: Place | 'copied'; to: string }
+  | { result: 'skipped'; reason: string }
+);
 
 export interface ImportPlan {
   /** The generator's name, if it is known. */
@@ -52,27 +55,34 @@ function realFolder(folder: string, blogRoot: string): string {
 }
 
 /** All that lies in a post's own folder was public, so it comes along even if the text does not name it. */
-function packBundles(blog: Blog, site: OldSite, arrivals: Arrival[], luggage: Luggage, unclaimed: string[]): void {
-  const owners = new Map(arrivals.map((post) => [post.bundle, post]));
-  const folders = new Set(arrivals.map(({ file }) => posix.dirname(file)));
-  const packed = new Set([...luggage.packed.values()].map(({ from }) => from));
+function copyBundles(
+  blog: Blog,
+  site: OldSite,
+  posts: ImportedPost[],
+  attachments: Attachments,
+  unclaimed: string[],
+): void {
+  const owners = new Map(posts.map((post) => [post.bundle, post]));
+  const folders = new Set(posts.map(({ file }) => posix.dirname(file)));
+  const copies = new Set([...attachments.copies.values()].map(({ from }) => from));
   for (const file of unclaimed) {
     let folder = posix.dirname(file);
     while (!owners.has(folder) && !folders.has(folder) && /[^./]/.test(posix.basename(folder)))
       folder = posix.dirname(folder);
     const owner = owners.get(folder);
-    if (!owner || packed.has(file) || !site.offers(file) || (owner.place === 'pages' && isSource(blog, file))) continue;
-    luggage.keepWith(owner, below(folder, file) ?? file, file);
+    if (!owner || copies.has(file) || !site.canCopy(file) || (owner.place === 'pages' && isSource(blog, file)))
+      continue;
+    attachments.copyToPost(owner, pathBelow(folder, file) ?? file, file);
   }
 }
 
-function siteNotes({ configFile, configDamaged, timezone }: OldSite, arrivals: Arrival[], zone: string): Problem[] {
+function siteNotes({ configFile, configDamaged, timezone }: OldSite, posts: ImportedPost[], zone: string): Problem[] {
   const notes: Problem[] = [];
   if (configFile && configDamaged) {
     notes.push({ file: configFile, cause: 'these settings are not valid, and were read line by line' });
   }
-  const [shifted, ...others] = arrivals.filter(
-    ({ published, clock, isPage }) => published && !isPage && dayOf(published, zone) !== clock?.slice(0, 10),
+  const [shifted, ...others] = posts.filter(
+    ({ published, localTime, isPage }) => published && !isPage && dayOf(published, zone) !== localTime?.slice(0, 10),
   );
   if (shifted && timezone !== zone) {
     const which = others.length > 0 ? `this date and ${others.length} more fall` : 'this date falls';
@@ -93,55 +103,56 @@ export async function planImport(
   const catalog = await readCatalog(blog);
   const site = openOldSite(folder, blogRoot);
   const zone = zoneFor(blog, catalog, site);
-  const { entries, skipped } = await sortFiles(site, zone, (done, total) => progress('Reading', done, total));
+  const { entries, skipped } = await classifyFiles(site, zone, (done, total) => progress('Reading', done, total));
   if (entries.length === 0) {
-    const [file, reason] = [...skipped].find(([, reason]) => !isRoutine(reason)) ?? [];
+    const [file, reason] = [...skipped].find(([, reason]) => !isRoutineSkip(reason)) ?? [];
     const example = file ? ` (${file}: ${reason})` : '';
     throw new Refusal(`${given} has no posts in Markdown, AsciiDoc, Org or HTML${example}. ${ADVICE}`);
   }
-  const arrivals = nameEntries(blog, catalog, site, entries, asDrafts);
-  const fresh = arrivals.filter(({ isThere }) => !isThere);
+  const posts = assignDestinations(blog, catalog, site, entries, asDrafts);
+  const fresh = posts.filter(({ isAlreadyImported }) => !isAlreadyImported);
   const attributes = fresh.some(({ format }) => format === 'adoc') ? site.attributes : new Map();
-  const carried = carrySettings(blog, attributes, fresh.length > 0 ? zone : blog.settings.timezone);
+  const merged = mergeSettings(blog, attributes, fresh.length > 0 ? zone : blog.settings.timezone);
 
-  const directory = new Directory(site, arrivals);
-  const luggage = new Luggage(blog, catalog, site, arrivals);
+  const linkIndex = new LinkIndex(site, posts);
+  const attachments = new Attachments(blog, catalog, site, posts);
   const outcomes = new Map<string, Outcome>();
   const steps: Step[] = [];
-  for (const [index, post] of arrivals.entries()) {
-    const { file, to, place, isThere } = post;
+  for (const [index, post] of posts.entries()) {
+    const { file, to, place, isAlreadyImported } = post;
     try {
-      const after = newSource({ site, directory, luggage, post }, carried.ofPosts, zone);
-      if (!isThere) steps.push({ kind: 'write', file: to, before: null, after });
-      if (!isThere) outcomes.set(file, { file, fate: place, to });
+      const after = convertPost({ site, linkIndex, attachments, post }, merged.ofPosts, zone);
+      if (!isAlreadyImported) steps.push({ kind: 'write', file: to, before: null, after });
+      if (!isAlreadyImported) outcomes.set(file, { file, result: place, to });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       skipped.set(file, problemIn(file, error).cause);
     }
-    if (isThere) skipped.set(file, SKIPPED.there);
-    await progress('Translating', index + 1, arrivals.length);
+    if (isAlreadyImported) skipped.set(file, SKIPPED.imported);
+    await progress('Translating', index + 1, posts.length);
   }
   const unclaimed = [...skipped].flatMap(([file, reason]) => (UNCLAIMED.has(reason) ? [file] : []));
-  packBundles(blog, site, arrivals, luggage, unclaimed);
+  copyBundles(blog, site, posts, attachments, unclaimed);
 
-  for (const [to, { from: file, bytes }] of luggage.packed) {
+  for (const [to, { from: file, bytes }] of attachments.copies) {
     steps.push({ kind: 'write', file: to, before: null, after: bytes });
-    if (!outcomes.has(file)) outcomes.set(file, { file, fate: 'copied', to });
+    if (!outcomes.has(file)) outcomes.set(file, { file, result: 'copied', to });
   }
   for (const [file, reason] of skipped) {
-    if (!outcomes.has(file)) outcomes.set(file, { file, fate: 'skipped', reason: luggage.left.get(file) ?? reason });
+    if (!outcomes.has(file))
+      outcomes.set(file, { file, result: 'skipped', reason: attachments.skipped.get(file) ?? reason });
   }
   const fromFolder = <T extends { file: string }>(item: T): T => {
-    const path = wayFrom(folder, join(site.root, item.file));
+    const path = relativePath(folder, join(site.root, item.file));
     return { ...item, file: item.file.endsWith('/') ? `${path}/` : path };
   };
   const byFile = (a: Problem | Outcome, b: Problem | Outcome) => byText(a.file, b.file);
   const notes = fresh.flatMap((post) => post.notes.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)));
   return {
     generator: site.kind === 'plain' ? undefined : site.generator.name,
-    steps: carried.step ? [...steps, carried.step] : steps,
+    steps: merged.step ? [...steps, merged.step] : steps,
     outcomes: [...outcomes.values()].map(fromFolder).sort(byFile),
     notes: [...siteNotes(site, fresh, zone), ...notes].map(fromFolder).sort(byFile),
-    settings: carried.added,
+    settings: merged.added,
   };
 }

@@ -8,17 +8,17 @@ import type { Step } from '../blog/steps.ts';
 import { decode, encode, oneLine } from '../post/encoding.ts';
 import { Refusal } from '../post/problem.ts';
 import { assignmentsOf } from '../post/toml.ts';
-import { type Attributes, expanded } from './old/asciidoc-header.ts';
-import type { OldSite } from './old/site.ts';
+import { type Attributes, expandAttributes } from './read/asciidoc-header.ts';
+import type { OldSite } from './read/site.ts';
 
 /** These change how every document is converted, so in the settings they would change the blog's own posts too. */
-const STEERING =
+const CHANGES_CONVERSION =
   /^(?:imagesdir|icons|id(?:prefix|separator)|sect\w+|toc(?:levels|-title)|experimental|stem|hardbreaks(?:-option)?|source-(?:language|indent)|tabsize|[\w-]+-(?:caption|label|refsig)|hide-uri-scheme|xrefstyle|compat-mode|attribute-missing|table-\w+|leveloffset|doctype)$/;
 /** About the old site's pages and tools. */
 const SPENT =
   /^(?:source-highlighter|(?:pygments|rouge|coderay|highlightjs|prettify|iconfont|env|site|page|jbake|awestruct)(?:-.*)?|toc|(?:no|show)title|style(?:sheet|sdir)|(?:link|copy)css|docinfo.*|data-uri|backend|safe|outfilesuffix|allow-uri-read)$/;
 
-export interface Carried {
+export interface MergedSettings {
   step?: Step;
   /** The keys that are added to the settings. */
   added: string[];
@@ -54,16 +54,18 @@ function withAttributes(toml: string, lines: string, lineEnd: string): string | 
 }
 
 /** Adds to the settings what they lack. No line of them is changed: a value that differs goes into the posts. */
-export function carrySettings(blog: Blog, given: Attributes, zone: string): Carried {
+export function mergeSettings(blog: Blog, given: Attributes, zone: string): MergedSettings {
   const { before, decoded } = settingsFile(blog.root);
   const lineEnd = decoded.text.includes('\r\n') ? '\r\n' : '\n';
   const own = new Map(Object.entries(blog.settings.asciidoc).map(([name, value]) => [name.toLowerCase(), value]));
   const ofPosts: Attributes = new Map();
   for (const [name, value] of given) {
-    const text = value && oneLine(expanded(value, given));
+    const text = value && oneLine(expandAttributes(value, given));
     if (/^\w[\w-]*$/.test(name) && !SPENT.test(name) && own.get(name) !== (text ?? false)) ofPosts.set(name, text);
   }
-  const shared = [...ofPosts].filter(([name, value]) => value !== undefined && !own.has(name) && !STEERING.test(name));
+  const shared = [...ofPosts].filter(
+    ([name, value]) => value !== undefined && !own.has(name) && !CHANGES_CONVERSION.test(name),
+  );
   const lines = shared.map(([name, value]) => `${name} = ${JSON.stringify(value)}${lineEnd}`).join('');
   const edited = lines && withAttributes(decoded.text, lines, lineEnd);
   const added = edited ? shared.map(([name]) => name) : [];

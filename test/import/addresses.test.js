@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { post } from '../support/blog.js';
-import { imported, markdown, postsIn, redirectAt } from './importing.js';
+import { imported, markdown, postsIn, redirectAt } from './old-sites.js';
 
 const dated = (more) => markdown('My Tea', 'Text', `date: 2020-01-20 10:00:00\n${more}\n`);
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { imported, markdown, translated } from './importing.js';
+import { imported, markdown, translated } from './old-sites.js';
 
 const raw = String.raw;
 const fenced = (language, code) => `\`\`\`${language}\n${code}\n\`\`\``;
@@ -14,7 +14,7 @@ function expectRows(generator, rows) {
   return account;
 }
 
-test("Jekyll's tags and kramdown's habits are translated", () => {
+test("Jekyll's tags and kramdown's extensions are translated", () => {
   expectRows('jekyll', [
     ['{% highlight ruby linenos %}\na\n{% endhighlight %}', fenced('ruby', 'a')],
     ['1. a\n\n   {% highlight sh %}\nls\n   {% endhighlight %}\n2. b', '1. a\n\n   ```sh\n   ls\n   ```\n2. b'],

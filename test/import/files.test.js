@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeBlog, post, SETTINGS } from '../support/blog.js';
-import { bodyOf, imported, markdown, oldSite, redirectAt } from './importing.js';
+import { bodyOf, imported, markdown, oldSite, redirectAt } from './old-sites.js';
 
 test('a bundle comes whole, and of the static files those that posts use', () => {
   const body = '![](pot.png) ![](/img/a%20b.png) <a href="/paper.pdf">x</a>';

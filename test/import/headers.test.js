@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { post } from '../support/blog.js';
-import { imported, markdown, postsIn } from './importing.js';
+import { imported, markdown, postsIn } from './old-sites.js';
 
 test("Jekyll's front matter is read with its tabs, blanks, spaced tags and dates in names", () => {
   const { blog } = imported({

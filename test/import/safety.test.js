@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { filesIn, makeBlog, post } from '../support/blog.js';
-import { imported, markdown, oldSite } from './importing.js';
+import { imported, markdown, oldSite } from './old-sites.js';
 
 const SITE = {
   '_config.yml': 'title: Old',

@@ -3,9 +3,9 @@ import type { Blog } from '../../blog/blog.ts';
 import { applyChange } from '../../blog/change.ts';
 import { exclusively } from '../../blog/recovery.ts';
 import { readSettings, SETTINGS_FILE } from '../../blog/settings.ts';
-import { groupedBy } from '../../import/grouping.ts';
+import { groupBy } from '../../import/group-by.ts';
 import { type ImportPlan, type Outcome, planImport } from '../../import/plan.ts';
-import { isRoutine } from '../../import/reasons.ts';
+import { isRoutineSkip } from '../../import/skip-reasons.ts';
 import { describeProblem } from '../../post/problem.ts';
 import { type Invocation, misuse, openBlog } from '../invocation.ts';
 import { progress } from '../progress.ts';
@@ -15,22 +15,22 @@ import { counted, print, printLines, tell } from '../terminal.ts';
 const EXAMPLES = 3;
 
 function printSkipped(outcomes: Outcome[]): void {
-  const byReason = groupedBy(outcomes, (outcome) => (outcome.fate === 'skipped' ? [outcome.reason] : []));
+  const byReason = groupBy(outcomes, (outcome) => (outcome.result === 'skipped' ? [outcome.reason] : []));
   for (const [reason, skipped] of byReason) {
     const files = skipped.map(({ file }) => file);
-    const named = isRoutine(reason) ? files.slice(0, EXAMPLES) : files;
+    const named = isRoutineSkip(reason) ? files.slice(0, EXAMPLES) : files;
     const more = files.length > named.length ? ` and ${files.length - named.length} more` : '';
     print(`  ${files.length} skipped (${reason}): `, ['dim', named.join(', ') + more]);
   }
 }
 
-function printAccount({ generator, outcomes, notes, settings }: ImportPlan, folder: string, isTrial: boolean): void {
-  const count = (fate: Outcome['fate']) => outcomes.filter((outcome) => outcome.fate === fate).length;
-  if (isTrial) {
+function printAccount({ generator, outcomes, notes, settings }: ImportPlan, folder: string, isDryRun: boolean): void {
+  const count = (result: Outcome['result']) => outcomes.filter((outcome) => outcome.result === result).length;
+  if (isDryRun) {
     printLines(outcomes.map((each) => [each.file, ['dim', 'to' in each ? ` -> ${each.to}` : `: ${each.reason}`]]));
   }
   printLines(notes.map((note) => [['yellow', 'Note: '], describeProblem({ ...note, file: join(folder, note.file) })]));
-  const fates = [
+  const counts = [
     `${count('published')} published`,
     counted(count('drafts'), 'draft'),
     counted(count('pages'), 'page'),
@@ -38,12 +38,12 @@ function printAccount({ generator, outcomes, notes, settings }: ImportPlan, fold
     `${count('skipped')} skipped`,
   ];
   const source = counted(outcomes.length, 'file') + (generator ? ` from ${generator}` : '');
-  print(['bold', `${source}: ${fates.join(', ')}`]);
+  print(['bold', `${source}: ${counts.join(', ')}`]);
   printSkipped(outcomes);
   if (settings.length > 0) print(`  New in ${SETTINGS_FILE}: ${settings.join(', ')}`);
 }
 
-async function moveIn(blog: Blog, plan: ImportPlan, folder: string): Promise<void> {
+async function applyImport(blog: Blog, plan: ImportPlan, folder: string): Promise<void> {
   const { steps, settings } = plan;
   tell(`Writing ${counted(steps.length, 'file')}…`);
   applyChange(blog.root, { label: `import ${basename(resolve(folder))}`, steps });
@@ -70,7 +70,7 @@ export async function run(invocation: Invocation): Promise<void> {
   }
   await exclusively(blog.root, tell, async () => {
     const plan = await makePlan();
-    if (plan.steps.length > 0) return moveIn(blog, plan, folder);
+    if (plan.steps.length > 0) return applyImport(blog, plan, folder);
     printAccount(plan, folder, false);
     tell('There was nothing new to import.');
   });

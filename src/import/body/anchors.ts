@@ -1,9 +1,9 @@
 import { HeadingIds } from '../../markup/heading-ids.ts';
 import { decodeAddress } from '../../post/address.ts';
 import type { Format } from '../../post/formats.ts';
-import type { Arrival } from '../naming.ts';
-import type { OldSite } from '../old/site.ts';
-import { matchesInProse } from './code.ts';
+import type { ImportedPost } from '../destinations.ts';
+import type { OldSite } from '../read/site.ts';
+import { matchesInProse } from './code-ranges.ts';
 
 interface Heading {
   words: string;
@@ -19,7 +19,7 @@ const HEADING: Partial<Record<Format, RegExp>> = {
 };
 const MARKUP = /\]\([^)]*\)|\[\[[^\]]*\]\[|(?<!\s)\s*\[fn:[^\]]*\]|<\/?\w[^>]*>|\b_|_\b/g;
 
-const known = new WeakMap<Arrival, Heading[]>();
+const known = new WeakMap<ImportedPost, Heading[]>();
 
 const squeezed = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
@@ -27,7 +27,7 @@ const squeezed = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu,
 const asciidocId = (words: string) =>
   `_${words.toLowerCase().replace(/[^\p{L}\p{N}_ .-]/gu, '')}`.replace(/[_ .-]+/g, '_').replace(/_$/, '');
 
-function headingsOf(post: Arrival): Heading[] {
+function headingsOf(post: ImportedPost): Heading[] {
   const [pattern, headings] = [HEADING[post.format], known.get(post) ?? []];
   if (!pattern || known.has(post)) return headings;
   const ids = new HeadingIds([]);
@@ -53,7 +53,7 @@ function headingFor(anchor: string, headings: Heading[]): Heading | undefined {
 }
 
 /** Each generator spells a heading's anchor in its own way. Gives np's spelling, if the old one would not land. */
-export function anchorIn(post: Arrival, fragment: string, { kind, attributes }: OldSite): string | undefined {
+export function rewriteAnchor(post: ImportedPost, fragment: string, { kind, attributes }: OldSite): string | undefined {
   const anchor = decodeAddress(fragment.slice(1));
   if (!fragment.startsWith('#') || !squeezed(anchor)) return undefined;
   // shite's layout has this anchor above every post.

@@ -2,12 +2,12 @@ import { posix } from 'node:path';
 import { isInternal } from '../../markup/html/urls.ts';
 import { leadsOut } from '../../post/address.ts';
 import { formatOf } from '../../post/formats.ts';
-import { type Attributes, attributesIn, expanded } from '../old/asciidoc-header.ts';
-import { textIfThere } from '../old/disk.ts';
-import { note } from '../old/document.ts';
-import { matchesInProse, replaceInProse } from './code.ts';
-import type { Journey } from './journey.ts';
-import { retarget } from './targets.ts';
+import type { ImportContext } from '../context.ts';
+import { type Attributes, attributesIn, expandAttributes } from '../read/asciidoc-header.ts';
+import { note } from '../read/document.ts';
+import { textIfThere } from '../read/files.ts';
+import { matchesInProse, replaceInProse } from './code-ranges.ts';
+import { rewriteUrl } from './urls.ts';
 
 const MACRO =
   /(?<![\w\\])(?:(link|xref|image|video|audio)(::?)([^\s:[][^\n[]*)|(https?:\/\/[^\s[]+))\[((?:\\\]|[^\]])*)\]|<<([^\s,>#]+(?:\.adoc#?|#)[^\s,>]*)(?:,\s*([^>]*))?>>/g;
@@ -17,34 +17,34 @@ const REFERENCE = /(?<=^|[\s:(])\{([a-z][\w-]{3,})\}/gim;
 const BUILT_IN =
   /^(?:blank|empty|nbsp|zwsp|apos|quot|[lr][sd]quo|plus|brvbar|vbar|(?:start|end)sb|caret|asterisk|tilde|backslash|backtick|two-\w+|(?:doc|author|rev)\w*|email|\w+name|backend|outfilesuffix)$/;
 
-function movedMedia(written: string, attributes: Attributes, journey: Journey): string | undefined {
-  const { site, post } = journey;
-  const target = expanded(written, attributes);
+function movedMedia(written: string, attributes: Attributes, context: ImportContext): string | undefined {
+  const { site, post } = context;
+  const target = expandAttributes(written, attributes);
   const folder = attributes.get('imagesdir');
   const isBelow = isInternal(target) && !target.startsWith('/');
   const url = folder && isBelow ? `${folder.replace(/\/$/, '')}/${target}` : target;
   const usual = !folder && isBelow && site.generator.images && `/${site.generator.images}/${target}`;
-  const isUsual = usual && site.offers(usual.slice(1)) && !site.offers(posix.join(posix.dirname(post.file), target));
-  const moved = isUsual ? (retarget(usual, journey) ?? usual) : retarget(url, journey);
+  const isUsual = usual && site.canCopy(usual.slice(1)) && !site.canCopy(posix.join(posix.dirname(post.file), target));
+  const moved = isUsual ? (rewriteUrl(usual, context) ?? usual) : rewriteUrl(url, context);
   // Only a path from the root escapes `imagesdir`.
   return moved && folder && !moved.startsWith('/') ? `/${post.slug}/${moved}` : moved;
 }
 
-function inMacros(text: string, attributes: Attributes, journey: Journey): string {
+function inMacros(text: string, attributes: Attributes, context: ImportContext): string {
   return replaceInProse(text, 'adoc', MACRO, ([, name, colons, target, url, list = '', reference, label = '']) => {
     if (target && name !== 'link' && name !== 'xref') {
       const moved =
-        /\b(?:youtube|vimeo)\b/.test(list) && name === 'video' ? undefined : movedMedia(target, attributes, journey);
+        /\b(?:youtube|vimeo)\b/.test(list) && name === 'video' ? undefined : movedMedia(target, attributes, context);
       const linked = list.replace(
         /(?<=\blink="?)[^",\s]+/,
-        (link) => retarget(expanded(link, attributes), journey) ?? link,
+        (link) => rewriteUrl(expandAttributes(link, attributes), context) ?? link,
       );
       return `${name}${colons}${moved ?? target}[${linked}]`;
     }
-    const written = expanded(target ?? url ?? reference ?? '', attributes);
+    const written = expandAttributes(target ?? url ?? reference ?? '', attributes);
     const isReference = name === 'xref' || reference !== undefined;
     if (isReference && !/^[^#]+(?:\.adoc|#)/.test(written)) return undefined;
-    const moved = retarget(isReference ? written.replace(/(?:\.adoc)?(?:#$|(?=#)|$)/, '.adoc') : written, journey);
+    const moved = rewriteUrl(isReference ? written.replace(/(?:\.adoc)?(?:#$|(?=#)|$)/, '.adoc') : written, context);
     return moved ? `link:${moved}[${list || label}]` : undefined;
   });
 }
@@ -53,25 +53,25 @@ function inMacros(text: string, attributes: Attributes, journey: Journey): strin
  * `from` is the old file that has the text, and `name` its place in the post's own folder.
  * `within` are the files that include it, which it must not include in turn.
  */
-function withIncludes(text: string, given: Attributes, journey: Journey, name: string, within: string[]): string {
-  const { site, post, luggage } = journey;
+function withIncludes(text: string, given: Attributes, context: ImportContext, name: string, within: string[]): string {
+  const { site, post, attachments } = context;
   const attributes = attributesIn(text, given);
   const folder = posix.dirname(within.at(-1) ?? '');
-  return inMacros(text, attributes, journey).replace(INCLUDE, (typed, written: string) => {
-    const target = posix.normalize(expanded(written, attributes));
-    const file = [posix.join(folder, target), posix.join('.', target)].find(site.offers);
+  return inMacros(text, attributes, context).replace(INCLUDE, (typed, written: string) => {
+    const target = posix.normalize(expandAttributes(written, attributes));
+    const file = [posix.join(folder, target), posix.join('.', target)].find(site.canCopy);
     if (!file || within.includes(file)) return typed;
     const here = posix.dirname(name);
     const wanted = target.startsWith('/') || leadsOut(posix.join(here, target)) ? file : posix.join(here, target);
     const part = formatOf(file) === 'adoc' ? textIfThere(site.root, file) : undefined;
-    const bytes = part && Buffer.from(withIncludes(part, attributes, journey, wanted, [...within, file]));
-    const kept = luggage.keepIncluded(post, wanted, file, bytes || undefined);
+    const bytes = part && Buffer.from(withIncludes(part, attributes, context, wanted, [...within, file]));
+    const kept = attachments.copyInclude(post, wanted, file, bytes || undefined);
     const path = kept && !kept.startsWith('/') ? posix.relative(`/${here}`, `/${kept}`) : kept;
     return path && path !== target ? `include::${path}` : typed;
   });
 }
 
-function noteUnsetAttributes(attributes: Attributes, { post }: Journey): void {
+function noteUnsetAttributes(attributes: Attributes, { post }: ImportContext): void {
   // An included file may set any attribute.
   if (/^include::.*\.a\w+\[/m.test(post.text)) return;
   for (const { 0: typed, 1: name = '', index } of matchesInProse(post.body, 'adoc', REFERENCE)) {
@@ -81,9 +81,9 @@ function noteUnsetAttributes(attributes: Attributes, { post }: Journey): void {
 }
 
 /** As `translateLinks`, for AsciiDoc's macros, whose targets may hold attributes and may be includes. */
-export function translateMacros(text: string, journey: Journey): string {
-  const { site, post } = journey;
+export function translateAsciidocLinks(text: string, context: ImportContext): string {
+  const { site, post } = context;
   const attributes = attributesIn(post.kept, new Map([['docdir', '.'], ...site.attributes]));
-  noteUnsetAttributes(attributesIn(post.body, attributes), journey);
-  return withIncludes(text, attributes, journey, '', [post.file]);
+  noteUnsetAttributes(attributesIn(post.body, attributes), context);
+  return withIncludes(text, attributes, context, '', [post.file]);
 }

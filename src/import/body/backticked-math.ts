@@ -1,7 +1,7 @@
 import { Splices } from '../../markup/html/splices.ts';
-import { textIfThere } from '../old/disk.ts';
-import type { OldSite } from '../old/site.ts';
-import { codeIn } from './code.ts';
+import { textIfThere } from '../read/files.ts';
+import type { OldSite } from '../read/site.ts';
+import { codeRangesIn } from './code-ranges.ts';
 
 const FORMULA = /^`(\$[^`]+\$|\\\([^`]+\\\)|\\\[[^`]+\\\])`$/;
 const LAYOUT = /(?:^|\/)layouts\/.*\.html$/;
@@ -18,7 +18,7 @@ function showsCodeAsMath(site: OldSite): boolean {
 export function withoutBackticks(text: string, site: OldSite): string {
   if (!showsCodeAsMath(site)) return text;
   const output = new Splices(text);
-  for (const [start, end] of codeIn(text, 'md'))
+  for (const [start, end] of codeRangesIn(text, 'md'))
     output.replace(start, end, text.slice(start, end).replace(FORMULA, '$1'));
   return output.toString();
 }

@@ -1,9 +1,9 @@
-import { isOff, isOn, textAt, textsIn, valueAt } from '../old/data.ts';
-import { textIfThere } from '../old/disk.ts';
-import type { Kind } from '../old/generators.ts';
-import type { OldSite } from '../old/site.ts';
-import { hasWrappedParagraph } from './code.ts';
-import type { Journey } from './journey.ts';
+import type { ImportContext } from '../context.ts';
+import { isOff, isOn, textAt, textsIn, valueAt } from '../read/data.ts';
+import { textIfThere } from '../read/files.ts';
+import type { Kind } from '../read/generators.ts';
+import type { OldSite } from '../read/site.ts';
+import { hasWrappedParagraph } from './code-ranges.ts';
 
 const lists = ({ config }: OldSite, key: string, item: RegExp) => item.test(textsIn(valueAt(config, key)).join(' '));
 
@@ -20,7 +20,7 @@ const BREAKS: Partial<Record<Kind, (site: OldSite) => boolean>> = {
 };
 
 /** One line above the body asks np for the same, so that the paragraphs stay as they were written. */
-export function keepLineBreaks(text: string, { site, post }: Journey): string {
+export function keepLineBreaks(text: string, { site, post }: ImportContext): string {
   const isNeeded = post.format === 'md' && BREAKS[site.kind]?.(site) && hasWrappedParagraph(text);
   return isNeeded ? `<!--breaks-->\n${text}` : text;
 }

@@ -1,9 +1,9 @@
-import { textAt } from '../old/data.ts';
+import type { ImportContext } from '../context.ts';
+import { textAt } from '../read/data.ts';
 import { withoutBackticks } from './backticked-math.ts';
-import { replaceInProse } from './code.ts';
-import type { Journey } from './journey.ts';
-import { SPELLINGS } from './spelling.ts';
-import { withBarsSpelled } from './tables.ts';
+import { replaceInProse } from './code-ranges.ts';
+import { WRITERS } from './markup-writers.ts';
+import { withBarsAsVert } from './tables.ts';
 
 const IN_A_PARAGRAPH = String.raw`(?:[^\n\x60]|\n(?![ \t]*\n)){1,3000}?`;
 const FORMULA = new RegExp(
@@ -48,17 +48,17 @@ function fromKramdown({ 0: typed, index, input }: RegExpExecArray, tex: string):
   if (standsAlone || /^[ \t]*\n|\n[ \t]*\n/.test(tex)) return typed;
   // np takes a dollar sign next to a digit or a word for a price or a variable.
   const isPlain = !/^[\w{$]/.test(after) && !/["$]|\]\(|\\$/.test(tex.trim());
-  return isPlain ? `$${tex.trim()}$` : SPELLINGS.md.formula(tex.trim(), false);
+  return isPlain ? `$${tex.trim()}$` : WRITERS.md.formula(tex.trim(), false);
 }
 
-export function translateMath(text: string, { site, post: { format } }: Journey): string {
+export function translateMath(text: string, { site, post: { format } }: ImportContext): string {
   if (format !== 'md' && format !== 'html') return text;
   const scripted = replaceInProse(text, format, SCRIPT, ([, display, tex = '']) =>
-    SPELLINGS[format].formula(tex.replace(/^\s*% *<!\[CDATA\[|%\]\]>\s*$/g, '').trim(), display !== undefined),
+    WRITERS[format].formula(tex.replace(/^\s*% *<!\[CDATA\[|%\]\]>\s*$/g, '').trim(), display !== undefined),
   );
   if (format !== 'md') return scripted;
   const isKramdown = site.kind === 'jekyll' && /^kramdown$/i.test(textAt(site.config, 'markdown') ?? 'kramdown');
-  const bare = replaceInProse(withBarsSpelled(scripted), format, FORMULA, (match) => {
+  const bare = replaceInProse(withBarsAsVert(scripted), format, FORMULA, (match) => {
     const { double, round, square, single, name, environment } = match.groups ?? {};
     if (double) return isKramdown ? fromKramdown(match, double) : `$$${withoutShields(double)}$$`;
     if (round) return `\\(${unescapedIfDoubled(round)}\\)`;

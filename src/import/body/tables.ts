@@ -1,4 +1,4 @@
-import { replaceInProse } from './code.ts';
+import { replaceInProse } from './code-ranges.ts';
 
 const TABLE = /^(?=.*\|).+\n(?=.*\|)(?=.*-)[ \t|:-]+\n(?:(?=.*\|).+(?:\n|$))+/gm;
 const FORMULA = /(?<!\\)(\$\$?)(?=[^$]*[a-z])[^$]+\1(?!\d)/gi;
@@ -11,7 +11,7 @@ const cellsIn = (row: string) =>
     .split(BAR).length;
 
 /** Engines that take formulas out first let one hold a `|`. Here it would end the cell, and the rest of the row be lost. */
-export function withBarsSpelled(text: string): string {
+export function withBarsAsVert(text: string): string {
   if (!text.includes('$')) return text;
   return replaceInProse(text, 'md', TABLE, ([table]) => {
     const rows = table.split('\n');

@@ -1,10 +1,10 @@
 import { Splices } from '../../markup/html/splices.ts';
-import { isOff, isOn, textAt, unquoted } from '../old/data.ts';
-import { note } from '../old/document.ts';
-import { type Call, parseCall } from './calls.ts';
-import { codeIn, htmlBlocksIn, rangeAt } from './code.ts';
-import type { Journey } from './journey.ts';
-import { meaningIn, SINGLE, VERBATIM, WRAPPING } from './tag-meanings.ts';
+import type { ImportContext } from '../context.ts';
+import { isOff, isOn, textAt, unquoted } from '../read/data.ts';
+import { note } from '../read/document.ts';
+import { codeRangesIn, htmlBlocksIn, rangeAt } from './code-ranges.ts';
+import { handlerIn, SINGLE, VERBATIM, WRAPPING } from './common-tags.ts';
+import { parseCall, type TagCall } from './tag-calls.ts';
 
 const TAG = /\{\{[<%][\s\S]{1,4000}?[>%]\}\}|\{%[\s\S]{1,4000}?%\}|\{\{(?:"[^"\n]*"|'[^'\n]*'|[^{}]){1,1000}?\}\}/g;
 /** The ways of showing a tag instead of running it: Hugo's and Zola's comments, and a Liquid string. */
@@ -20,11 +20,11 @@ const shown = (text: string) =>
   text.replace(SHOWN, (_, open, inner, close, __, string) => string ?? open + inner + close);
 
 /** Markdown would take `<name …>` for HTML, and the reader would see nothing of it. */
-const visible = (tag: string, { post }: Journey) =>
+const visible = (tag: string, { post }: ImportContext) =>
   post.format === 'md' || post.format === 'html' ? tag.replace(post.format === 'md' ? /<(?=\/?\w)/ : '<', '&lt;') : tag;
 
 /** The value of `{{ site.baseurl }}` and the like. `before` and `after` are the text around it. */
-function outputOf(tag: string, { site, post }: Journey, before = '(', after = '/'): string | undefined {
+function outputOf(tag: string, { site, post }: ImportContext, before = '(', after = '/'): string | undefined {
   const [whole, name = '', filters = ''] = new RegExp(OUTPUT).exec(tag) ?? [];
   if (whole !== tag || !ADDRESS_FILTERS.test(filters)) return undefined;
   if (/^["']/.test(name)) return unquoted(name).replace(/^(?!\/|\w+:)/, filters ? '/' : '');
@@ -75,8 +75,8 @@ function closerOf(pattern: RegExp | undefined, text: string, from: number): { st
 }
 
 /** Translates Liquid and Nunjucks tags and Hugo and Zola shortcodes. One that np does not know stays, with a note. */
-export function translateTags(text: string, journey: Journey): string {
-  const { site, post } = journey;
+export function translateTags(text: string, context: ImportContext): string {
+  const { site, post } = context;
   const { format } = post;
   const runsTemplates = site.generator.templates === true;
   if (!/\{[{%]/.test(text) || (format !== 'md' && format !== 'html' && !runsTemplates && site.kind !== 'hugo'))
@@ -87,9 +87,9 @@ export function translateTags(text: string, journey: Journey): string {
   const output = new Splices(text);
   const closers = new Map<number, string>();
   const search = new RegExp(TAG);
-  let code = codeIn(text, format);
+  let code = codeRangesIn(text, format);
   const htmlBlocks = format === 'md' ? htmlBlocksIn(text) : [];
-  const withinHtml: Journey = { ...journey, post: { ...post, format: 'html' } };
+  const withinHtml: ImportContext = { ...context, post: { ...post, format: 'html' } };
 
   function replace(start: number, end: number, replacement: string, isBlock = /\n|^<figure/.test(replacement)): void {
     output.replace(start, end, isBlock ? asBlock(replacement, text, start, end) : replacement);
@@ -106,28 +106,28 @@ export function translateTags(text: string, journey: Journey): string {
     return true;
   }
 
-  function takeCall(call: Call, start: number, end: number): boolean {
-    const [verbatim, wrapping] = [meaningIn(VERBATIM, call), meaningIn(WRAPPING, call)];
+  function takeCall(call: TagCall, start: number, end: number): boolean {
+    const [verbatim, wrapping] = [handlerIn(VERBATIM, call), handlerIn(WRAPPING, call)];
     const closer = verbatim || wrapping ? closerOf(call.closer, text, end) : undefined;
     if (closer && verbatim) {
       const inner = shown(text.slice(end, closer.start).replace(RAW_PAIR, '$1'));
       if (call.name === 'comment') note(post, post.bodyAt + start, 'a template comment was left out');
-      replace(start, closer.end, verbatim(call, journey, inner) ?? '');
+      replace(start, closer.end, verbatim(call, context, inner) ?? '');
       // A stray fence among the lines of a listing has misled the search for code below it.
       if ((rangeAt(code, closer.end - 1)?.[1] ?? 0) > closer.end + 1) {
-        code = codeIn('\n'.repeat(closer.end) + text.slice(closer.end), format);
+        code = codeRangesIn('\n'.repeat(closer.end) + text.slice(closer.end), format);
       }
       return true;
     }
-    const html = closer && (format === 'md' || format === 'html') ? wrapping?.(call, journey, '') : undefined;
+    const html = closer && (format === 'md' || format === 'html') ? wrapping?.(call, context, '') : undefined;
     if (closer && html) closers.set(closer.start, html[1]);
-    const single = meaningIn(SINGLE, call);
+    const single = handlerIn(SINGLE, call);
     const inHtml = !html && rangeAt(htmlBlocks, start) ? single?.(call, withinHtml, '') : undefined;
     if (inHtml !== undefined) {
       replace(start, end, inHtml, false);
       return true;
     }
-    const replacement = html?.[0] ?? single?.(call, journey, '');
+    const replacement = html?.[0] ?? single?.(call, context, '');
     if (replacement !== undefined) replace(start, end, replacement, html ? true : undefined);
     return replacement !== undefined;
   }
@@ -138,23 +138,23 @@ export function translateTags(text: string, journey: Journey): string {
     const inCode = rangeAt(code, start) !== undefined;
     const closing = closers.get(start);
     if (closing !== undefined) replace(start, end, closing, true);
-    else if (shown(tag) !== tag) replace(start, end, inCode ? shown(tag) : visible(shown(tag), journey), false);
+    else if (shown(tag) !== tag) replace(start, end, inCode ? shown(tag) : visible(shown(tag), context), false);
     else if (RAW.test(tag) && (rawInCode || !inCode) && takeRaw(start, end)) continue;
     // What looks like the start of a tag in code may end in a real one.
     else if (inCode) search.lastIndex = start + 2;
     else {
       const call = parseCall(
-        tag.slice(0, 2) + tag.slice(2).replace(OUTPUT, (inner) => outputOf(inner, journey) ?? inner),
+        tag.slice(0, 2) + tag.slice(2).replace(OUTPUT, (inner) => outputOf(inner, context) ?? inner),
       );
       if (call && takeCall(call, start, end)) continue;
       // A link tag gives its own first slash.
       const slash = Number(/^\/\{%-? *(?:post_url|link) /.test(text.slice(end, end + 20)));
       const value = call
         ? undefined
-        : outputOf(tag, journey, text.slice(Math.max(0, start - 12), start), text.charAt(end));
+        : outputOf(tag, context, text.slice(Math.max(0, start - 12), start), text.charAt(end));
       if (value !== undefined) replace(start, end + slash, value, false);
       else if (call || (runsTemplates && /^\{\{-?\s*(?:["']|\w+\.\w|\w{3,}\s)/.test(tag))) {
-        if (visible(tag, journey) !== tag) replace(start, end, visible(tag, journey), false);
+        if (visible(tag, context) !== tag) replace(start, end, visible(tag, context), false);
         if (!/^(?:\/|end)/.test(call?.name ?? '')) note(post, post.bodyAt + start, unknown(tag, call));
       }
     }
@@ -162,7 +162,7 @@ export function translateTags(text: string, journey: Journey): string {
   return output.toString();
 }
 
-function unknown(tag: string, call: Call | undefined): string {
+function unknown(tag: string, call: TagCall | undefined): string {
   const words = tag.replace(/\s+/g, ' ');
   const quoted = words.length > 70 ? `${words.slice(0, 69)}…` : words;
   const isReference = /^(?:(?:rel)?ref|post_\w+|link)$/.test(call?.name ?? '');

@@ -4,12 +4,12 @@ import { decode } from '../../post/encoding.ts';
 import { type Format, withoutExtension } from '../../post/formats.ts';
 import { lineAt, type Problem, Refusal } from '../../post/problem.ts';
 import { type Data, tableAt, textAt, valueAt } from './data.ts';
-import { below, fileIn } from './disk.ts';
-import { readTop, type Top } from './front-matter.ts';
+import { pathBelow, realFileIn } from './files.ts';
+import { type DocumentHeader, readDocumentHeader } from './front-matter.ts';
 import type { OldSite } from './site.ts';
 
 /** A source of the old site, taken apart. */
-export interface Document extends Top {
+export interface Document extends DocumentHeader {
   file: string;
   format: Format;
   /** With LF line ends, whatever `lineEnd` is. */
@@ -57,14 +57,14 @@ function defaultsFor({ config }: OldSite, path: string): Data {
 }
 
 export function readDocument(site: OldSite, file: string, format: Format): Document {
-  const real = fileIn(site.root, file);
+  const real = realFileIn(site.root, file);
   if (!real) throw new Refusal({ file, cause: 'it is a link that leads out of the site, or nowhere' });
   const saved = decode(readSource(real, file), file).text;
   const text = saved.replace(/\r\n?/g, '\n');
-  const top = readTop(text, file, format, site.attributes);
+  const top = readDocumentHeader(text, file, format, site.attributes);
 
-  const content = site.contents.find(({ folder }) => below(folder, file) !== undefined);
-  const stem = withoutExtension(below(content?.folder ?? '', file) ?? file).replace(/\.html$/, '');
+  const content = site.contents.find(({ folder }) => pathBelow(folder, file) !== undefined);
+  const stem = withoutExtension(pathBelow(content?.folder ?? '', file) ?? file).replace(/\.html$/, '');
   const suffix = languageIn(site, stem);
   const path = suffix ? withoutExtension(stem) : stem;
   const folders = path.replace(/(?<=.)\/_?index$/, '').split('/');

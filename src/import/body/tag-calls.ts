@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { withoutExtension } from '../../post/formats.ts';
 
 /** A Liquid or Nunjucks tag, or a Hugo or Zola shortcode. */
-export interface Call {
+export interface TagCall {
   name: string;
   /** The arguments with no name, unquoted. */
   words: string[];
@@ -15,8 +15,8 @@ export interface Call {
 
 const ARGUMENT = /(?:([a-z_][\w-]*)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"|'([^']*)'|`([^`]*)`|([^\s,]\S*))/gi;
 
-function callOf(name: string, typed: string, closer?: string): Call {
-  const call: Call = { name, words: [], named: new Map(), typed: typed.trim() };
+function callOf(name: string, typed: string, closer?: string): TagCall {
+  const call: TagCall = { name, words: [], named: new Map(), typed: typed.trim() };
   for (const [, key, double, single, ticked, bare] of typed.matchAll(ARGUMENT)) {
     const value = double?.replace(/\\(["\\])/g, '$1') ?? single ?? ticked ?? bare ?? '';
     if (key) call.named.set(key.toLowerCase(), bare ? value.replace(/,$/, '') : value);
@@ -26,7 +26,7 @@ function callOf(name: string, typed: string, closer?: string): Call {
 }
 
 /** Undefined for what is no call, such as `{{ site.url }}`. */
-export function parseCall(tag: string): Call | undefined {
+export function parseCall(tag: string): TagCall | undefined {
   const hugo = /^\{\{[<%]\s*([\w/-]+?)(\s.*?|)\s*(\/?)[>%]\}\}$/s.exec(tag);
   if (hugo) {
     const [, name = '', typed = '', closed] = hugo;
@@ -46,4 +46,4 @@ export function parseCall(tag: string): Call | undefined {
 }
 
 /** The first of these named arguments that is given. */
-export const argument = ({ named }: Call, ...names: string[]) => names.map((name) => named.get(name)).find(Boolean);
+export const argument = ({ named }: TagCall, ...names: string[]) => names.map((name) => named.get(name)).find(Boolean);

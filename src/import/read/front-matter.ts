@@ -7,7 +7,7 @@ import { Refusal } from '../../post/problem.ts';
 import { type Attributes, readAsciidocHeader } from './asciidoc-header.ts';
 import { type Data, type Parsed, parseData, type Syntax } from './data.ts';
 
-export interface Top extends Parsed {
+export interface DocumentHeader extends Parsed {
   /** Whether the file says anything about itself. An empty front matter does. */
   found: boolean;
   /** The lines of an AsciiDoc or Org header that stay. */
@@ -33,7 +33,7 @@ const ORG_HEADER = new RegExp(String.raw`^(?:[ \t]*(?:${ORG_LINE}|:[\w-]+:.*)?\n
 
 const dataOf = ({ fields }: Layout): Data => Object.fromEntries(fields.map(({ key, value }) => [key, value]));
 
-function readOrgHeader(text: string): Omit<Top, 'found'> {
+function readOrgHeader(text: string): Omit<DocumentHeader, 'found'> {
   const header = ORG_HEADER.exec(text)?.[0] ?? '';
   const data = new Map<string, string | string[]>();
   const kept = header
@@ -64,7 +64,7 @@ function readFrontMatter(text: string, file: string, format: Format): (Parsed & 
 }
 
 /** Reads all that stands above a document's body. `text` has LF line ends. */
-export function readTop(text: string, file: string, format: Format, attributes: Attributes): Top {
+export function readDocumentHeader(text: string, file: string, format: Format, attributes: Attributes): DocumentHeader {
   const matter = readFrontMatter(text, file, format);
   const rest = text.slice(matter?.bodyAt);
   let own = { data: {}, kept: '', bodyAt: 0 };

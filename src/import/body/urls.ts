@@ -2,14 +2,14 @@ import { posix } from 'node:path';
 import { isInternal, splitUrl } from '../../markup/html/urls.ts';
 import { decodeAddress, leadsOut } from '../../post/address.ts';
 import { extensionOf } from '../../post/formats.ts';
-import type { Arrival } from '../naming.ts';
-import { textAt } from '../old/data.ts';
-import { below, oldFormatOf, textIfThere } from '../old/disk.ts';
-import { note } from '../old/document.ts';
-import type { OldSite } from '../old/site.ts';
-import { anchorIn } from './anchors.ts';
-import type { Journey } from './journey.ts';
-import { asUrl } from './spelling.ts';
+import type { ImportContext } from '../context.ts';
+import type { ImportedPost } from '../destinations.ts';
+import { textAt } from '../read/data.ts';
+import { note } from '../read/document.ts';
+import { pathBelow, sourceFormatOf, textIfThere } from '../read/files.ts';
+import type { OldSite } from '../read/site.ts';
+import { rewriteAnchor } from './anchors.ts';
+import { asUrl } from './markup-writers.ts';
 
 const asLink = (path: string) => asUrl(path.replace(/[%#?]/g, encodeURIComponent));
 const hostOf = (url: string) => url.replace(/^(?:https?:)?\/\/(?:www\.)?/i, '//');
@@ -21,30 +21,30 @@ function withinSite(url: string, siteUrl: string, base: string): string {
 }
 
 /** The addresses, from the old site's root, that a path may have meant. */
-function addressesOf(path: string, { site, post }: Journey): string[] {
+function addressesOf(path: string, { site, post }: ImportContext): string[] {
   if (path.startsWith('/'))
     return [...new Set([path.slice(`${path}/`.startsWith(`${site.base}/`) ? site.base.length : 0) || '/', path])];
   const [own] = post.oldAddresses;
   return own ? [posix.join(own.replace(/[^/]*$/, ''), path)] : [];
 }
 
-function postAt(path: string, journey: Journey): Arrival | undefined {
-  const { directory, post } = journey;
-  if (path.startsWith('@/')) return directory.named(path.slice(1), post);
-  const bySource = directory.atFile(path.startsWith('/') ? path.slice(1) : posix.join(posix.dirname(post.file), path));
-  const isSource = /^(?:md|adoc|org)$/.test(oldFormatOf(path) ?? '');
+function postAt(path: string, context: ImportContext): ImportedPost | undefined {
+  const { linkIndex, post } = context;
+  if (path.startsWith('@/')) return linkIndex.named(path.slice(1), post);
+  const bySource = linkIndex.atFile(path.startsWith('/') ? path.slice(1) : posix.join(posix.dirname(post.file), path));
+  const isSource = /^(?:md|adoc|org)$/.test(sourceFormatOf(path) ?? '');
   const byAddress = () =>
-    addressesOf(path, journey)
-      .map((address) => directory.atAddress(address))
+    addressesOf(path, context)
+      .map((address) => linkIndex.atAddress(address))
       .find(Boolean);
-  return bySource ?? (isSource ? directory.named(path, post) : byAddress());
+  return bySource ?? (isSource ? linkIndex.named(path, post) : byAddress());
 }
 
 /** The Chirpy theme puts this before the path of each of a post's images. */
-const mediaFolderOf = ({ data }: Arrival) => textAt(data, 'media_subpath', 'img_path');
+const mediaFolderOf = ({ data }: ImportedPost) => textAt(data, 'media_subpath', 'img_path');
 
 /** Where that theme would have an image that is not on the disk. */
-function onAnotherHost(path: string, { site, post }: Journey): string | undefined {
+function onAnotherHost(path: string, { site, post }: ImportContext): string | undefined {
   const [host, folder = ''] = [textAt(site.config, 'cdn', 'img_cdn'), mediaFolderOf(post)];
   const url = [host, folder, path]
     .filter(Boolean)
@@ -54,28 +54,28 @@ function onAnotherHost(path: string, { site, post }: Journey): string | undefine
 }
 
 /** The old site's file that a path leads to, and the address that it had if it was a static one. */
-function fileAt(path: string, journey: Journey): { file: string; address?: string } | undefined {
-  const { site, post, directory } = journey;
+function fileAt(path: string, context: ImportContext): { file: string; address?: string } | undefined {
+  const { site, post, linkIndex } = context;
   const near = path.startsWith('/') ? [] : [post.bundle, posix.dirname(post.file)];
   const asStatic = (address: string) =>
     site.statics.map((folder) => ({ file: posix.join(folder, address.slice(1)), address: address.slice(1) }));
   const inBundle = (address: string) =>
     [...address.matchAll(/(?<=.)\//g)].flatMap(({ index }) => {
-      const owner = directory.atAddress(address.slice(0, index));
+      const owner = linkIndex.atAddress(address.slice(0, index));
       return owner ? { file: posix.join(owner.bundle, address.slice(index)) } : [];
     });
-  const offered = (candidates: { file: string; address?: string }[]) =>
-    candidates.find(({ file }) => file !== site.configFile && site.offers(file));
-  const addresses = addressesOf(path, journey);
+  const copyable = (candidates: { file: string; address?: string }[]) =>
+    candidates.find(({ file }) => file !== site.configFile && site.canCopy(file));
+  const addresses = addressesOf(path, context);
   // An editor such as Typora writes a path that is right on the disk, and a theme may take one from the root.
   const fromRoot = posix.join('/', path);
   const media = mediaFolderOf(post);
   return (
-    offered(media ? asStatic(posix.join('/', media, path)) : []) ??
-    offered(near.map((folder) => ({ file: posix.join(folder, path) }))) ??
-    offered(addresses.flatMap(asStatic)) ??
-    offered(addresses.flatMap(inBundle)) ??
-    offered([
+    copyable(media ? asStatic(posix.join('/', media, path)) : []) ??
+    copyable(near.map((folder) => ({ file: posix.join(folder, path) }))) ??
+    copyable(addresses.flatMap(asStatic)) ??
+    copyable(addresses.flatMap(inBundle)) ??
+    copyable([
       ...asStatic(fromRoot),
       { file: fromRoot.slice(1) },
       ...(site.generator.templates ? [{ file: posix.join(post.bundle, posix.basename(path)) }] : []),
@@ -85,22 +85,23 @@ function fileAt(path: string, journey: Journey): { file: string; address?: strin
 
 /** An old list or layout is a source of the old generator, and no file to serve. */
 const isTemplate = (file: string, { root }: OldSite) =>
-  oldFormatOf(file) !== undefined && /^\s*(?:---|\+\+\+)/.test(textIfThere(root, file) ?? '');
+  sourceFormatOf(file) !== undefined && /^\s*(?:---|\+\+\+)/.test(textIfThere(root, file) ?? '');
 
 /** Brings a file along, and gives the path that now leads to it: where possible, the one that was written. */
-function brought(
+function copyAttachment(
   path: string,
   found: { file: string; address?: string },
-  { site, post, luggage }: Journey,
+  { site, post, attachments }: ImportContext,
 ): string | undefined {
   const { file } = found;
   const written = posix.normalize(path);
-  const inBundle = below(post.bundle, file);
+  const inBundle = pathBelow(post.bundle, file);
   const isPlain = !written.startsWith('/') && !leadsOut(written);
-  const address = found.address ?? site.statics.map((folder) => below(folder, file)).find(Boolean);
+  const address = found.address ?? site.statics.map((folder) => pathBelow(folder, file)).find(Boolean);
   const isShared = !inBundle && (post.place === 'pages' || !isPlain);
-  if (isShared && address && !/(?:^|\/)_/.test(address) && luggage.keepAt(address, file, post)) return `/${address}`;
-  const name = luggage.keepWith(post, inBundle ?? (isPlain ? written : posix.basename(file)), file);
+  if (isShared && address && !/(?:^|\/)_/.test(address) && attachments.copyToAddress(address, file, post))
+    return `/${address}`;
+  const name = attachments.copyToPost(post, inBundle ?? (isPlain ? written : posix.basename(file)), file);
   if (name === undefined) return undefined;
   if (post.place === 'pages') return `/${post.slug}/${name}`;
   // np finds a file of the post's own folder below any one folder name, as Hexo's authors write it.
@@ -108,28 +109,28 @@ function brought(
 }
 
 /** The address that takes the place of a link's or image's, or undefined if it stays as it is. */
-export function retarget(url: string, journey: Journey): string | undefined {
-  const { site, post, directory } = journey;
+export function rewriteUrl(url: string, context: ImportContext): string | undefined {
+  const { site, post, linkIndex } = context;
   const local = withinSite(url, site.url, site.base);
-  if (local.startsWith('#')) return anchorIn(post, local, site);
+  if (local.startsWith('#')) return rewriteAnchor(post, local, site);
   if (!isInternal(local) || /\{[{%]/.test(local)) return undefined;
   const [encoded, rest] = splitUrl(local);
   const path = decodeAddress(encoded).replaceAll('\\', '/').normalize('NFC');
 
-  const target = postAt(path, journey);
-  if (target) return asLink(`/${target.slug}.html`) + (anchorIn(target, rest, site) ?? rest);
-  const wanted = /(?:^|\/)[^./]*$/.test(path) && !fileAt(path, journey) ? posix.join(path, 'index.html') : path;
-  const found = wanted === '/index.html' ? undefined : fileAt(wanted, journey);
+  const target = postAt(path, context);
+  if (target) return asLink(`/${target.slug}.html`) + (rewriteAnchor(target, rest, site) ?? rest);
+  const wanted = /(?:^|\/)[^./]*$/.test(path) && !fileAt(path, context) ? posix.join(path, 'index.html') : path;
+  const found = wanted === '/index.html' ? undefined : fileAt(wanted, context);
   if (found && !isTemplate(found.file, site)) {
-    const moved = brought(wanted, found, journey);
+    const moved = copyAttachment(wanted, found, context);
     const standsAsWritten = moved === wanted && local === url && !/[\s\\]/.test(url);
     return moved === undefined || standsAsWritten ? undefined : asLink(moved) + rest;
   }
 
-  const hosted = site.kind === 'jekyll' && local === url && onAnotherHost(encoded, journey);
+  const hosted = site.kind === 'jekyll' && local === url && onAnotherHost(encoded, context);
   if (hosted) return asUrl(hosted) + rest;
-  const [address] = addressesOf(path, journey);
-  const list = address && directory.listAt(address);
+  const [address] = addressesOf(path, context);
+  const list = address && linkIndex.listAt(address);
   if (list) return list;
   if (path.startsWith('@/')) note(post, url, `${url} names no post that was found`);
   // A dead link keeps its meaning, so that it lands once its target is imported too.

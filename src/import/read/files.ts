@@ -12,16 +12,16 @@ const MORE_EXTENSIONS = new Map<string, Format>([
   ['htm', 'html'],
 ]);
 
-export const oldFormatOf = (file: string) => formatOf(file) ?? MORE_EXTENSIONS.get(extensionOf(file));
+export const sourceFormatOf = (file: string) => formatOf(file) ?? MORE_EXTENSIONS.get(extensionOf(file));
 
 /** A path below `folder`, as seen from it. The empty folder is the root. */
-export function below(folder: string, path: string): string | undefined {
+export function pathBelow(folder: string, path: string): string | undefined {
   if (!folder) return path;
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
 }
 
 /** The way from one folder of the disk to a path, with forward slashes. */
-export const wayFrom = (folder: string, path: string) => relative(folder, path).split(sep).join('/');
+export const relativePath = (folder: string, path: string) => relative(folder, path).split(sep).join('/');
 
 export const isHidden = (path: string) => path.split('/').some((name) => name.startsWith('.') || isLitter(name));
 
@@ -36,7 +36,7 @@ function unlessRefused<T>(read: () => T): T | undefined {
 }
 
 /** The real path of a file of the site. A link that leads out of the site is not followed. */
-export function fileIn(root: string, file: string): string | undefined {
+export function realFileIn(root: string, file: string): string | undefined {
   return unlessRefused(() => {
     if (file.includes('\0') || !statIfThere(join(root, file))?.isFile()) return undefined;
     const real = realpathSync.native(join(root, file));
@@ -45,14 +45,14 @@ export function fileIn(root: string, file: string): string | undefined {
 }
 
 export function bytesOf(root: string, file: string): Buffer | undefined {
-  const path = fileIn(root, file);
+  const path = realFileIn(root, file);
   return path === undefined ? undefined : unlessRefused(() => readFileSync(path));
 }
 
 /** Undefined for a file that is missing or is no text. */
 export function textIfThere(root: string, file: string): string | undefined {
   try {
-    const path = fileIn(root, file);
+    const path = realFileIn(root, file);
     return path && decode(readSource(path, file), file).text.replace(/\r\n?/g, '\n');
   } catch {
     return undefined;

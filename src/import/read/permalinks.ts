@@ -3,13 +3,13 @@ import { posix } from 'node:path';
 import { decodeAddress } from '../../post/address.ts';
 import { dayOf, MONTHS } from '../../post/dates.ts';
 import { dashedWords } from '../../post/slug.ts';
+import type { Entry } from './classify.ts';
 import { isOn, tableAt, textAt, textsIn, valueAt } from './data.ts';
-import { DATE_IN_NAME } from './dating.ts';
+import { DATE_IN_NAME } from './dates.ts';
 import { note } from './document.ts';
-import { ADDRESS_KEYS, ALIAS_KEYS, categoriesOf } from './facts.ts';
 import { belowPosts, type Kind, POSTS_FOLDER } from './generators.ts';
+import { ADDRESS_KEYS, ALIAS_KEYS, categoriesOf } from './metadata.ts';
 import type { OldSite } from './site.ts';
-import type { Entry } from './sorting.ts';
 
 type Tokens = Record<string, string | undefined>;
 
@@ -25,10 +25,10 @@ const hexoSlug = (text: string) => dashed(text, /[\s~`!@#$%^&*()\-_+=[\]{}|\\;:"
 const hugoSlug = (text: string) => text.replace(/[^\p{L}\p{M}\p{N}\s./_#+~@-]/gu, '').replace(/-*\s[\s-]*/g, '-');
 
 /** With the names of Jekyll, Hexo and Hugo, and the numbers of Go's layouts. */
-function dateTokens(clock: string): Tokens {
-  const [year = '', month = '', day = '', hour, minute, second] = clock.split(/\D/);
+function dateTokens(localTime: string): Tokens {
+  const [year = '', month = '', day = '', hour, minute, second] = localTime.split(/\D/);
   const name = MONTHS[Number(month) - 1];
-  const yearday = String((Date.parse(clock.slice(0, 10)) - Date.UTC(Number(year), 0, 0)) / 86_400_000);
+  const yearday = String((Date.parse(localTime.slice(0, 10)) - Date.UTC(Number(year), 0, 0)) / 86_400_000);
   const [i_month, i_day, short_year] = [String(Number(month)), String(Number(day)), year.slice(2)];
   const named = { monthname: name, long_month: name, short_month: name?.slice(0, 3), y_day: yearday.padStart(3, '0') };
   const layouts = { 2006: year, '06': short_year, '01': month, '02': day, 1: i_month, 2: i_day };
@@ -94,7 +94,7 @@ function patternOf({ kind, config, generator }: OldSite, { folders, path, isPage
   return kind !== 'hexo' && /^pretty$|\/$/.test(usual) ? '/:sections/:name/' : '/:file.html';
 }
 
-function filled(site: OldSite, entry: Entry, pattern: string, clock: string | undefined): string | undefined {
+function filled(site: OldSite, entry: Entry, pattern: string, localTime: string | undefined): string | undefined {
   const name = entry.name.replace(DATE_IN_NAME, '') || entry.name;
   const tokens: Tokens = {
     name,
@@ -104,7 +104,7 @@ function filled(site: OldSite, entry: Entry, pattern: string, clock: string | un
       .split('/')
       .slice(site.kind === 'plain' ? topOf(entry.folders) : 0)
       .join('/'),
-    ...(clock && dateTokens(clock)),
+    ...(localTime && dateTokens(localTime)),
     ...TOKENS[site.kind]?.(site, entry, name, textAt(entry.data, 'slug')),
   };
   let unknown: string | undefined;
@@ -115,7 +115,8 @@ function filled(site: OldSite, entry: Entry, pattern: string, clock: string | un
     return value ?? '';
   });
   if (!unknown) return address;
-  if (clock) note(entry, 0, `the old address is unknown, as np cannot work out its ${unknown}`, 'Add it as an alias');
+  if (localTime)
+    note(entry, 0, `the old address is unknown, as np cannot work out its ${unknown}`, 'Add it as an alias');
   return undefined;
 }
 
@@ -139,11 +140,11 @@ function ownAddresses(site: OldSite, entry: Entry): string[] {
   const style = given || patternOf(site, entry);
   const pattern = (kind === 'jekyll' && Object.hasOwn(JEKYLL_STYLES, style) && JEKYLL_STYLES[style]) || style;
   // Jekyll moves a date into the site's zone before it makes an address, or else into the machine's.
-  const moved = kind === 'jekyll' && entry.published && !entry.clock?.includes('T00:00:00');
+  const moved = kind === 'jekyll' && entry.published && !entry.localTime?.includes('T00:00:00');
   const day = moved && entry.published ? dayOf(entry.published, site.timezone ?? 'UTC') : undefined;
-  const clocks = new Set([entry.clock, day ? day + entry.clock?.slice(10) : entry.clock]);
-  return [...clocks].flatMap((clock) => {
-    const address = filled(site, entry, pattern, clock);
+  const localTimes = new Set([entry.localTime, day ? day + entry.localTime?.slice(10) : entry.localTime]);
+  return [...localTimes].flatMap((localTime) => {
+    const address = filled(site, entry, pattern, localTime);
     if (address === undefined) return [];
     if (given) return kind === 'zola' ? `${address}/` : address;
     const whole = posix.join('/', languageFolder(site, entry), address);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { imported, markdown, redirectAt, translated } from './importing.js';
+import { imported, markdown, redirectAt, translated } from './old-sites.js';
 
 const poem = markdown('Poem', '春天\n喝茶');
 

@@ -3,17 +3,17 @@ import { newHeader } from '../post/edit-header.ts';
 import { readHeader } from '../post/header.ts';
 import { isSlip } from '../post/nearest.ts';
 import { UNTAGGED } from '../post/tags.ts';
-import { translateMacros } from './body/asciidoc-links.ts';
-import { translateHabits } from './body/habits.ts';
-import type { Journey } from './body/journey.ts';
+import { translateAsciidocLinks } from './body/asciidoc-links.ts';
 import { keepLineBreaks } from './body/line-breaks.ts';
 import { translateLinks } from './body/links.ts';
 import { translateMath } from './body/math.ts';
+import { translateHabits } from './body/read-more.ts';
 import { translateTags } from './body/template-tags.ts';
-import type { Attributes } from './old/asciidoc-header.ts';
-import { otherKeysOf, summaryOf, tagsOf } from './old/facts.ts';
+import type { ImportContext } from './context.ts';
+import type { Attributes } from './read/asciidoc-header.ts';
+import { otherKeysOf, summaryOf, tagsOf } from './read/metadata.ts';
 
-function headerOf({ site, post }: Journey): string {
+function headerOf({ site, post }: ImportContext): string {
   const { to, title, place, published, id, aliases, format } = post;
   const tags = tagsOf(site, post);
   const modified = post.modified && post.modified > (published ?? '') ? post.modified : published;
@@ -44,17 +44,17 @@ function attributeLines(attributes: Attributes): string {
 }
 
 /** The post as np will keep it: np's header, then the body with what np could not show translated. */
-export function newSource(journey: Journey, attributes: Attributes, timezone: string): Buffer {
-  const { post } = journey;
+export function convertPost(context: ImportContext, attributes: Attributes, timezone: string): Buffer {
+  const { post } = context;
   let body = post.body;
   for (const translate of [translateTags, translateHabits, translateMath, translateLinks, keepLineBreaks])
-    body = translate(body, journey);
+    body = translate(body, context);
   body = post.kept + body;
   if (post.format === 'adoc') {
     const lines = attributeLines(attributes);
-    body = `${lines && `\n${lines}`}${body.startsWith('\n') ? '' : '\n'}${translateMacros(body, journey)}`;
+    body = `${lines && `\n${lines}`}${body.startsWith('\n') ? '' : '\n'}${translateAsciidocLinks(body, context)}`;
   }
-  const bytes = Buffer.from((headerOf(journey) + body).replaceAll('\n', post.lineEnd));
+  const bytes = Buffer.from((headerOf(context) + body).replaceAll('\n', post.lineEnd));
   readHeader(bytes, post.to, post.place, timezone);
   return bytes;
 }

@@ -2,13 +2,13 @@ import { posix } from 'node:path';
 import { errorCode } from '../../blog/disk.ts';
 import { extensionOf } from '../../post/formats.ts';
 import { problemIn, Refusal } from '../../post/problem.ts';
-import { SKIPPED } from '../reasons.ts';
+import { SKIPPED } from '../skip-reasons.ts';
 import { isOn, tableAt, textAt } from './data.ts';
-import { type Dates, datesOf } from './dating.ts';
-import { below, isHidden, oldFormatOf } from './disk.ts';
+import { type Dates, datesOf } from './dates.ts';
 import { type Document, note, readDocument } from './document.ts';
-import { isDraft, titleOf, withheldBy } from './facts.ts';
+import { isHidden, pathBelow, sourceFormatOf } from './files.ts';
 import { POSTS_FOLDER } from './generators.ts';
+import { isDraft, titleOf, withheldBy } from './metadata.ts';
 import type { OldSite } from './site.ts';
 
 /** A document that comes along, as a post or a page. */
@@ -26,26 +26,29 @@ const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|er
 const PAGE_NAMES =
   /^(?:about(?:[-_]?(?:me|us))?|now|uses|contact|cv|resume|projects|talks|links|friends|colophon|privacy(?:-policy)?|imprint|impressum)$/i;
 
-function reasonToPass({ contents, kind, config, configFile, generator }: OldSite, file: string): string | undefined {
-  const content = contents.find(({ folder }) => below(folder, file) !== undefined);
+function reasonToSkipFile(
+  { contents, kind, config, configFile, generator }: OldSite,
+  file: string,
+): string | undefined {
+  const content = contents.find(({ folder }) => pathBelow(folder, file) !== undefined);
   if (file.startsWith('../')) return SKIPPED.outside;
   if (isHidden(file) || file.endsWith('node_modules/')) return SKIPPED.hidden;
   if (file.endsWith('/')) return 'this blog, or a folder that cannot be read';
-  if (file === configFile) return SKIPPED.machinery;
-  if (!content) return generator.statics.includes(file.split('/')[0] ?? '') ? SKIPPED.unused : SKIPPED.machinery;
-  const path = below(content.folder, file) ?? file;
+  if (file === configFile) return SKIPPED.siteFile;
+  if (!content) return generator.statics.includes(file.split('/')[0] ?? '') ? SKIPPED.unused : SKIPPED.siteFile;
+  const path = pathBelow(content.folder, file) ?? file;
   const collections = [...Object.keys(tableAt(config, 'collections')), 'posts', 'drafts', 'pages'];
   const isPrivate = (name: string) => name.startsWith('_') && !collections.includes(name.slice(1));
   const isMachinery = !/hugo|zola/.test(kind) && path.split('/').slice(0, -1).some(isPrivate);
-  if (isMachinery || (!content.folder && AT_THE_ROOT.test(path))) return SKIPPED.machinery;
+  if (isMachinery || (!content.folder && AT_THE_ROOT.test(path))) return SKIPPED.siteFile;
   if (UNREAD_FORMATS.test(extensionOf(file))) return `np does not read .${extensionOf(file)} files`;
-  return oldFormatOf(file) ? undefined : SKIPPED.unused;
+  return sourceFormatOf(file) ? undefined : SKIPPED.unused;
 }
 
 const isAmongPosts = ({ generator }: OldSite, { path, folders }: Document) =>
   generator.posts ? generator.posts.test(path) : folders.some((folder) => POSTS_FOLDER.test(folder));
 
-function reasonToLeave(site: OldSite, document: Document, parts: Set<string>): string | undefined {
+function reasonToSkipDocument(site: OldSite, document: Document, parts: Set<string>): string | undefined {
   const { file, path, body, found, format, data } = document;
   if (parts.has(file)) return SKIPPED.part;
   const isTitleOnly = !found || (format === 'adoc' && !isAmongPosts(site, document));
@@ -108,11 +111,15 @@ function draftState(site: OldSite, entry: Entry, draftSections: string[]): boole
 }
 
 /** Sorts the old site's files into entries and the rest, each of those with the reason. */
-export async function sortFiles(site: OldSite, blogZone: string, progress: (done: number, total: number) => unknown) {
+export async function classifyFiles(
+  site: OldSite,
+  blogZone: string,
+  progress: (done: number, total: number) => unknown,
+) {
   const skipped = new Map<string, string>();
   const documents: Document[] = [];
   for (const [index, file] of site.files.entries()) {
-    const [reason, format] = [reasonToPass(site, file), oldFormatOf(file)];
+    const [reason, format] = [reasonToSkipFile(site, file), sourceFormatOf(file)];
     try {
       if (reason || !format) skipped.set(file, reason ?? SKIPPED.unused);
       else documents.push(readDocument(site, file, format));
@@ -129,7 +136,7 @@ export async function sortFiles(site: OldSite, blogZone: string, progress: (done
 
   const parts = partsAmong(site, documents);
   const dated = documents.flatMap((document) => {
-    const reason = reasonToLeave(site, document, parts);
+    const reason = reasonToSkipDocument(site, document, parts);
     if (reason) skipped.set(document.file, reason);
     return reason ? [] : { ...document, ...datesOf(site, document, blogZone) };
   });

@@ -2,7 +2,7 @@ import markdownIt from 'markdown-it';
 import { escapeHtml } from '../../markup/html/characters.ts';
 import type { Format } from '../../post/formats.ts';
 
-export interface Picture {
+export interface Image {
   src: string;
   alt?: string;
   caption?: string;
@@ -12,11 +12,11 @@ export interface Picture {
 }
 
 /** How a format writes the things that template tags stand for. */
-interface Spelling {
+interface MarkupWriter {
   listing(code: string, language: string): string;
   code(code: string): string;
   link(url: string, text: string): string;
-  picture(picture: Picture): string;
+  image(image: Image): string;
   formula(tex: string, display: boolean): string;
   readMore: string;
 }
@@ -36,7 +36,7 @@ function fenceFor(code: string, sign: string, least: number): string {
   return fence;
 }
 
-function htmlPicture({ src, alt = '', caption, link, width, height }: Picture): string {
+function htmlImage({ src, alt = '', caption, link, width, height }: Image): string {
   const attributes = Object.entries({ src, alt, width, height }).flatMap(([name, value]) =>
     value === undefined ? [] : `${name}="${escapeHtml(value)}"`,
   );
@@ -48,13 +48,13 @@ function htmlPicture({ src, alt = '', caption, link, width, height }: Picture): 
 
 const texFormula = (tex: string, display: boolean) => (display ? `\\[${tex}\\]` : `\\(${tex}\\)`);
 
-export const SPELLINGS: Record<Format, Spelling> = {
+export const WRITERS: Record<Format, MarkupWriter> = {
   md: {
     listing: (code, language) => `${fenceFor(code, '`', 3)}${language}\n${code}\n${fenceFor(code, '`', 3)}`,
     code: (code) => [fenceFor(code, '`', 1), code, fenceFor(code, '`', 1)].join(code.includes('`') ? ' ' : ''),
     link: (url, text) => `[${text.replace(/[[\]<]/g, '\\$&')}](${asUrl(url)})`,
-    picture({ src, alt = '', ...more }) {
-      if (Object.values(more).some(Boolean)) return htmlPicture({ src, alt, ...more });
+    image({ src, alt = '', ...more }) {
+      if (Object.values(more).some(Boolean)) return htmlImage({ src, alt, ...more });
       return `![${alt.replace(/[[\]]/g, '\\$&')}](${asUrl(src)})`;
     },
     formula: (tex, display) => (display ? `$$\n${tex}\n$$` : `\\(${tex}\\)`),
@@ -65,7 +65,7 @@ export const SPELLINGS: Record<Format, Spelling> = {
       `<pre><code${language && ` class="language-${escapeHtml(language)}"`}>${escapeHtml(code)}</code></pre>`,
     code: (code) => `<code>${escapeHtml(code)}</code>`,
     link: (url, text) => `<a href="${escapeHtml(url)}">${escapeHtml(text)}</a>`,
-    picture: htmlPicture,
+    image: htmlImage,
     formula: (tex, display) => escapeHtml(texFormula(tex, display)),
     readMore: '<!--more-->',
   },
@@ -74,7 +74,7 @@ export const SPELLINGS: Record<Format, Spelling> = {
       `[source${language && `,${language}`}]\n${fenceFor(code, '-', 4)}\n${code}\n${fenceFor(code, '-', 4)}`,
     code: (code) => `\`+${code}+\``,
     link: (url, text) => `link:${asUrl(url)}[${text.replaceAll(']', '\\]')}]`,
-    picture: ({ src, alt = '', caption }) =>
+    image: ({ src, alt = '', caption }) =>
       `${caption ? `.${caption}\nimage:` : 'image'}:${asUrl(src)}["${alt.replaceAll('"', '\\"')}"]`,
     formula: (tex, display) =>
       display ? `[latexmath]\n++++\n${tex}\n++++` : `latexmath:[${tex.replaceAll(']', '\\]')}]`,
@@ -84,7 +84,7 @@ export const SPELLINGS: Record<Format, Spelling> = {
     listing: (code, language) => `#+begin_src ${language || 'text'}\n${code.replace(/^(?=\*|#\+)/gm, ',')}\n#+end_src`,
     code: (code) => `~${code}~`,
     link: (url, text) => `[[${asUrl(url)}][${text.replace(/[[\]]/g, '')}]]`,
-    picture: ({ src, caption }) =>
+    image: ({ src, caption }) =>
       `${caption ? `#+caption: ${caption}\n` : ''}[[${/^\w+:/.test(src) ? '' : 'file:'}${asUrl(src)}]]`,
     formula: texFormula,
     readMore: '# readmore',

@@ -8,13 +8,13 @@ import { hashOf } from '../post/hash.ts';
 import type { Place } from '../post/header.ts';
 import { addressOf, byText, type Post } from '../post/post.ts';
 import { slugOf } from '../post/slug.ts';
-import { oldAddressesOf } from './old/addresses.ts';
-import { note } from './old/document.ts';
-import type { OldSite } from './old/site.ts';
-import type { Entry } from './old/sorting.ts';
+import type { Entry } from './read/classify.ts';
+import { note } from './read/document.ts';
+import { oldAddressesOf } from './read/permalinks.ts';
+import type { OldSite } from './read/site.ts';
 
 /** An entry with its place in the blog. */
-export interface Arrival extends Entry {
+export interface ImportedPost extends Entry {
   place: Place;
   slug: string;
   /** Its file in the blog. */
@@ -23,7 +23,7 @@ export interface Arrival extends Entry {
   oldAddresses: string[];
   aliases: string[];
   /** An earlier import brought it, and it is left as it is. */
-  isThere: boolean;
+  isAlreadyImported: boolean;
 }
 
 /** `/Tea/`, `/tea/index.html`, `/tea.html` and `/tea` are one place to a reader. */
@@ -44,7 +44,7 @@ function idsOf(site: OldSite, entries: Entry[], addresses: Map<Entry, string[]>)
       // Jekyll's feed gives the address without its ending.
       const known = own && encodeAddress(site.kind === 'jekyll' ? own.replace(/\.html$|\/$/, '') : own);
       const named = (...parts: unknown[]) => `urn:np:${hashOf(JSON.stringify(parts))}`;
-      const usual = site.url && known ? site.url + known : named(entry.name, entry.title, entry.clock);
+      const usual = site.url && known ? site.url + known : named(entry.name, entry.title, entry.localTime);
       const id = taken.has(usual) ? named(entry.file, entry.title) : usual;
       taken.add(id);
       return [entry, id];
@@ -70,7 +70,7 @@ function* slugsFor(entry: Entry, place: Place, [own = '']: string[]): Generator<
   const differsInCase = own.toLowerCase() === `/${slugOf(entry.title)}.html`;
   const slug = (place === 'pages' || differsInCase) && fits ? path : slugOf(entry.title);
   yield slug;
-  const dated = entry.clock && place !== 'pages' ? `${slug}-${entry.clock.slice(0, 10)}` : slug;
+  const dated = entry.localTime && place !== 'pages' ? `${slug}-${entry.localTime.slice(0, 10)}` : slug;
   yield dated;
   for (let count = 2; ; count++) yield `${dated}-${count}`;
 }
@@ -82,7 +82,13 @@ function inOrder(entries: Entry[]): Entry[] {
 }
 
 /** Gives each entry a name that nothing in the blog has, and that is no other entry's old address. */
-export function nameEntries(blog: Blog, catalog: Catalog, site: OldSite, given: Entry[], asDrafts: boolean): Arrival[] {
+export function assignDestinations(
+  blog: Blog,
+  catalog: Catalog,
+  site: OldSite,
+  given: Entry[],
+  asDrafts: boolean,
+): ImportedPost[] {
   const entries = inOrder(given);
   const addresses = new Map(entries.map((entry) => [entry, oldAddressesOf(site, entry)]));
   const ids = idsOf(site, entries, addresses);
@@ -94,7 +100,7 @@ export function nameEntries(blog: Blog, catalog: Catalog, site: OldSite, given: 
     ...[...catalog.files, ...authorsFiles(blog)].map(({ address }) => address),
   ]);
   const taken = new Set([...served].map(addressKey));
-  const heirs = new Map(
+  const addressOwners = new Map(
     entries.toReversed().flatMap((entry) => (addresses.get(entry) ?? []).map((old) => [addressKey(old), entry])),
   );
 
@@ -114,7 +120,7 @@ export function nameEntries(blog: Blog, catalog: Catalog, site: OldSite, given: 
       const key = addressKey(slug);
       const paths = [`${slug}.${entry.format}`, ...(place === 'pages' ? [] : [slug])];
       const isInTheWay = () => paths.some((path) => isTaken(posix.join(blog.root, folder, path)));
-      if (taken.has(key) || (heirs.get(key) ?? entry) !== entry || isInTheWay()) continue;
+      if (taken.has(key) || (addressOwners.get(key) ?? entry) !== entry || isInTheWay()) continue;
       taken.add(key);
       return slug;
     }
@@ -124,11 +130,12 @@ export function nameEntries(blog: Blog, catalog: Catalog, site: OldSite, given: 
   return entries.map((entry) => {
     const known = { ...entry, id: ids.get(entry) ?? '', oldAddresses: addresses.get(entry) ?? [] };
     const post = find(known.id, entry, known.oldAddresses);
-    if (post) return { ...known, place: post.place, slug: post.slug, to: post.file, aliases: [], isThere: true };
+    if (post)
+      return { ...known, place: post.place, slug: post.slug, to: post.file, aliases: [], isAlreadyImported: true };
     const place = asDrafts || entry.isDraft ? 'drafts' : entry.isPage ? 'pages' : 'published';
     const folder = place === 'pages' ? PAGES : `${place}/${entry.format}`;
     const slug = freeSlug(entry, place, folder);
     const to = `${folder}/${slug}.${entry.format}`;
-    return { ...known, place, slug, to, aliases: aliasesOf(entry, slug), isThere: false };
+    return { ...known, place, slug, to, aliases: aliasesOf(entry, slug), isAlreadyImported: false };
   });
 }

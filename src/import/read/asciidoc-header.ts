@@ -15,7 +15,7 @@ const HEADER = new RegExp(
 /** Each generator has its own prefix for the same few things. */
 const PREFIX = /^(?:page|jbake|awestruct|hp)-|^[\w-]+-(?=tags$|categories$)/;
 
-export function expanded(text: string, attributes: Attributes): string {
+export function expandAttributes(text: string, attributes: Attributes): string {
   return text.replace(/(?<!\\)\{([\w-]+)\}/g, (typed, name: string) => attributes.get(name.toLowerCase()) ?? typed);
 }
 
@@ -24,7 +24,7 @@ export function attributesIn(text: string, given: Attributes = new Map()): Attri
   const attributes = new Map(given);
   for (const [, before, name = '', after, value = ''] of text.matchAll(ENTRY)) {
     const joined = value.replace(/ \\\n\s*/g, ' ').trim();
-    attributes.set(name.toLowerCase(), before || after ? undefined : expanded(joined, attributes));
+    attributes.set(name.toLowerCase(), before || after ? undefined : expandAttributes(joined, attributes));
   }
   return attributes;
 }
@@ -52,7 +52,7 @@ export function readAsciidocHeader(text: string, given: Attributes): { data: Dat
 
   const data = new Map<string, string>();
   const date = dateIn(revision) ?? dateIn(author);
-  if (date) data.set('revdate', expanded(date, attributes));
+  if (date) data.set('revdate', expandAttributes(date, attributes));
   for (const name of attributesIn(entries).keys()) {
     const value = attributes.get(name);
     const key = name.replace(PREFIX, '');
@@ -62,7 +62,7 @@ export function readAsciidocHeader(text: string, given: Attributes): { data: Dat
     data.set(key, earlier ? `${earlier}, ${value}`.replace(/[[\]]/g, '') : value || (key === 'draft' ? 'true' : ''));
   }
   const written = title ?? underlined ?? data.get('doctitle');
-  if (written) data.set('title', expanded(unquoted(written), attributes));
+  if (written) data.set('title', expandAttributes(unquoted(written), attributes));
 
   // Awestruct's authors quote a title and close the header as they would in YAML.
   const fence = /\S\n$/.test(header) ? (/^---[ \t]*(?=\n|$)\n?/.exec(text.slice(header.length))?.[0] ?? '') : '';

@@ -7,7 +7,7 @@ export interface Dates {
   published?: Stamp;
   modified?: Stamp;
   /** The date and time as the author wrote them, with no offset: old addresses are made from these. */
-  clock?: string;
+  localTime?: string;
   /** Why the date that the document gives cannot be trusted. */
   doubt?: { written: string; reason: string };
 }
@@ -40,8 +40,8 @@ function read(written: string, site: OldSite, blogZone: string) {
   const text = written.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3').replace(/(?<=[+-]\d\d:?\d\d) +[A-Z]{3,5}$/, '');
   const date = readDate(text, text.includes(':') ? (site.timezone ?? blogZone) : blogZone);
   if ('doubt' in date) return date;
-  const clock = readDate(text.replace(/(?<=:\d\d(?:\.\d+)? ?(?:[ap]m)?) ?(?:z|utc|gmt)? ?[+-][\d:]+$/i, ''), 'UTC');
-  return { stamp: date.stamp, clock: 'stamp' in clock ? clock.stamp : date.stamp };
+  const localTime = readDate(text.replace(/(?<=:\d\d(?:\.\d+)? ?(?:[ap]m)?) ?(?:z|utc|gmt)? ?[+-][\d:]+$/i, ''), 'UTC');
+  return { stamp: date.stamp, localTime: 'stamp' in localTime ? localTime.stamp : date.stamp };
 }
 
 function dayIn(path: string | undefined): string | undefined {
@@ -79,7 +79,7 @@ export function datesOf(site: OldSite, document: Document, blogZone: string): Da
     // Hugo holds a post back until its publishDate, whatever its date.
     const due = stampOf(textAt(data, 'publishdate'));
     const published = due && due > date.stamp && Date.parse(due) > Date.now() ? due : date.stamp;
-    return { published, modified, clock: date.clock };
+    return { published, modified, localTime: date.localTime };
   }
   return { modified, doubt };
 }

@@ -1,10 +1,10 @@
 /** The usual reasons for leaving a file behind. */
 export const SKIPPED = {
   unused: 'no post uses it',
-  machinery: "the old site's theme, settings or output",
+  siteFile: "the old site's theme, settings or output",
   hidden: 'hidden, temporary or installed',
   outside: 'outside the site',
-  there: 'already in the blog',
+  imported: 'already in the blog',
   listing: 'np makes its own home page and lists',
   part: 'a part of another document',
   bare: 'it has no front matter or title',
@@ -12,7 +12,7 @@ export const SKIPPED = {
   redirect: 'it only redirects elsewhere',
 } as const;
 
-const ROUTINE = new Set<string>([SKIPPED.unused, SKIPPED.machinery, SKIPPED.hidden, SKIPPED.outside, SKIPPED.there]);
+const ROUTINE = new Set<string>([SKIPPED.unused, SKIPPED.siteFile, SKIPPED.hidden, SKIPPED.outside, SKIPPED.imported]);
 
 /** Such files can be thousands, and none is the author's writing that would be missed. */
-export const isRoutine = (reason: string) => ROUTINE.has(reason);
+export const isRoutineSkip = (reason: string) => ROUTINE.has(reason);

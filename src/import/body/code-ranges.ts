@@ -37,7 +37,7 @@ function markdownBlocks(text: string, ...types: string[]): Range[] {
 export const htmlBlocksIn = (text: string) => markdownBlocks(text, 'html_block');
 
 /** Where a text has code samples, in order. */
-export function codeIn(text: string, format: Format): Range[] {
+export function codeRangesIn(text: string, format: Format): Range[] {
   const ranges: Range[] = [];
   let from = 0;
   for (const block of [
@@ -69,7 +69,7 @@ export function* matchesInProse(text: string, format: Format, pattern: RegExp): 
   const search = new RegExp(pattern);
   let code: Range[] | undefined;
   for (let match = search.exec(text); match; match = search.exec(text)) {
-    code ??= codeIn(text, format);
+    code ??= codeRangesIn(text, format);
     const sample = rangeAt(code, match.index);
     if (sample) search.lastIndex = sample[1];
     else yield match;

@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { oldFormatOf, textIfThere, wayFrom } from './disk.ts';
+import { relativePath, sourceFormatOf, textIfThere } from './files.ts';
 import { GENERATORS, type Generator, KINDS, type Kind, POSTS_FOLDER } from './generators.ts';
 
 export interface Recognised {
@@ -32,7 +32,7 @@ function configuredAt(root: string, paths: string[]): Recognised | undefined {
 function configured(folder: string, files: string[]): Recognised | undefined {
   let root = folder;
   for (let level = 0; level <= LEVELS; level++, root = dirname(root)) {
-    const way = wayFrom(root, folder);
+    const way = relativePath(root, folder);
     const leadsToPosts = way.split('/').some((name) => POSTS_FOLDER.test(name) || /^(?:content|source)$/.test(name));
     const paths = files.map((file) => (way ? `${way}/${file}` : file));
     const found = (level === 0 || leadsToPosts) && configuredAt(root, paths);
@@ -54,7 +54,7 @@ function configured(folder: string, files: string[]): Recognised | undefined {
 }
 
 function guessedKind(folder: string, files: string[]): Kind {
-  const documents = files.filter((file) => oldFormatOf(file) && !NO_SITE.test(file));
+  const documents = files.filter((file) => sourceFormatOf(file) && !NO_SITE.test(file));
   const step = Math.ceil(documents.length / SAMPLE);
   const texts = documents.filter((_, index) => index % step === 0).map((file) => textIfThere(folder, file) ?? '');
   const shown = KINDS.filter((kind) => {

@@ -3,9 +3,9 @@ import { namesIn } from '../../blog/disk.ts';
 import { extensionOf, withoutExtension } from '../../post/formats.ts';
 import { attributesIn } from './asciidoc-header.ts';
 import { type Data, isData, type Parsed, parseData, tableAt, textAt, textsIn, valueAt } from './data.ts';
-import { below, fileIn, isHidden, listFiles, textIfThere, wayFrom } from './disk.ts';
+import { isHidden, listFiles, pathBelow, realFileIn, relativePath, textIfThere } from './files.ts';
 import { GENERATORS, type Generator } from './generators.ts';
-import { type Recognised, recognise } from './recognition.ts';
+import { type Recognised, recognise } from './recognise.ts';
 
 /** The site that is left behind. Every path in it is from its root, with forward slashes. */
 export interface OldSite extends Recognised {
@@ -26,7 +26,7 @@ export interface OldSite extends Recognised {
   /** An attribute that is unset has no value. */
   attributes: Map<string, string | undefined>;
   /** Whether a post may bring this file along. */
-  offers(file: string): boolean;
+  canCopy(file: string): boolean;
 }
 
 const HUGO_PARTS = 'config/_default';
@@ -113,7 +113,7 @@ function contentsOf(config: Data, usual: string, files: string[]): OldSite['cont
   });
   const main = tidy(textAt(config, 'contentdir', 'source_dir', 'source', 'content.folder') ?? usual);
   const contents = [...ofLanguages, { folder: main }].sort((a, b) => b.folder.length - a.folder.length);
-  const isUsed = contents.some(({ folder }) => files.some((file) => below(folder, file) !== undefined));
+  const isUsed = contents.some(({ folder }) => files.some((file) => pathBelow(folder, file) !== undefined));
   return isUsed ? contents : [{ folder: '' }];
 }
 
@@ -124,18 +124,20 @@ export function openOldSite(folder: string, blogRoot: string): OldSite {
   const { root, kind, configFile } = found;
   const usual: Generator = GENERATORS[kind];
   const { data: config, damaged } = configOf(found);
-  const way = wayFrom(root, folder);
+  const way = relativePath(root, folder);
   const files = listed.map((file) =>
     way.startsWith('..') ? posix.relative(root, `${folder}/${file}`) : posix.join(way, file),
   );
   const contents = contentsOf(config, usual.content, files);
   // Posts that were taken out of their generator's folder are still posts.
-  const hasFolder = files.some((file) => contents.some(({ folder }) => usual.posts?.test(below(folder, file) ?? '')));
+  const hasFolder = files.some((file) =>
+    contents.some(({ folder }) => usual.posts?.test(pathBelow(folder, file) ?? '')),
+  );
   const generator = hasFolder ? usual : { ...usual, posts: undefined };
   const statics = [...textsIn(valueAt(config, 'staticdir') ?? valueAt(config, 'asset.folder')), ...generator.statics];
   // Above the named folder, only settings or a generator's own folders show that there is a site at all.
   const isSure = configFile !== undefined || contents[0]?.folder !== '' || generator.posts !== undefined;
-  const offered = new Map<string, boolean>();
+  const copyable = new Map<string, boolean>();
   return {
     ...found,
     ...addressOf(config),
@@ -147,12 +149,12 @@ export function openOldSite(folder: string, blogRoot: string): OldSite {
     statics: [...new Set([...statics.map(tidy), ...contents.map(({ folder }) => folder)])],
     timezone: zoneOf(config),
     attributes: attributesOf(root, config, generator),
-    offers(file) {
-      if (!offered.has(file)) {
-        const isInReach = !isHidden(file) && (isSure || below(way, file) !== undefined || MEDIA.test(file));
-        offered.set(file, isInReach && fileIn(root, file) !== undefined);
+    canCopy(file) {
+      if (!copyable.has(file)) {
+        const isInReach = !isHidden(file) && (isSure || pathBelow(way, file) !== undefined || MEDIA.test(file));
+        copyable.set(file, isInReach && realFileIn(root, file) !== undefined);
       }
-      return offered.get(file) === true;
+      return copyable.get(file) === true;
     },
   };
 }

@@ -1,10 +1,10 @@
 import type { Format } from '../../post/formats.ts';
-import { textAt } from '../old/data.ts';
-import { note } from '../old/document.ts';
-import { matchesInProse, replaceInProse } from './code.ts';
-import type { Journey } from './journey.ts';
-import { asCommonMark } from './older-markdown.ts';
-import { SPELLINGS } from './spelling.ts';
+import type { ImportContext } from '../context.ts';
+import { textAt } from '../read/data.ts';
+import { note } from '../read/document.ts';
+import { matchesInProse, replaceInProse } from './code-ranges.ts';
+import { asCommonMark } from './commonmark.ts';
+import { WRITERS } from './markup-writers.ts';
 
 const WORDS = '(?:(?:read[ _-]?)?more|break|cut|fold|excerpt(?:[ _.-]end)?|end[ _-]?(?:of[ _-])?excerpt|summary)';
 const COMMENT = String.raw`<!--+\s*${WORDS}\s*-+->`;
@@ -35,9 +35,9 @@ const CONTENTS_LIST = /(?:(?<=\n)\n)?^(?:(?:[-*+]|1\.) .*\n[ \t]*)?\{:(?:[^{}\n]
 const TAB = /^<!-- *tab ([^@\n]*?)(?:@.*)?-->[ \t]*$/gm;
 const EXTENSION = /\{::\w+[^}\n]*\}/g;
 
-function withReadMore(text: string, { site, post }: Journey): string {
+function withReadMore(text: string, { site, post }: ImportContext): string {
   const { format, data } = post;
-  const { readMore } = SPELLINGS[format];
+  const { readMore } = WRITERS[format];
   const marked = replaceInProse(text, format, READ_MORE[format], () => readMore);
   const separator = textAt(data, 'excerpt_separator') ?? textAt(site.config, 'excerpt_separator');
   if (!separator || /^<!--\s*more\s*-->$/.test(separator)) return marked;
@@ -50,7 +50,7 @@ function withReadMore(text: string, { site, post }: Journey): string {
 }
 
 /** An attribute list styles its element with the old theme's classes, and would now be printed. */
-function withoutKramdown(text: string, { post }: Journey): string {
+function withoutKramdown(text: string, { post }: ImportContext): string {
   const plain = replaceInProse(text, 'md', CONTENTS_LIST, ({ index }) => `${index > 0 ? '\n' : ''}[TOC]\n\n`);
   for (const [typed] of matchesInProse(plain, 'md', EXTENSION)) {
     note(post, typed, `${typed} is not understood, and stays as text`);
@@ -66,9 +66,9 @@ function withoutKramdown(text: string, { post }: Journey): string {
 const withTabsNamed = (text: string) =>
   replaceInProse(text, 'md', TAB, ([, name = '']) => (name.trim() ? `\n**${name.trim()}**\n` : undefined));
 
-export function translateHabits(text: string, journey: Journey): string {
-  const cut = withReadMore(text, journey);
-  if (journey.post.format !== 'md') return cut;
-  if (journey.site.kind === 'hexo') return asCommonMark(withTabsNamed(cut), journey);
-  return asCommonMark(journey.site.kind === 'jekyll' ? withoutKramdown(cut, journey) : cut, journey);
+export function translateHabits(text: string, context: ImportContext): string {
+  const cut = withReadMore(text, context);
+  if (context.post.format !== 'md') return cut;
+  if (context.site.kind === 'hexo') return asCommonMark(withTabsNamed(cut), context);
+  return asCommonMark(context.site.kind === 'jekyll' ? withoutKramdown(cut, context) : cut, context);
 }

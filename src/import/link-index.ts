@@ -2,43 +2,43 @@ import { posix } from 'node:path';
 import { withoutExtension } from '../post/formats.ts';
 import { dashedWords } from '../post/slug.ts';
 import { tagSlug } from '../post/tags.ts';
-import { groupedBy } from './grouping.ts';
-import { type Arrival, addressKey } from './naming.ts';
-import { oldFormatOf } from './old/disk.ts';
-import { tagsOf } from './old/facts.ts';
-import { belowPosts, POSTS_FOLDER } from './old/generators.ts';
-import type { OldSite } from './old/site.ts';
+import { addressKey, type ImportedPost } from './destinations.ts';
+import { groupBy } from './group-by.ts';
+import { sourceFormatOf } from './read/files.ts';
+import { belowPosts, POSTS_FOLDER } from './read/generators.ts';
+import { tagsOf } from './read/metadata.ts';
+import type { OldSite } from './read/site.ts';
 
 const FEED = /^(?:atom|feed|rss2?|index)\.(?:xml|atom)$|^(?:feed|rss)$/;
 const TAG_PAGE = /^(?:tags?|categor(?:y|ies))\/(?:.*\/)?([^/]+)$/;
 
 const sourceKey = (path: string) =>
-  (oldFormatOf(path) ? withoutExtension(path) : path).replace(/^\/|\/(?:_?index)?$/g, '').toLowerCase();
+  (sourceFormatOf(path) ? withoutExtension(path) : path).replace(/^\/|\/(?:_?index)?$/g, '').toLowerCase();
 
 /** Finds what the old site's links and references meant. */
-export class Directory {
+export class LinkIndex {
   readonly #site: OldSite;
-  readonly #byFile: Map<string, Arrival>;
-  readonly #byAddress: Map<string, Arrival[]>;
-  readonly #byPath: Map<string, Arrival[]>;
-  readonly #byName: Map<string, Arrival[]>;
+  readonly #byFile: Map<string, ImportedPost>;
+  readonly #byAddress: Map<string, ImportedPost[]>;
+  readonly #byPath: Map<string, ImportedPost[]>;
+  readonly #byName: Map<string, ImportedPost[]>;
   readonly #tags: Map<string, string>;
 
-  constructor(site: OldSite, arrivals: Arrival[]) {
+  constructor(site: OldSite, posts: ImportedPost[]) {
     this.#site = site;
-    this.#byFile = new Map(arrivals.map((arrival) => [arrival.file.normalize('NFC'), arrival]));
-    this.#byAddress = groupedBy(arrivals, ({ oldAddresses }) => oldAddresses.map(addressKey));
-    this.#byPath = groupedBy(arrivals, ({ file, path }) => [file, path, belowPosts(path)].map(sourceKey));
-    this.#byName = groupedBy(arrivals, ({ name, file, title }) => [name, posix.basename(file), title].map(sourceKey));
-    const tags = arrivals.filter(({ place }) => place === 'published').flatMap((arrival) => tagsOf(site, arrival));
+    this.#byFile = new Map(posts.map((post) => [post.file.normalize('NFC'), post]));
+    this.#byAddress = groupBy(posts, ({ oldAddresses }) => oldAddresses.map(addressKey));
+    this.#byPath = groupBy(posts, ({ file, path }) => [file, path, belowPosts(path)].map(sourceKey));
+    this.#byName = groupBy(posts, ({ name, file, title }) => [name, posix.basename(file), title].map(sourceKey));
+    const tags = posts.filter(({ place }) => place === 'published').flatMap((post) => tagsOf(site, post));
     this.#tags = new Map(tags.map((tag) => [dashedWords(tag), tagSlug(tag)]));
   }
 
-  atFile(file: string): Arrival | undefined {
+  atFile(file: string): ImportedPost | undefined {
     return this.#byFile.get(file);
   }
 
-  atAddress(address: string): Arrival | undefined {
+  atAddress(address: string): ImportedPost | undefined {
     const key = addressKey(address);
     // With no settings to give the permalinks, an address that ends in a post's name is taken to be that post's.
     const named = this.#site.configFile || TAG_PAGE.test(key) ? [] : this.#byName.get(posix.basename(key));
@@ -46,7 +46,7 @@ export class Directory {
   }
 
   /** By a source's path or name, as `ref`, `post_url`, `post_link` and `@/` give it. */
-  named(reference: string, from: Arrival): Arrival | undefined {
+  named(reference: string, from: ImportedPost): ImportedPost | undefined {
     const beside = reference.startsWith('/') ? [] : [posix.dirname(from.path), from.folders.join('/')];
     const paths = [...beside.map((folder) => posix.join(folder, reference)), reference].map(sourceKey);
     const found = paths.map((path) => this.#byPath.get(path)).find(Boolean) ?? this.#byName.get(sourceKey(reference));

@@ -1,6 +1,6 @@
-import { htmlBlocksIn, rangeAt, replaceInProse } from './code.ts';
-import type { Journey } from './journey.ts';
-import { SPELLINGS } from './spelling.ts';
+import type { ImportContext } from '../context.ts';
+import { htmlBlocksIn, rangeAt, replaceInProse } from './code-ranges.ts';
+import { WRITERS } from './markup-writers.ts';
 
 const OPENED_FOR_MARKDOWN = /<\w+ [^<>]*markdown=["']?(?:1|block)[^<>]*>\n(?=.*\S)/g;
 /** In CommonMark, such a line makes HTML of everything down to the next empty one. */
@@ -27,12 +27,12 @@ function withImagesAsHtml(text: string): string {
   return replaceInProse(text, 'md', IMAGE, ({ 1: alt, 2: src = '', 3: width, 4: height, index }) => {
     const [start] = rangeAt(blocks, index) ?? [];
     const isInHtml = start !== undefined && !/^\s*<(?:!--|script)/.test(text.slice(start, start + 20));
-    return width || height || isInHtml ? SPELLINGS.html.picture({ src, alt, width, height }) : undefined;
+    return width || height || isInHtml ? WRITERS.html.image({ src, alt, width, height }) : undefined;
   });
 }
 
 /** What older Markdown engines allowed, and CommonMark would print as it stands. */
-export function asCommonMark(text: string, { site }: Journey): string {
+export function asCommonMark(text: string, { site }: ImportContext): string {
   const opened = replaceInProse(text, 'md', OPENED_FOR_MARKDOWN, ([tag]) => `${tag}\n`);
   if (!site.generator.templates && site.kind !== 'jbake') return withImagesAsHtml(opened);
   const parted = replaceInProse(opened, 'md', HTML_ABOVE_TEXT, ([line]) => `${line}\n`);

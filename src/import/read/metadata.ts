@@ -3,7 +3,7 @@ import { oneLine } from '../../post/encoding.ts';
 import { REWRITTEN_KEYS } from '../../post/keys.ts';
 import { distinctTags } from '../../post/tags.ts';
 import { type Data, isOff, isOn, itemsIn, tableAt, textAt, textsIn, valueAt } from './data.ts';
-import { DATE_IN_NAME, MODIFIED_KEYS, PUBLISHED_KEYS } from './dating.ts';
+import { DATE_IN_NAME, MODIFIED_KEYS, PUBLISHED_KEYS } from './dates.ts';
 import type { Document } from './document.ts';
 import type { OldSite } from './site.ts';
 
