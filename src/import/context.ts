@@ -3,7 +3,7 @@ import type { ImportedPost } from './destinations.ts';
 import type { LinkIndex } from './link-index.ts';
 import type { OldSite } from './read/site.ts';
 
-/** One post on its way from the old site into the blog. */
+/** The post that is being converted, and what its conversion may look up or add to. */
 export interface ImportContext {
   site: OldSite;
   linkIndex: LinkIndex;

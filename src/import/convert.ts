@@ -4,14 +4,27 @@ import { readHeader } from '../post/header.ts';
 import { isSlip } from '../post/nearest.ts';
 import { UNTAGGED } from '../post/tags.ts';
 import { translateAsciidocLinks } from './body/asciidoc-links.ts';
-import { keepLineBreaks } from './body/line-breaks.ts';
+import { asCommonMark, keepLineBreaks } from './body/commonmark.ts';
 import { translateLinks } from './body/links.ts';
 import { translateMath } from './body/math.ts';
-import { translateHabits } from './body/read-more.ts';
+import { translateReadMore } from './body/read-more.ts';
 import { translateTags } from './body/template-tags.ts';
 import type { ImportContext } from './context.ts';
 import type { Attributes } from './read/asciidoc-header.ts';
 import { otherKeysOf, summaryOf, tagsOf } from './read/metadata.ts';
+
+const translateDialect = (text: string, context: ImportContext) =>
+  context.site.generator.body?.translate?.(text, context) ?? text;
+
+const BODY_PASSES = [
+  translateTags,
+  translateReadMore,
+  translateDialect,
+  asCommonMark,
+  translateMath,
+  translateLinks,
+  keepLineBreaks,
+];
 
 function headerOf({ site, post }: ImportContext): string {
   const { to, title, place, published, id, aliases, format } = post;
@@ -26,7 +39,7 @@ function headerOf({ site, post }: ImportContext): string {
     summary: summaryOf(post),
   });
   // np would refuse a key that looks like a slip for one of its own.
-  const others = Object.entries(format === 'md' ? otherKeysOf(post) : {}).filter(
+  const others = Object.entries(format === 'md' ? otherKeysOf(site, post) : {}).filter(
     ([key]) => !['title', 'tags', 'published', 'modified'].some((own) => isSlip(key.toLowerCase(), own)),
   );
   if (others.length === 0) return header;
@@ -47,8 +60,7 @@ function attributeLines(attributes: Attributes): string {
 export function convertPost(context: ImportContext, attributes: Attributes, timezone: string): Buffer {
   const { post } = context;
   let body = post.body;
-  for (const translate of [translateTags, translateHabits, translateMath, translateLinks, keepLineBreaks])
-    body = translate(body, context);
+  for (const translate of BODY_PASSES) body = translate(body, context);
   body = post.kept + body;
   if (post.format === 'adoc') {
     const lines = attributeLines(attributes);

@@ -1,3 +1,4 @@
+// Gives each entry its slug, file, id and aliases in the blog.
 import { posix } from 'node:path';
 import { type Blog, PAGES } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog.ts';
@@ -41,8 +42,7 @@ function idsOf(site: OldSite, entries: Entry[], addresses: Map<Entry, string[]>)
   return new Map(
     entries.map((entry) => {
       const own = addresses.get(entry)?.[0];
-      // Jekyll's feed gives the address without its ending.
-      const known = own && encodeAddress(site.kind === 'jekyll' ? own.replace(/\.html$|\/$/, '') : own);
+      const known = own && encodeAddress(site.generator.addresses.inFeed?.(own) ?? own);
       const named = (...parts: unknown[]) => `urn:np:${hashOf(JSON.stringify(parts))}`;
       const usual = site.url && known ? site.url + known : named(entry.name, entry.title, entry.localTime);
       const id = taken.has(usual) ? named(entry.file, entry.title) : usual;

@@ -5,7 +5,7 @@ import { tagSlug } from '../post/tags.ts';
 import { addressKey, type ImportedPost } from './destinations.ts';
 import { groupBy } from './group-by.ts';
 import { sourceFormatOf } from './read/files.ts';
-import { belowPosts, POSTS_FOLDER } from './read/generators.ts';
+import { belowPosts, POSTS_FOLDER } from './read/folders.ts';
 import { tagsOf } from './read/metadata.ts';
 import type { OldSite } from './read/site.ts';
 
@@ -45,7 +45,7 @@ export class LinkIndex {
     return this.#byAddress.get(key)?.[0] ?? (named?.length === 1 ? named[0] : undefined);
   }
 
-  /** By a source's path or name, as `ref`, `post_url`, `post_link` and `@/` give it. */
+  /** By a source's path or name, as a template tag or a link to a source gives it. */
   named(reference: string, from: ImportedPost): ImportedPost | undefined {
     const beside = reference.startsWith('/') ? [] : [posix.dirname(from.path), from.folders.join('/')];
     const paths = [...beside.map((folder) => posix.join(folder, reference)), reference].map(sourceKey);

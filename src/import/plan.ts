@@ -112,7 +112,12 @@ export async function planImport(
   const posts = assignDestinations(blog, catalog, site, entries, asDrafts);
   const fresh = posts.filter(({ isAlreadyImported }) => !isAlreadyImported);
   const attributes = fresh.some(({ format }) => format === 'adoc') ? site.attributes : new Map();
-  const merged = mergeSettings(blog, attributes, fresh.length > 0 ? zone : blog.settings.timezone);
+  const merged = mergeSettings(
+    blog,
+    attributes,
+    site.conventions.names,
+    fresh.length > 0 ? zone : blog.settings.timezone,
+  );
 
   const linkIndex = new LinkIndex(site, posts);
   const attachments = new Attachments(blog, catalog, site, posts);
@@ -149,7 +154,7 @@ export async function planImport(
   const byFile = (a: Problem | Outcome, b: Problem | Outcome) => byText(a.file, b.file);
   const notes = fresh.flatMap((post) => post.notes.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)));
   return {
-    generator: site.kind === 'plain' ? undefined : site.generator.name,
+    generator: site.generator.name,
     steps: merged.step ? [...steps, merged.step] : steps,
     outcomes: [...outcomes.values()].map(fromFolder).sort(byFile),
     notes: [...siteNotes(site, fresh, zone), ...notes].map(fromFolder).sort(byFile),

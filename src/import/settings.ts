@@ -1,3 +1,5 @@
+// What the blog's settings gain from the old site's: its time zone and its AsciiDoc attributes.
+
 import { join } from 'node:path';
 import type { Blog } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog.ts';
@@ -8,15 +10,21 @@ import type { Step } from '../blog/steps.ts';
 import { decode, encode, oneLine } from '../post/encoding.ts';
 import { Refusal } from '../post/problem.ts';
 import { assignmentsOf } from '../post/toml.ts';
+import { anyOf, type Names } from './conventions.ts';
 import { type Attributes, expandAttributes } from './read/asciidoc-header.ts';
 import type { OldSite } from './read/site.ts';
 
 /** These change how every document is converted, so in the settings they would change the blog's own posts too. */
 const CHANGES_CONVERSION =
   /^(?:imagesdir|icons|id(?:prefix|separator)|sect\w+|toc(?:levels|-title)|experimental|stem|hardbreaks(?:-option)?|source-(?:language|indent)|tabsize|[\w-]+-(?:caption|label|refsig)|hide-uri-scheme|xrefstyle|compat-mode|attribute-missing|table-\w+|leveloffset|doctype)$/;
-/** About the old site's pages and tools. */
-const SPENT =
-  /^(?:source-highlighter|(?:pygments|rouge|coderay|highlightjs|prettify|iconfont|env|site|page|jbake|awestruct)(?:-.*)?|toc|(?:no|show)title|style(?:sheet|sdir)|(?:link|copy)css|docinfo.*|data-uri|backend|safe|outfilesuffix|allow-uri-read)$/;
+const LIBRARIES = ['pygments', 'rouge', 'coderay', 'highlightjs', 'prettify', 'iconfont'];
+const PAGE_SETUP =
+  /^(?:source-highlighter|toc|(?:no|show)title|style(?:sheet|sdir)|(?:link|copy)css|docinfo.*|data-uri|backend|safe|outfilesuffix|allow-uri-read)$/;
+
+/** Whether an attribute is about the old site's pages and tools. */
+function isForOldTools(attribute: string, { toolAttribute }: Names): boolean {
+  return PAGE_SETUP.test(attribute) || new RegExp(`^${anyOf([...LIBRARIES, ...toolAttribute])}(?:-|$)`).test(attribute);
+}
 
 export interface MergedSettings {
   step?: Step;
@@ -54,14 +62,15 @@ function withAttributes(toml: string, lines: string, lineEnd: string): string | 
 }
 
 /** Adds to the settings what they lack. No line of them is changed: a value that differs goes into the posts. */
-export function mergeSettings(blog: Blog, given: Attributes, zone: string): MergedSettings {
+export function mergeSettings(blog: Blog, given: Attributes, names: Names, zone: string): MergedSettings {
   const { before, decoded } = settingsFile(blog.root);
   const lineEnd = decoded.text.includes('\r\n') ? '\r\n' : '\n';
   const own = new Map(Object.entries(blog.settings.asciidoc).map(([name, value]) => [name.toLowerCase(), value]));
   const ofPosts: Attributes = new Map();
   for (const [name, value] of given) {
     const text = value && oneLine(expandAttributes(value, given));
-    if (/^\w[\w-]*$/.test(name) && !SPENT.test(name) && own.get(name) !== (text ?? false)) ofPosts.set(name, text);
+    if (/^\w[\w-]*$/.test(name) && !isForOldTools(name, names) && own.get(name) !== (text ?? false))
+      ofPosts.set(name, text);
   }
   const shared = [...ofPosts].filter(
     ([name, value]) => value !== undefined && !own.has(name) && !CHANGES_CONVERSION.test(name),

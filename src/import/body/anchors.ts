@@ -44,20 +44,23 @@ function headingFor(anchor: string, headings: Heading[]): Heading | undefined {
   const numbered = /^section(?:-(\d+))?$/.exec(anchor);
   return (
     headings.find(({ id }) => squeezed(id) === wanted) ??
-    // Pandoc and kramdown drop the digits that a heading starts with, and count those that have nothing else.
+    // Some engines drop the digits that a heading starts with, and count those that have nothing else.
     headings.find(({ id }) => squeezed(id).replace(/^\d+/, '') === wanted) ??
     (numbered ? headings.filter(({ words }) => !/\p{L}/u.test(words))[Number(numbered[1] ?? 0)] : undefined) ??
-    // Zola spells out an emoji.
+    // Others spell out an emoji.
     headings.find(({ id, words }) => /\w.*\p{Extended_Pictographic}/u.test(words) && wanted.startsWith(squeezed(id)))
   );
 }
 
 /** Each generator spells a heading's anchor in its own way. Gives np's spelling, if the old one would not land. */
-export function rewriteAnchor(post: ImportedPost, fragment: string, { kind, attributes }: OldSite): string | undefined {
+export function rewriteAnchor(
+  post: ImportedPost,
+  fragment: string,
+  { generator, attributes }: OldSite,
+): string | undefined {
   const anchor = decodeAddress(fragment.slice(1));
   if (!fragment.startsWith('#') || !squeezed(anchor)) return undefined;
-  // shite's layout has this anchor above every post.
-  if (kind === 'shite' && anchor === 'main') return '';
+  if (anchor === generator.body?.topAnchor) return '';
   const spellsItsOwn = attributes.has('idprefix') || attributes.has('idseparator') || /^:id\w+!?:/m.test(post.text);
   const spellings = [`"${anchor}"`, `'${anchor}'`, `#${anchor}}`, `: ${anchor}\n`, `[[${anchor}`, `[#${anchor}]`];
   const isGiven = spellings.slice(0, post.format === 'adoc' ? undefined : -2).some((text) => post.body.includes(text));

@@ -23,7 +23,8 @@ function movedMedia(written: string, attributes: Attributes, context: ImportCont
   const folder = attributes.get('imagesdir');
   const isBelow = isInternal(target) && !target.startsWith('/');
   const url = folder && isBelow ? `${folder.replace(/\/$/, '')}/${target}` : target;
-  const usual = !folder && isBelow && site.generator.images && `/${site.generator.images}/${target}`;
+  const images = site.generator.settings?.imageFolder;
+  const usual = !folder && isBelow && images && `/${images}/${target}`;
   const isUsual = usual && site.canCopy(usual.slice(1)) && !site.canCopy(posix.join(posix.dirname(post.file), target));
   const moved = isUsual ? (rewriteUrl(usual, context) ?? usual) : rewriteUrl(url, context);
   // Only a path from the root escapes `imagesdir`.

@@ -1,5 +1,5 @@
 import type { ImportContext } from '../context.ts';
-import { htmlBlocksIn, rangeAt, replaceInProse } from './code-ranges.ts';
+import { hasWrappedParagraph, htmlBlocksIn, rangeAt, replaceInProse } from './code-ranges.ts';
 import { WRITERS } from './markup-writers.ts';
 
 const OPENED_FOR_MARKDOWN = /<\w+ [^<>]*markdown=["']?(?:1|block)[^<>]*>\n(?=.*\S)/g;
@@ -32,9 +32,16 @@ function withImagesAsHtml(text: string): string {
 }
 
 /** What older Markdown engines allowed, and CommonMark would print as it stands. */
-export function asCommonMark(text: string, { site }: ImportContext): string {
+export function asCommonMark(text: string, { site, post }: ImportContext): string {
+  if (post.format !== 'md') return text;
   const opened = replaceInProse(text, 'md', OPENED_FOR_MARKDOWN, ([tag]) => `${tag}\n`);
-  if (!site.generator.templates && site.kind !== 'jbake') return withImagesAsHtml(opened);
+  if (!site.generator.body?.hasLenientMarkdown) return withImagesAsHtml(opened);
   const parted = replaceInProse(opened, 'md', HTML_ABOVE_TEXT, ([line]) => `${line}\n`);
   return replaceInProse(withImagesAsHtml(parted), 'md', TIGHT_HEADING, spacedHeading);
+}
+
+/** Where each line end was a break, one line above the body asks np for the same, and the paragraphs stay as written. */
+export function keepLineBreaks(text: string, { site, post }: ImportContext): string {
+  const isNeeded = post.format === 'md' && site.generator.body?.breaksLines?.(site) && hasWrappedParagraph(text);
+  return isNeeded ? `<!--breaks-->\n${text}` : text;
 }

@@ -1,9 +1,6 @@
 import type { ImportContext } from '../context.ts';
-import { textAt } from '../read/data.ts';
-import { withoutBackticks } from './backticked-math.ts';
 import { replaceInProse } from './code-ranges.ts';
 import { WRITERS } from './markup-writers.ts';
-import { withBarsAsVert } from './tables.ts';
 
 const IN_A_PARAGRAPH = String.raw`(?:[^\n\x60]|\n(?![ \t]*\n)){1,3000}?`;
 const FORMULA = new RegExp(
@@ -18,6 +15,9 @@ const FORMULA = new RegExp(
   'gm',
 );
 const SCRIPT = /<script type=["']math\/tex(; *mode=display)?["']>([\s\S]*?)<\/script>/g;
+const TABLE = /^(?=.*\|).+\n(?=.*\|)(?=.*-)[ \t|:-]+\n(?:(?=.*\|).+(?:\n|$))+/gm;
+const FORMULA_IN_ROW = /(?<!\\)(\$\$?)(?=[^$]*[a-z])[^$]+\1(?!\d)/gi;
+const BAR = /(?<!\\)\|/g;
 
 /** Markdown's own escapes, all of which it would have taken off before MathJax saw the formula. */
 const unescaped = (tex: string) => tex.replace(/\\([\\_*{}[\]()#+.!|<>-])/g, '$1');
@@ -40,15 +40,26 @@ function withoutShields(tex: string): string {
   });
 }
 
-/** kramdown writes every formula between `$$`, and displays it only if it has lines of its own. */
-function fromKramdown({ 0: typed, index, input }: RegExpExecArray, tex: string): string {
-  const before = input.slice(input.lastIndexOf('\n', index) + 1, index);
-  const after = /.*/.exec(input.slice(index + typed.length, index + typed.length + 200))?.[0] ?? '';
-  const standsAlone = /^[\s>]*(?:<\w[^>]*>)?$/.test(before) && /^\s*(?:<\/\w+>)?\s*$/.test(after);
-  if (standsAlone || /^[ \t]*\n|\n[ \t]*\n/.test(tex)) return typed;
-  // np takes a dollar sign next to a digit or a word for a price or a variable.
-  const isPlain = !/^[\w{$]/.test(after) && !/["$]|\]\(|\\$/.test(tex.trim());
-  return isPlain ? `$${tex.trim()}$` : WRITERS.md.formula(tex.trim(), false);
+const cellsIn = (row: string) =>
+  row
+    .trim()
+    .replace(/^\||\|$/g, '')
+    .split(BAR).length;
+
+/** Engines that take formulas out first let one hold a `|`. Here it would end the cell, and the rest of the row be lost. */
+function withBarsAsVert(text: string): string {
+  if (!text.includes('$')) return text;
+  return replaceInProse(text, 'md', TABLE, ([table]) => {
+    const rows = table.split('\n');
+    const columns = cellsIn(rows[1] ?? '');
+    return rows
+      .map((row) => {
+        if (cellsIn(row) <= columns) return row;
+        const spelled = row.replace(FORMULA_IN_ROW, (formula) => formula.replace(BAR, '\\vert{}'));
+        return cellsIn(spelled) === columns ? spelled : row;
+      })
+      .join('\n');
+  });
 }
 
 export function translateMath(text: string, { site, post: { format } }: ImportContext): string {
@@ -57,16 +68,16 @@ export function translateMath(text: string, { site, post: { format } }: ImportCo
     WRITERS[format].formula(tex.replace(/^\s*% *<!\[CDATA\[|%\]\]>\s*$/g, '').trim(), display !== undefined),
   );
   if (format !== 'md') return scripted;
-  const isKramdown = site.kind === 'jekyll' && /^kramdown$/i.test(textAt(site.config, 'markdown') ?? 'kramdown');
+  const { doubleDollars, translateMath: translateOwn } = site.generator.body ?? {};
   const bare = replaceInProse(withBarsAsVert(scripted), format, FORMULA, (match) => {
     const { double, round, square, single, name, environment } = match.groups ?? {};
-    if (double) return isKramdown ? fromKramdown(match, double) : `$$${withoutShields(double)}$$`;
+    if (double) return doubleDollars?.(match, double, site) ?? `$$${withoutShields(double)}$$`;
     if (round) return `\\(${unescapedIfDoubled(round)}\\)`;
     if (square) return `$$${unescapedIfDoubled(square)}$$`;
     if (environment) return `\\begin{${name}}${withoutShields(environment)}\\end{${name}}`;
     return single && `$${withoutShields(single)}$`;
   });
-  return withoutBackticks(bare, site);
+  return translateOwn?.(bare, site) ?? bare;
 }
 
 /** An author who doubles the delimiters' backslashes may still write `\{` and mean it. */

@@ -1,7 +1,6 @@
-import { posix } from 'node:path';
-import { withoutExtension } from '../../post/formats.ts';
+import type { ImportContext } from '../context.ts';
 
-/** A Liquid or Nunjucks tag, or a Hugo or Zola shortcode. */
+/** A template tag or shortcode, taken apart. */
 export interface TagCall {
   name: string;
   /** The arguments with no name, unquoted. */
@@ -13,9 +12,33 @@ export interface TagCall {
   closer?: RegExp;
 }
 
+/** Gives the text for a tag, or undefined if it cannot be made out. `inner` is what a pair of tags encloses. */
+export type TagHandler<Result> = (call: TagCall, context: ImportContext, inner: string) => Result | undefined;
+
+interface Results {
+  /** Pairs of tags whose content is no prose. */
+  verbatim: string;
+  /** Pairs of tags around prose, and the HTML that takes their place. */
+  wrapping: [open: string, close: string];
+  single: string;
+}
+
+type HandlerTables = { [Kind in keyof Results]?: [names: RegExp, handler: TagHandler<Results[Kind]>][] };
+
+/** A family of template tags. A handler serves its names in whichever syntax they are written. */
+export interface TagRules extends HandlerTables {
+  /** Finds one in a text, if `{% … %}` and `{{ … }}` do not. */
+  pattern?: RegExp;
+  /** Undefined for a tag of another syntax. */
+  parse?(tag: string): TagCall | undefined;
+  /** The names of those that refer to a post. */
+  references?: RegExp;
+}
+
 const ARGUMENT = /(?:([a-z_][\w-]*)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"|'([^']*)'|`([^`]*)`|([^\s,]\S*))/gi;
 
-function callOf(name: string, typed: string, closer?: string): TagCall {
+/** `closer` is the source of a pattern. */
+export function tagCallOf(name: string, typed: string, closer?: string): TagCall {
   const call: TagCall = { name, words: [], named: new Map(), typed: typed.trim() };
   for (const [, key, double, single, ticked, bare] of typed.matchAll(ARGUMENT)) {
     const value = double?.replace(/\\(["\\])/g, '$1') ?? single ?? ticked ?? bare ?? '';
@@ -25,25 +48,21 @@ function callOf(name: string, typed: string, closer?: string): TagCall {
   return { ...call, name: name.toLowerCase(), closer: closer ? new RegExp(closer, 'g') : undefined };
 }
 
-/** Undefined for what is no call, such as `{{ site.url }}`. */
-export function parseCall(tag: string): TagCall | undefined {
-  const hugo = /^\{\{[<%]\s*([\w/-]+?)(\s.*?|)\s*(\/?)[>%]\}\}$/s.exec(tag);
-  if (hugo) {
-    const [, name = '', typed = '', closed] = hugo;
-    return callOf(name, typed, closed ? undefined : String.raw`\{\{[<%]\s*\/\s*${name}\s*[>%]\}\}`);
-  }
-  const zola = /^\{([{%])-?\s*(\w+)\((.*)\)\s*-?[%}]\}$/s.exec(tag);
-  if (zola) {
-    const [, opening, name = '', typed = ''] = zola;
-    return callOf(name, typed, opening === '%' ? String.raw`\{%-?\s*end\s*-?%\}` : undefined);
-  }
+/** `{% name … %}`, as most template engines write it. */
+export function parseBlockTag(tag: string): TagCall | undefined {
   const [, name, typed = ''] = /^\{%-?\s*(\w+)(.*?)-?%\}$/s.exec(tag) ?? [];
-  if (!name) return undefined;
-  // Jekyll has no tags for figures and videos, so its authors keep an include by that name.
-  const [, included, rest = ''] = (name === 'include' && /^\s*(\S+)(.*)/s.exec(typed)) || [];
-  if (included) return callOf(withoutExtension(posix.basename(included)), rest);
-  return callOf(name, typed, String.raw`\{%-?\s*end${name}\s*-?%\}`);
+  return name ? tagCallOf(name, typed, String.raw`\{%-?\s*end${name}\s*-?%\}`) : undefined;
+}
+
+export function handlerIn<Kind extends keyof Results>(
+  families: HandlerTables[],
+  kind: Kind,
+  { name }: TagCall,
+): TagHandler<Results[Kind]> | undefined {
+  return families.map((family) => family[kind]?.find(([names]) => names.test(name))?.[1]).find(Boolean);
 }
 
 /** The first of these named arguments that is given. */
 export const argument = ({ named }: TagCall, ...names: string[]) => names.map((name) => named.get(name)).find(Boolean);
+
+export const pathArgument = (call: TagCall) => argument(call, 'path') ?? call.words[0];

@@ -1,13 +1,13 @@
 import { Splices } from '../../markup/html/splices.ts';
 import type { ImportContext } from '../context.ts';
-import { isOff, isOn, textAt, unquoted } from '../read/data.ts';
+import { anyOf } from '../conventions.ts';
+import { textAt, unquoted } from '../read/data.ts';
 import { note } from '../read/document.ts';
 import { codeRangesIn, htmlBlocksIn, rangeAt } from './code-ranges.ts';
-import { handlerIn, SINGLE, VERBATIM, WRAPPING } from './common-tags.ts';
-import { parseCall, type TagCall } from './tag-calls.ts';
+import { COMMON_TAGS } from './common-tags.ts';
+import { handlerIn, type TagCall, type TagRules } from './tag-calls.ts';
 
-const TAG = /\{\{[<%][\s\S]{1,4000}?[>%]\}\}|\{%[\s\S]{1,4000}?%\}|\{\{(?:"[^"\n]*"|'[^'\n]*'|[^{}]){1,1000}?\}\}/g;
-/** The ways of showing a tag instead of running it: Hugo's and Zola's comments, and a Liquid string. */
+/** The ways of showing a tag instead of running it: as a comment within its delimiters, or as a string. */
 const SHOWN = /(\{\{[<%]?|\{%)\/\*([\s\S]*?)\*\/([>%]?\}\}|%\})|\{\{ *(["'])([{}%]{1,2}[^"'\n]*)\4 *\}\}/g;
 const RAW = /^\{%-?\s*(?:raw|verbatim)\s*-?%\}$/;
 const RAW_END = /\{%-?\s*end(?:raw|verbatim)\s*-?%\}/g;
@@ -28,16 +28,17 @@ function outputOf(tag: string, { site, post }: ImportContext, before = '(', afte
   const [whole, name = '', filters = ''] = new RegExp(OUTPUT).exec(tag) ?? [];
   if (whole !== tag || !ADDRESS_FILTERS.test(filters)) return undefined;
   if (/^["']/.test(name)) return unquoted(name).replace(/^(?!\/|\w+:)/, filters ? '/' : '');
-  if (/^(?:site\.(?:base_?url|url|github\.url)|root_url|BASE_PATH|config\.(?:root|url))$/.test(name)) {
+  const { rootVariable, excerptSeparator } = site.conventions.names;
+  if (rootVariable.includes(name)) {
     const isInAddress = /(?:[("'=]|\]:|link:|image::?|\}\}|\}\}\/)\s*$/.test(before);
     if (!isInAddress) return name.endsWith('.url') ? site.url : '';
     return /^[/{]/.test(after) || before.endsWith('/') ? '' : '/';
   }
   if (name === 'page.url') return `/${post.slug}.html`;
-  if (name === 'page.excerpt_separator' || name === 'site.excerpt_separator') return '<!--more-->';
+  if (excerptSeparator.some((key) => name === `page.${key}` || name === `site.${key}`)) return '<!--more-->';
   const [, scope, key = ''] = /^(site|page)\.([\w.-]+)$/.exec(name.toLowerCase()) ?? [];
   const value = scope && textAt(scope === 'site' ? site.config : post.data, key);
-  // Liquid prints nothing for a setting that is not there, and the path that follows it still works.
+  // A template prints nothing for a setting that is not there, and the path that follows it still works.
   if (
     scope === 'site' &&
     !value &&
@@ -74,19 +75,19 @@ function closerOf(pattern: RegExp | undefined, text: string, from: number): { st
   return match ? { start: match.index, end: match.index + match[0].length } : undefined;
 }
 
-/** Translates Liquid and Nunjucks tags and Hugo and Zola shortcodes. One that np does not know stays, with a note. */
+/** Translates template tags and shortcodes. One that np does not know stays, with a note. */
 export function translateTags(text: string, context: ImportContext): string {
   const { site, post } = context;
   const { format } = post;
-  const runsTemplates = site.generator.templates === true;
-  if (!/\{[{%]/.test(text) || (format !== 'md' && format !== 'html' && !runsTemplates && site.kind !== 'hugo'))
-    return text;
-  if (isOff(post.data, 'render_with_liquid') || isOn(post.data, 'disablenunjucks')) return text;
-  // Liquid runs before Markdown, so it sees raw tags even in code. Hexo shields code from its tags.
-  const rawInCode = site.kind === 'jekyll';
+  const { runsTemplates, hasTagsInEveryFormat, readsRawInCode } = site.generator.body ?? {};
+  const { templateTags, disablesTags, names } = site.conventions;
+  if ((format !== 'md' && format !== 'html' && !hasTagsInEveryFormat) || disablesTags(post.data)) return text;
+  const families = [...templateTags, COMMON_TAGS];
+  const search = new RegExp(families.flatMap(({ pattern }) => pattern?.source ?? []).join('|'), 'g');
+  if (text.search(search) === -1) return text;
+  const beforeRootedTag = new RegExp(String.raw`^\/\{%-? *${anyOf(names.rootedTag)} `);
   const output = new Splices(text);
   const closers = new Map<number, string>();
-  const search = new RegExp(TAG);
   let code = codeRangesIn(text, format);
   const htmlBlocks = format === 'md' ? htmlBlocksIn(text) : [];
   const withinHtml: ImportContext = { ...context, post: { ...post, format: 'html' } };
@@ -107,7 +108,8 @@ export function translateTags(text: string, context: ImportContext): string {
   }
 
   function takeCall(call: TagCall, start: number, end: number): boolean {
-    const [verbatim, wrapping] = [handlerIn(VERBATIM, call), handlerIn(WRAPPING, call)];
+    const verbatim = handlerIn(families, 'verbatim', call);
+    const wrapping = handlerIn(families, 'wrapping', call);
     const closer = verbatim || wrapping ? closerOf(call.closer, text, end) : undefined;
     if (closer && verbatim) {
       const inner = shown(text.slice(end, closer.start).replace(RAW_PAIR, '$1'));
@@ -121,7 +123,7 @@ export function translateTags(text: string, context: ImportContext): string {
     }
     const html = closer && (format === 'md' || format === 'html') ? wrapping?.(call, context, '') : undefined;
     if (closer && html) closers.set(closer.start, html[1]);
-    const single = handlerIn(SINGLE, call);
+    const single = handlerIn(families, 'single', call);
     const inHtml = !html && rangeAt(htmlBlocks, start) ? single?.(call, withinHtml, '') : undefined;
     if (inHtml !== undefined) {
       replace(start, end, inHtml, false);
@@ -139,32 +141,31 @@ export function translateTags(text: string, context: ImportContext): string {
     const closing = closers.get(start);
     if (closing !== undefined) replace(start, end, closing, true);
     else if (shown(tag) !== tag) replace(start, end, inCode ? shown(tag) : visible(shown(tag), context), false);
-    else if (RAW.test(tag) && (rawInCode || !inCode) && takeRaw(start, end)) continue;
+    else if (RAW.test(tag) && (readsRawInCode || !inCode) && takeRaw(start, end)) continue;
     // What looks like the start of a tag in code may end in a real one.
     else if (inCode) search.lastIndex = start + 2;
     else {
-      const call = parseCall(
-        tag.slice(0, 2) + tag.slice(2).replace(OUTPUT, (inner) => outputOf(inner, context) ?? inner),
-      );
+      const filled = tag.slice(0, 2) + tag.slice(2).replace(OUTPUT, (inner) => outputOf(inner, context) ?? inner);
+      const call = families.map(({ parse }) => parse?.(filled)).find(Boolean);
       if (call && takeCall(call, start, end)) continue;
       // A link tag gives its own first slash.
-      const slash = Number(/^\/\{%-? *(?:post_url|link) /.test(text.slice(end, end + 20)));
+      const slash = Number(beforeRootedTag.test(text.slice(end, end + 20)));
       const value = call
         ? undefined
         : outputOf(tag, context, text.slice(Math.max(0, start - 12), start), text.charAt(end));
       if (value !== undefined) replace(start, end + slash, value, false);
       else if (call || (runsTemplates && /^\{\{-?\s*(?:["']|\w+\.\w|\w{3,}\s)/.test(tag))) {
         if (visible(tag, context) !== tag) replace(start, end, visible(tag, context), false);
-        if (!/^(?:\/|end)/.test(call?.name ?? '')) note(post, post.bodyAt + start, unknown(tag, call));
+        if (!/^(?:\/|end)/.test(call?.name ?? '')) note(post, post.bodyAt + start, unknown(tag, call, families));
       }
     }
   }
   return output.toString();
 }
 
-function unknown(tag: string, call: TagCall | undefined): string {
+function unknown(tag: string, call: TagCall | undefined, families: TagRules[]): string {
   const words = tag.replace(/\s+/g, ' ');
   const quoted = words.length > 70 ? `${words.slice(0, 69)}…` : words;
-  const isReference = /^(?:(?:rel)?ref|post_\w+|link)$/.test(call?.name ?? '');
+  const isReference = call && families.some(({ references }) => references?.test(call.name));
   return `${quoted} ${isReference ? 'names no post that was found' : 'is not understood'}, and stays as text`;
 }

@@ -1,3 +1,4 @@
+// Works out what one URL in a post led to, and what leads there now.
 import { posix } from 'node:path';
 import { isInternal, splitUrl } from '../../markup/html/urls.ts';
 import { decodeAddress, leadsOut } from '../../post/address.ts';
@@ -28,9 +29,16 @@ function addressesOf(path: string, { site, post }: ImportContext): string[] {
   return own ? [posix.join(own.replace(/[^/]*$/, ''), path)] : [];
 }
 
+/** The source's path from the content folder, if the link is marked as naming one. */
+function sourceIn(path: string, { conventions }: OldSite): string | undefined {
+  const prefix = conventions.names.sourceLinkPrefix.find((each) => path.startsWith(each));
+  return prefix && `/${path.slice(prefix.length)}`;
+}
+
 function postAt(path: string, context: ImportContext): ImportedPost | undefined {
-  const { linkIndex, post } = context;
-  if (path.startsWith('@/')) return linkIndex.named(path.slice(1), post);
+  const { site, linkIndex, post } = context;
+  const source = sourceIn(path, site);
+  if (source) return linkIndex.named(source, post);
   const bySource = linkIndex.atFile(path.startsWith('/') ? path.slice(1) : posix.join(posix.dirname(post.file), path));
   const isSource = /^(?:md|adoc|org)$/.test(sourceFormatOf(path) ?? '');
   const byAddress = () =>
@@ -38,19 +46,6 @@ function postAt(path: string, context: ImportContext): ImportedPost | undefined 
       .map((address) => linkIndex.atAddress(address))
       .find(Boolean);
   return bySource ?? (isSource ? linkIndex.named(path, post) : byAddress());
-}
-
-/** The Chirpy theme puts this before the path of each of a post's images. */
-const mediaFolderOf = ({ data }: ImportedPost) => textAt(data, 'media_subpath', 'img_path');
-
-/** Where that theme would have an image that is not on the disk. */
-function onAnotherHost(path: string, { site, post }: ImportContext): string | undefined {
-  const [host, folder = ''] = [textAt(site.config, 'cdn', 'img_cdn'), mediaFolderOf(post)];
-  const url = [host, folder, path]
-    .filter(Boolean)
-    .join('/')
-    .replace(/(?<!:)\/+/g, '/');
-  return /^https?:/.test(url) && /^(?:png|jpe?g|gif|svg|webp|avif)$/.test(extensionOf(path)) ? url : undefined;
 }
 
 /** The old site's file that a path leads to, and the address that it had if it was a static one. */
@@ -69,7 +64,7 @@ function fileAt(path: string, context: ImportContext): { file: string; address?:
   const addresses = addressesOf(path, context);
   // An editor such as Typora writes a path that is right on the disk, and a theme may take one from the root.
   const fromRoot = posix.join('/', path);
-  const media = mediaFolderOf(post);
+  const media = textAt(post.data, ...site.conventions.names.mediaFolder);
   return (
     copyable(media ? asStatic(posix.join('/', media, path)) : []) ??
     copyable(near.map((folder) => ({ file: posix.join(folder, path) }))) ??
@@ -78,7 +73,7 @@ function fileAt(path: string, context: ImportContext): { file: string; address?:
     copyable([
       ...asStatic(fromRoot),
       { file: fromRoot.slice(1) },
-      ...(site.generator.templates ? [{ file: posix.join(post.bundle, posix.basename(path)) }] : []),
+      ...(site.generator.body?.findsFilesByName ? [{ file: posix.join(post.bundle, posix.basename(path)) }] : []),
     ])
   );
 }
@@ -104,7 +99,7 @@ function copyAttachment(
   const name = attachments.copyToPost(post, inBundle ?? (isPlain ? written : posix.basename(file)), file);
   if (name === undefined) return undefined;
   if (post.place === 'pages') return `/${post.slug}/${name}`;
-  // np finds a file of the post's own folder below any one folder name, as Hexo's authors write it.
+  // np finds a file of the post's own folder below any one folder name, as some authors write it.
   return written === name || (isPlain && written.replace(/^[^/]+\//, '') === name) ? path : name;
 }
 
@@ -127,12 +122,12 @@ export function rewriteUrl(url: string, context: ImportContext): string | undefi
     return moved === undefined || standsAsWritten ? undefined : asLink(moved) + rest;
   }
 
-  const hosted = site.kind === 'jekyll' && local === url && onAnotherHost(encoded, context);
+  const hosted = local === url && site.generator.body?.remoteUrl?.(encoded, context);
   if (hosted) return asUrl(hosted) + rest;
   const [address] = addressesOf(path, context);
   const list = address && linkIndex.listAt(address);
   if (list) return list;
-  if (path.startsWith('@/')) note(post, url, `${url} names no post that was found`);
+  if (sourceIn(path, site)) note(post, url, `${url} names no post that was found`);
   // A dead link keeps its meaning, so that it lands once its target is imported too.
   const isMoved = path.startsWith('/') ? address !== path : leadsOut(path) && /^(?:html?)?$/.test(extensionOf(path));
   return address && local === url && isMoved ? asLink(address) + rest : undefined;

@@ -1,3 +1,4 @@
+import { anyOf, type Names } from '../conventions.ts';
 import { type Data, unquoted } from './data.ts';
 
 export type Attributes = Map<string, string | undefined>;
@@ -12,8 +13,6 @@ const BYLINE = String.raw`(?!---|[\[=]|\/\/\s*(?:read ?)?more)\S.*`;
 const HEADER = new RegExp(
   `^${PREAMBLE}(?:${TITLE}${ASIDES}(?:(?<author>${BYLINE})\n${ASIDES}(?:(?<revision>${BYLINE})\n)?)?${PREAMBLE})?`,
 );
-/** Each generator has its own prefix for the same few things. */
-const PREFIX = /^(?:page|jbake|awestruct|hp)-|^[\w-]+-(?=tags$|categories$)/;
 
 export function expandAttributes(text: string, attributes: Attributes): string {
   return text.replace(/(?<!\\)\{([\w-]+)\}/g, (typed, name: string) => attributes.get(name.toLowerCase()) ?? typed);
@@ -43,7 +42,11 @@ function dateIn(line: string | undefined): string | undefined {
  * Reads a document's header, and the attributes between it and the first text. The header is kept, as the body
  * needs its attributes.
  */
-export function readAsciidocHeader(text: string, given: Attributes): { data: Data; kept: string; bodyAt: number } {
+export function readAsciidocHeader(
+  text: string,
+  given: Attributes,
+  names: Names,
+): { data: Data; kept: string; bodyAt: number } {
   const match = HEADER.exec(`${text}\n`);
   const header = (match?.[0] ?? '').slice(0, text.length);
   const { title, underlined, author, revision } = match?.groups ?? {};
@@ -53,9 +56,11 @@ export function readAsciidocHeader(text: string, given: Attributes): { data: Dat
   const data = new Map<string, string>();
   const date = dateIn(revision) ?? dateIn(author);
   if (date) data.set('revdate', expandAttributes(date, attributes));
+  // Each generator has its own prefix for the same few things.
+  const prefix = new RegExp(String.raw`^${anyOf(names.attributePrefix)}-|^[\w-]+-(?=tags$|categories$)`);
   for (const name of attributesIn(entries).keys()) {
     const value = attributes.get(name);
-    const key = name.replace(PREFIX, '');
+    const key = name.replace(prefix, '');
     // An attribute such as `:url:` or `:path:` is the author's own shorthand, and says nothing of this post.
     if (value === undefined || /^(?:url|path|id|type|status)$/.test(name)) continue;
     const earlier = key === 'tags' && data.get(key);
@@ -64,7 +69,7 @@ export function readAsciidocHeader(text: string, given: Attributes): { data: Dat
   const written = title ?? underlined ?? data.get('doctitle');
   if (written) data.set('title', expandAttributes(unquoted(written), attributes));
 
-  // Awestruct's authors quote a title and close the header as they would in YAML.
+  // Some authors quote a title and close the header as they would in YAML.
   const fence = /\S\n$/.test(header) ? (/^---[ \t]*(?=\n|$)\n?/.exec(text.slice(header.length))?.[0] ?? '') : '';
   const kept = title ? header.replace(title, () => unquoted(title)) : header;
   const bodyAt = header.length + fence.length;

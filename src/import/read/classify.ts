@@ -1,13 +1,14 @@
+// Tells which of the old site's files are posts, pages and drafts, and why the others are skipped.
 import { posix } from 'node:path';
 import { errorCode } from '../../blog/disk.ts';
 import { extensionOf } from '../../post/formats.ts';
 import { problemIn, Refusal } from '../../post/problem.ts';
 import { SKIPPED } from '../skip-reasons.ts';
-import { isOn, tableAt, textAt } from './data.ts';
+import { isOn, textAt } from './data.ts';
 import { type Dates, datesOf } from './dates.ts';
 import { type Document, note, readDocument } from './document.ts';
 import { isHidden, pathBelow, sourceFormatOf } from './files.ts';
-import { POSTS_FOLDER } from './generators.ts';
+import { POSTS_FOLDER } from './folders.ts';
 import { isDraft, titleOf, withheldBy } from './metadata.ts';
 import type { OldSite } from './site.ts';
 
@@ -18,8 +19,6 @@ export interface Entry extends Document, Dates {
   isDraft: boolean;
 }
 
-const AT_THE_ROOT =
-  /^(?:themes?|layouts?|templates|archetypes|scaffolds|public|vendor|resources|target|build|output)\//;
 const ABOUT_THE_REPOSITORY =
   /(?:^|\/)(?:readme|licen[sc]e|changelog|contributing|code_of_conduct)(?:[-_.][a-z]{2}(?:[-_][a-z]{2})?)?$/i;
 const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|erb|pug|ejs|njk|tex|typ)$/;
@@ -27,7 +26,7 @@ const PAGE_NAMES =
   /^(?:about(?:[-_]?(?:me|us))?|now|uses|contact|cv|resume|projects|talks|links|friends|colophon|privacy(?:-policy)?|imprint|impressum)$/i;
 
 function reasonToSkipFile(
-  { contents, kind, config, configFile, generator }: OldSite,
+  { contents, config, configFile, generator, conventions }: OldSite,
   file: string,
 ): string | undefined {
   const content = contents.find(({ folder }) => pathBelow(folder, file) !== undefined);
@@ -35,18 +34,20 @@ function reasonToSkipFile(
   if (isHidden(file) || file.endsWith('node_modules/')) return SKIPPED.hidden;
   if (file.endsWith('/')) return 'this blog, or a folder that cannot be read';
   if (file === configFile) return SKIPPED.siteFile;
-  if (!content) return generator.statics.includes(file.split('/')[0] ?? '') ? SKIPPED.unused : SKIPPED.siteFile;
+  if (!content)
+    return generator.settings?.staticFolders?.includes(file.split('/')[0] ?? '') ? SKIPPED.unused : SKIPPED.siteFile;
   const path = pathBelow(content.folder, file) ?? file;
-  const collections = [...Object.keys(tableAt(config, 'collections')), 'posts', 'drafts', 'pages'];
+  const collections = [...conventions.collections(config), 'posts', 'drafts', 'pages'];
   const isPrivate = (name: string) => name.startsWith('_') && !collections.includes(name.slice(1));
-  const isMachinery = !/hugo|zola/.test(kind) && path.split('/').slice(0, -1).some(isPrivate);
-  if (isMachinery || (!content.folder && AT_THE_ROOT.test(path))) return SKIPPED.siteFile;
+  const folders = path.split('/').slice(0, -1);
+  if (!generator.content?.publishesUnderscoreFolders && folders.some(isPrivate)) return SKIPPED.siteFile;
+  if (!content.folder && conventions.names.siteFolder.includes(folders[0] ?? '')) return SKIPPED.siteFile;
   if (UNREAD_FORMATS.test(extensionOf(file))) return `np does not read .${extensionOf(file)} files`;
   return sourceFormatOf(file) ? undefined : SKIPPED.unused;
 }
 
-const isAmongPosts = ({ generator }: OldSite, { path, folders }: Document) =>
-  generator.posts ? generator.posts.test(path) : folders.some((folder) => POSTS_FOLDER.test(folder));
+const isAmongPosts = ({ postsFolder }: OldSite, { path, folders }: Document) =>
+  postsFolder ? postsFolder.test(path) : folders.some((folder) => POSTS_FOLDER.test(folder));
 
 function reasonToSkipDocument(site: OldSite, document: Document, parts: Set<string>): string | undefined {
   const { file, path, body, found, format, data } = document;
@@ -54,49 +55,47 @@ function reasonToSkipDocument(site: OldSite, document: Document, parts: Set<stri
   const isTitleOnly = !found || (format === 'adoc' && !isAmongPosts(site, document));
   if (isTitleOnly && ABOUT_THE_REPOSITORY.test(path)) return SKIPPED.repository;
   if (body.startsWith('-----BEGIN ')) return SKIPPED.unused;
-  const isLoose = site.kind === 'plain' || isAmongPosts(site, document);
+  const isUnstructured = site.generator.content?.isUnstructured;
+  const isLoose = isUnstructured || isAmongPosts(site, document);
   if (!found && (format === 'html' || !isLoose || !body.trim())) return SKIPPED.bare;
   if (/^(?:_?index|404|(?:tags|categories)\/.*_index)$/.test(path)) return SKIPPED.listing;
   if (textAt(data, 'permalink') === '/404.html') return SKIPPED.listing;
-  if (textAt(data, 'redirect_to')) return SKIPPED.redirect;
+  if (textAt(data, ...site.conventions.names.redirect)) return SKIPPED.redirect;
   const isIndex = path.endsWith('/_index') || (path.endsWith('/index') && POSTS_FOLDER.test(document.name));
-  if (isLoose && !isIndex && site.kind !== 'plain') return undefined;
+  if (isLoose && !isIndex && !isUnstructured) return undefined;
   const isEmpty = !body.replace(/\{%.*?%\}|<!--.*?-->/gs, '').trim();
   const lists = /\{%-?\s*for \w+ in (?:site|paginator)\./.test(body) && !isLoose;
-  return lists || (isEmpty && (isIndex || !textAt(data, 'date') || site.generator.posts || textAt(data, 'layout')))
+  return lists || (isEmpty && (isIndex || !textAt(data, 'date') || site.postsFolder || textAt(data, 'layout')))
     ? SKIPPED.listing
     : undefined;
 }
 
-/** What AsciiDoc documents include, and what lies beside the `index` of a Hugo bundle. */
-function partsAmong({ kind }: OldSite, documents: Document[]): Set<string> {
+/** What AsciiDoc documents include, and what the generator takes for parts. */
+function partsAmong({ generator }: OldSite, documents: Document[]): Set<string> {
   const included = documents.flatMap(({ file, text, format }) =>
     [...(format === 'adoc' ? text.matchAll(/^include::([^[\n]+)\[/gm) : [])].map(([, target = '']) =>
       posix.join(posix.dirname(file), target),
     ),
   );
-  const bundles = new Set(documents.filter(({ path }) => /.\/index$/.test(path)).map(({ bundle }) => bundle));
   const wanted = new Set(included);
-  const parts = documents.filter(({ file, path, data, format, folders }) => {
+  const parts = documents.filter(({ file, path, data, format }) => {
     const isDated = textAt(data, 'date', 'revdate') !== undefined;
-    if (format === 'adoc' && !isDated && (wanted.has(file) || /\/_(?!index$)[^/]*$/.test(`/${path}`))) return true;
-    const inBundle = kind === 'hugo' && !path.endsWith('/index') && bundles.has(posix.dirname(file));
-    return inBundle && !POSTS_FOLDER.test(folders.at(-1) ?? '');
+    return format === 'adoc' && !isDated && (wanted.has(file) || /\/_(?!index$)[^/]*$/.test(`/${path}`));
   });
-  return new Set(parts.map(({ file }) => file));
+  return new Set([...parts, ...(generator.content?.partsAmong?.(documents) ?? [])].map(({ file }) => file));
 }
 
 function isPage(site: OldSite, entry: Document & Dates, datedShare: number): boolean {
   const { data, path, folders, name, published, doubt } = entry;
   if (path.endsWith('/_index') || textAt(data, 'type') === 'page') return true;
-  if (site.generator.posts) return !site.generator.posts.test(path) && !(published && /^_(?!pages|tabs)/.test(path));
+  if (site.postsFolder) return !site.postsFolder.test(path) && !(published && /^_(?!pages|tabs)/.test(path));
   if (PAGE_NAMES.test(name) && (folders.length === 0 || !published)) return true;
   if (isAmongPosts(site, entry) || textAt(data, 'type') === 'post') return false;
   if (textAt(data, 'layout') === 'page' || /^pages?$/.test(folders[0] ?? '')) return true;
   if (published || doubt) return false;
   // An undated file among dated ones is a post that lacks its date, except at the top of a whole site.
   const isTop = folders.length === 0 && site.contents[0]?.folder !== '';
-  return isTop || (datedShare < 0.5 && (site.kind !== 'plain' || folders.length > 0));
+  return isTop || (datedShare < 0.5 && (!site.generator.content?.isUnstructured || folders.length > 0));
 }
 
 function draftState(site: OldSite, entry: Entry, draftSections: string[]): boolean {
@@ -145,10 +144,9 @@ export async function classifyFiles(
     const { all = 0, dated = 0 } = tally.get(folders.join('/')) ?? {};
     tally.set(folders.join('/'), { all: all + 1, dated: dated + Number(published !== undefined) });
   }
+  const [draftKey] = site.conventions.names.sectionDraft;
   const draftSections = documents
-    .filter(
-      ({ path, data }) => /(?:^|\/)_index$/.test(path) && isOn(data, site.kind === 'zola' ? 'draft' : 'cascade.draft'),
-    )
+    .filter(({ path, data }) => /(?:^|\/)_index$/.test(path) && draftKey && isOn(data, draftKey))
     .map(({ file }) => `${posix.dirname(file)}/`);
   const entries = dated.map((document): Entry => {
     const siblings = tally.get(document.folders.join('/')) ?? { all: 1, dated: 0 };

@@ -1,3 +1,4 @@
+// Parses front matter and settings files, and looks up their keys.
 import { parse as parseToml } from 'smol-toml';
 import { parseDocument } from 'yaml';
 
@@ -20,7 +21,7 @@ export const unquoted = (text: string) => /^(["'])((?:(?!\1).)*)\1$/.exec(text.t
 const BARE_DATE = /^([ \t]*[\w.-]+[ \t]*=[ \t]*)(\d{4}-\d\d?-\d+(?:[T ]\d[^\s#]*)?)/gm;
 
 function parseYaml(text: string): unknown {
-  // Hexo takes a tab for two spaces.
+  // Some generators take a tab for two spaces.
   for (const attempt of new Set([text, text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '  '))])) {
     // The failsafe schema keeps every value as it was written: a title of 1.10, a date with its offset.
     const document = parseDocument(attempt, { schema: 'failsafe', uniqueKeys: false, logLevel: 'error' });
@@ -99,3 +100,5 @@ export function tableAt(data: unknown, ...paths: string[]): Data {
 
 export const isOn = (data: unknown, path: string) => /^(?:true|yes|on)$/i.test(textAt(data, path) ?? '');
 export const isOff = (data: unknown, path: string) => /^(?:false|no|off)$/i.test(textAt(data, path) ?? '');
+export const listMatches = (data: unknown, path: string, item: RegExp) =>
+  item.test(textsIn(valueAt(data, path)).join(' '));

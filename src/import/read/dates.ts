@@ -12,26 +12,6 @@ export interface Dates {
   doubt?: { written: string; reason: string };
 }
 
-export const PUBLISHED_KEYS = [
-  'date',
-  'published_at',
-  'publishdate',
-  'pubdate',
-  'published',
-  'revdate',
-  'created',
-  'create',
-];
-export const MODIFIED_KEYS = [
-  'updated',
-  'lastmod',
-  'modified',
-  'last_modified_at',
-  'modified_date',
-  'last_updated',
-  'last-updated',
-];
-
 export const DATE_IN_NAME = /^(\d{4})[-_](\d\d?)[-_](\d\d?)(?:T[\d:.]+(?:Z|[+-][\d:]+))?(?:[-_ ]+|$)/;
 const DATE_IN_PATH = /(?:^|\/)((?:19|20)\d\d)(?:[-/_](\d\d?)[-/_](\d\d?)|(\d\d)(\d\d))(?![^-/_. ])/;
 
@@ -53,18 +33,18 @@ function dayIn(path: string | undefined): string | undefined {
 
 export function datesOf(site: OldSite, document: Document, blogZone: string): Dates {
   const { data, path } = document;
+  const { names } = site.conventions;
   const given = (keys: string[]) => keys.flatMap((key) => textAt(data, key) ?? []);
   const stampOf = (written: string | undefined) => {
     const date = written ? read(written, site, blogZone) : undefined;
     return date && 'stamp' in date ? date.stamp : undefined;
   };
-  const [written] = given(PUBLISHED_KEYS).filter((text) => !/^(?:true|false|yes|no|draft)$/i.test(text));
-  const [changed] = given([...MODIFIED_KEYS, 'extra.updated']);
+  const [written] = given(names.published).filter((text) => !/^(?:true|false|yes|no|draft)$/i.test(text));
+  const [changed] = given(names.modified);
   const modified = stampOf(changed);
   const days = [/^\d{4}-\d\d?-\d\d?(?=[T ])/.exec(written ?? '')?.[0], dayIn(document.name), dayIn(path)];
   const addresses = given(['path', 'url', 'permalink']).map(dayIn);
-  // With no other date, Hugo shows the last change as the post's date.
-  const last = site.kind === 'hugo' && !written ? changed : undefined;
+  const last = site.generator.content?.datesByLastChange && !written ? changed : undefined;
 
   let doubt: Dates['doubt'];
   for (const candidate of [written, ...days, ...addresses, last]) {
@@ -76,8 +56,7 @@ export function datesOf(site: OldSite, document: Document, blogZone: string): Da
     }
     if (doubt) note(document, doubt.written, `${doubt.reason}, so the post is dated ${dayOf(date.stamp, blogZone)}`);
     if (changed && !modified) note(document, changed, `"${changed}" is not a date, and is left out`);
-    // Hugo holds a post back until its publishDate, whatever its date.
-    const due = stampOf(textAt(data, 'publishdate'));
+    const due = stampOf(textAt(data, ...names.embargo));
     const published = due && due > date.stamp && Date.parse(due) > Date.now() ? due : date.stamp;
     return { published, modified, localTime: date.localTime };
   }

@@ -3,7 +3,6 @@ import { readSource } from '../../blog/source.ts';
 import { decode } from '../../post/encoding.ts';
 import { type Format, withoutExtension } from '../../post/formats.ts';
 import { lineAt, type Problem, Refusal } from '../../post/problem.ts';
-import { type Data, tableAt, textAt, valueAt } from './data.ts';
 import { pathBelow, realFileIn } from './files.ts';
 import { type DocumentHeader, readDocumentHeader } from './front-matter.ts';
 import type { OldSite } from './site.ts';
@@ -37,23 +36,12 @@ export function note(document: Document, place: number | string, cause: string, 
   notes.push({ file, line: lineAt(text, offset), cause, fix });
 }
 
-function languageIn({ kind, config, configFile }: OldSite, name: string): string | undefined {
+function languageIn({ generator, config, configFile }: OldSite, name: string): string | undefined {
   const suffix = /[^/]\.([\w-]+)$/.exec(name)?.[1]?.toLowerCase();
-  if (!suffix || (kind !== 'hugo' && kind !== 'zola')) return undefined;
-  const known = [...Object.keys(tableAt(config, 'languages')), textAt(config, 'defaultcontentlanguage') ?? 'en'];
+  const known = suffix && generator.settings?.languages?.(config);
+  if (!known) return undefined;
   const isLanguage = configFile ? known.some((key) => key.toLowerCase() === suffix) : USUAL_LANGUAGES.test(suffix);
   return isLanguage ? suffix : undefined;
-}
-
-/** Jekyll's settings can give front matter to all the files of a folder or a kind. */
-function defaultsFor({ config }: OldSite, path: string): Data {
-  const defaults = valueAt(config, 'defaults');
-  const type = /(?:^|\/)_([^/]+)\//.exec(path)?.[1] ?? 'pages';
-  const fitting = (Array.isArray(defaults) ? defaults : []).filter((rule) => {
-    const folder = textAt(rule, 'scope.path')?.replace(/^\.?\/|^\.$/, '') ?? '';
-    return path.startsWith(folder) && (textAt(rule, 'scope.type') ?? type).replace(/s?$/, 's') === type;
-  });
-  return Object.assign({}, ...fitting.map((rule) => tableAt(rule, 'values')));
 }
 
 export function readDocument(site: OldSite, file: string, format: Format): Document {
@@ -61,7 +49,7 @@ export function readDocument(site: OldSite, file: string, format: Format): Docum
   if (!real) throw new Refusal({ file, cause: 'it is a link that leads out of the site, or nowhere' });
   const saved = decode(readSource(real, file), file).text;
   const text = saved.replace(/\r\n?/g, '\n');
-  const top = readDocumentHeader(text, file, format, site.attributes);
+  const top = readDocumentHeader(text, file, format, site);
 
   const content = site.contents.find(({ folder }) => pathBelow(folder, file) !== undefined);
   const stem = withoutExtension(pathBelow(content?.folder ?? '', file) ?? file).replace(/\.html$/, '');
@@ -69,7 +57,7 @@ export function readDocument(site: OldSite, file: string, format: Format): Docum
   const path = suffix ? withoutExtension(stem) : stem;
   const folders = path.replace(/(?<=.)\/_?index$/, '').split('/');
   const name = folders.pop() ?? '';
-  const defaults = defaultsFor(site, path);
+  const defaults = site.conventions.defaults(site.config, path);
   const inherited = ['permalink', 'published', 'tags', 'categories', 'category'].filter((key) => key in defaults);
   const document: Document = {
     ...top,

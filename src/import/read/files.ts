@@ -6,6 +6,7 @@ import { readSource } from '../../blog/source.ts';
 import { decode } from '../../post/encoding.ts';
 import { extensionOf, type Format, formatOf } from '../../post/formats.ts';
 import { byText } from '../../post/post.ts';
+import { type Parsed, parseData } from './data.ts';
 
 const MORE_EXTENSIONS = new Map<string, Format>([
   ...['mkdn', 'mkdown', 'mdwn', 'mmark', 'pandoc'].map((extension) => [extension, 'md'] as const),
@@ -57,6 +58,12 @@ export function textIfThere(root: string, file: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function readConfig(root: string, file: string): Parsed {
+  const extension = extensionOf(file);
+  const syntax = extension === 'toml' || extension === 'json' || extension === 'properties' ? extension : 'yaml';
+  return parseData(textIfThere(root, file) ?? '', syntax);
 }
 
 /** The files below a folder, as paths from it. A folder that is not entered is listed itself, with a last slash. */

@@ -4,8 +4,10 @@ import { meta } from '../../post/dialects/meta.ts';
 import type { Format } from '../../post/formats.ts';
 import { REWRITTEN_KEYS } from '../../post/keys.ts';
 import { Refusal } from '../../post/problem.ts';
-import { type Attributes, readAsciidocHeader } from './asciidoc-header.ts';
-import { type Data, type Parsed, parseData, type Syntax } from './data.ts';
+import { anyOf, type FrontMatterSyntax, type Names } from '../conventions.ts';
+import { readAsciidocHeader } from './asciidoc-header.ts';
+import { type Data, type Parsed, parseData } from './data.ts';
+import type { OldSite } from './site.ts';
 
 export interface DocumentHeader extends Parsed {
   /** Whether the file says anything about itself. An empty front matter does. */
@@ -15,17 +17,10 @@ export interface DocumentHeader extends Parsed {
   bodyAt: number;
 }
 
-/** The group is the data. Hexo needs no opening fence, and JBake has none. */
-const FRONT_MATTER: [RegExp, Syntax, ((text: string) => string)?][] = [
+const FRONT_MATTER: FrontMatterSyntax[] = [
   [/^\s*-{3,}[ \t]*\n((?:.*\n)*?)(?:-{3,}|\.{3})[ \t]*(?:\n|$)/, 'yaml'],
   [/^\s*\+{3}[ \t]*\n((?:.*\n)*?)[ \t]*\+{3}[ \t]*(?:\n|$)/, 'toml'],
   [/^\s*(\{\s*"(?:.*\n)+?\}|\{\s*".*\})[ \t]*(?:\n|$)/, 'json'],
-  [/^\s*(?:;;;\s+)?("\w+"\s*:(?:.*\n)+?);{3,}[ \t]*(?:\n|$)/, 'json', (text) => `{${text}}`],
-  [/^\s*((?:[\w.-]+[ \t]*=.*\n)+)\s*~{6}[ \t]*(?:\n|$)/, 'properties'],
-  [
-    /^\s*(?=[a-z_])(?=(?:.+\n)*?(?:title|date):)([a-z_]+:.*\n(?:(?:[\w-]+:.*|[-#\t ].*)?\n)*?)-{3,}[ \t]*(?:\n|$)/,
-    'yaml',
-  ],
 ];
 
 const ORG_LINE = String.raw`#\+(?!caption|name|html:|toc|results|attr_)[\w-]+(?:\[\])?:.*|#(?: (?!\s*(?:read ?)?more).*)?`;
@@ -33,13 +28,15 @@ const ORG_HEADER = new RegExp(String.raw`^(?:[ \t]*(?:${ORG_LINE}|:[\w-]+:.*)?\n
 
 const dataOf = ({ fields }: Layout): Data => Object.fromEntries(fields.map(({ key, value }) => [key, value]));
 
-function readOrgHeader(text: string): Omit<DocumentHeader, 'found'> {
+function readOrgHeader(text: string, names: Names): Omit<DocumentHeader, 'found'> {
   const header = ORG_HEADER.exec(text)?.[0] ?? '';
   const data = new Map<string, string | string[]>();
+  const marker = new RegExp(String.raw`^#\s*${anyOf(names.orgHeaderMarker)}.*\n`, 'gm');
+  const prefix = new RegExp(`^${anyOf(names.orgKeywordPrefix)}|^file(?=tags)`);
   const kept = header
-    .replace(/^#\s*SHITE_META.*\n/gm, '')
+    .replace(marker, '')
     .replace(/^[ \t]*#\+([\w-]+)(\[\])?:(.*)\n/gm, (line, name: string, brackets: string, written: string) => {
-      const [key, value] = [name.toLowerCase().replace(/^hugo_|^file(?=tags)/, ''), written.trim()];
+      const [key, value] = [name.toLowerCase().replace(prefix, ''), written.trim()];
       const isList = (brackets || /^(?:tags|categories|aliases)$/.test(key)) && !value.includes(',');
       data.set(key, isList ? value.split(/^:.*:$/.test(value) ? ':' : /\s+/) : value);
       return REWRITTEN_KEYS.has(key) ? '' : line;
@@ -47,8 +44,13 @@ function readOrgHeader(text: string): Omit<DocumentHeader, 'found'> {
   return { data: Object.fromEntries(data), kept, bodyAt: header.length };
 }
 
-function readFrontMatter(text: string, file: string, format: Format): (Parsed & { bodyAt: number }) | undefined {
-  for (const [pattern, syntax, completed = String] of FRONT_MATTER) {
+function readFrontMatter(
+  text: string,
+  file: string,
+  format: Format,
+  more: FrontMatterSyntax[],
+): (Parsed & { bodyAt: number }) | undefined {
+  for (const [pattern, syntax, completed = String] of [...FRONT_MATTER, ...more]) {
     const [whole, matter = ''] = pattern.exec(text) ?? [];
     if (whole !== undefined) return { ...parseData(completed(matter), syntax), bodyAt: whole.length };
   }
@@ -64,12 +66,17 @@ function readFrontMatter(text: string, file: string, format: Format): (Parsed & 
 }
 
 /** Reads all that stands above a document's body. `text` has LF line ends. */
-export function readDocumentHeader(text: string, file: string, format: Format, attributes: Attributes): DocumentHeader {
-  const matter = readFrontMatter(text, file, format);
+export function readDocumentHeader(
+  text: string,
+  file: string,
+  format: Format,
+  { attributes, conventions }: OldSite,
+): DocumentHeader {
+  const matter = readFrontMatter(text, file, format, conventions.frontMatter);
   const rest = text.slice(matter?.bodyAt);
   let own = { data: {}, kept: '', bodyAt: 0 };
-  if (format === 'adoc') own = readAsciidocHeader(rest, attributes);
-  if (format === 'org') own = readOrgHeader(rest);
+  if (format === 'adoc') own = readAsciidocHeader(rest, attributes, conventions.names);
+  if (format === 'org') own = readOrgHeader(rest, conventions.names);
   return {
     found: matter !== undefined || Object.keys(own.data).length > 0,
     damaged: matter?.damaged,

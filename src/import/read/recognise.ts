@@ -1,9 +1,11 @@
 import { basename, dirname, join } from 'node:path';
+import type { SiteGenerator } from '../generator.ts';
+import { FALLBACK_GENERATOR, GENERATORS } from '../generators/index.ts';
 import { relativePath, sourceFormatOf, textIfThere } from './files.ts';
-import { GENERATORS, type Generator, KINDS, type Kind, POSTS_FOLDER } from './generators.ts';
+import { POSTS_FOLDER } from './folders.ts';
 
 export interface Recognised {
-  kind: Kind;
+  generator: SiteGenerator;
   /** Absolute. It may be above or below the folder that the author named. */
   root: string;
   configFile?: string;
@@ -12,18 +14,19 @@ export interface Recognised {
 const SAMPLE = 60;
 const LEVELS = 4;
 const NO_SITE = /(?:^|\/)(?:themes?|vendor|public|_site|exampleSite|examples?|tests?)(?:\/|$)/;
-const DATED_NAME = /(?:^|\/)_posts\/(?:.*\/)?\d{4}-\d\d?-\d\d?-[^/]+$/;
+
+const CONFIG_FILES = GENERATORS.flatMap(({ recognise }) => recognise.configFiles ?? []);
+/** The folders of documents that may have settings above them. */
+const CONTENT_FOLDERS = GENERATORS.flatMap(
+  ({ recognise, settings }) => (recognise.configFiles && settings?.contentFolder) ?? [],
+);
 
 function configuredAt(root: string, paths: string[]): Recognised | undefined {
-  for (const kind of KINDS) {
-    const { configs, inConfig }: Generator = GENERATORS[kind];
-    for (const configFile of configs) {
+  for (const generator of GENERATORS) {
+    const { configFiles = [], ownsConfig } = generator.recognise;
+    for (const configFile of configFiles) {
       const text = textIfThere(root, configFile);
-      if (text === undefined) continue;
-      // A Hexo site may leave every setting at its default. Octopress has the same folders, but names them.
-      const laidOut = kind === 'hexo' && !/^source:/m.test(text) && paths.some((path) => path.startsWith('source/_'));
-      const isHugo = /baseurl|contentdir/i.test(text) || paths.some((path) => path.startsWith('content/'));
-      if (kind === 'hugo' ? isHugo : laidOut || (inConfig?.test(text) ?? true)) return { kind, root, configFile };
+      if (text !== undefined && (ownsConfig?.(text, paths) ?? true)) return { generator, root, configFile };
     }
   }
   return undefined;
@@ -33,14 +36,15 @@ function configured(folder: string, files: string[]): Recognised | undefined {
   let root = folder;
   for (let level = 0; level <= LEVELS; level++, root = dirname(root)) {
     const way = relativePath(root, folder);
-    const leadsToPosts = way.split('/').some((name) => POSTS_FOLDER.test(name) || /^(?:content|source)$/.test(name));
+    const leadsToPosts = way.split('/').some((name) => POSTS_FOLDER.test(name) || CONTENT_FOLDERS.includes(name));
     const paths = files.map((file) => (way ? `${way}/${file}` : file));
     const found = (level === 0 || leadsToPosts) && configuredAt(root, paths);
     if (found) return found;
   }
-  const names = KINDS.flatMap((kind): string[] => GENERATORS[kind].configs);
   const inner = files
-    .flatMap((file) => names.filter((name) => file.endsWith(`/${name}`)).map((name) => file.slice(0, -name.length)))
+    .flatMap((file) =>
+      CONFIG_FILES.filter((name) => file.endsWith(`/${name}`)).map((name) => file.slice(0, -name.length)),
+    )
     .filter(
       (path) => !NO_SITE.test(path) && !path.split('/').some((name) => POSTS_FOLDER.test(name) && name[0] === '_'),
     )
@@ -53,31 +57,26 @@ function configured(folder: string, files: string[]): Recognised | undefined {
   return undefined;
 }
 
-function guessedKind(folder: string, files: string[]): Kind {
+function guessedGenerator(folder: string, files: string[]): SiteGenerator {
   const documents = files.filter((file) => sourceFormatOf(file) && !NO_SITE.test(file));
   const step = Math.ceil(documents.length / SAMPLE);
   const texts = documents.filter((_, index) => index % step === 0).map((file) => textIfThere(folder, file) ?? '');
-  const shown = KINDS.filter((kind) => {
-    const { inPost }: Generator = GENERATORS[kind];
-    return texts.some((text) => inPost?.test(text));
-  });
+  const showsInPosts = ({ recognise }: SiteGenerator) => texts.some((text) => recognise.inPost?.test(text));
   const paths = documents.map((file) => `${basename(dirname(folder))}/${basename(folder)}/${file}`);
-  const inPosts = paths.filter((path) => path.includes('/_posts/'));
   // A post about another generator shows its signs too, so the folders have the first word.
-  if (inPosts.length > 0) {
-    if (inPosts.filter((path) => DATED_NAME.test(path)).length * 2 <= inPosts.length) return 'hexo';
-    const usual = inPosts[0]?.includes('source/_posts/') ? 'hexo' : 'jekyll';
-    return shown.find((kind) => /hubpress|hexo|jekyll/.test(kind)) ?? usual;
-  }
-  if (paths.some((path) => /(?:^|\/)content\/.*\.md$/.test(path))) {
-    return shown.find((kind) => /zola|jbake/.test(kind)) ?? 'hugo';
-  }
-  return shown[0] ?? 'plain';
+  const first = GENERATORS.find(({ recognise }) => paths.some((path) => recognise.layout?.test(path)));
+  if (!first) return GENERATORS.find(showsInPosts) ?? FALLBACK_GENERATOR;
+  const { layout } = first.recognise;
+  const laidOut = paths.filter((path) => layout?.test(path));
+  const candidates = GENERATORS.filter(({ recognise }) => recognise.layout === layout);
+  const claiming = (claim: 'certain' | 'likely') =>
+    candidates.find(({ recognise }) => recognise.claim?.(laidOut) === claim);
+  return claiming('certain') ?? candidates.find(showsInPosts) ?? claiming('likely') ?? first;
 }
 
 /** Without settings, the root is what the usual names of folders suggest. */
-function guessedRoot(folder: string, kind: Kind): string {
-  const { content } = GENERATORS[kind];
+function guessedRoot(folder: string, { settings }: SiteGenerator): string {
+  const content = settings?.contentFolder;
   let root = folder;
   for (let level = 0; content && level < LEVELS; level++, root = dirname(root)) {
     if (basename(root) === content) return dirname(root);
@@ -89,6 +88,6 @@ function guessedRoot(folder: string, kind: Kind): string {
 export function recognise(folder: string, files: string[]): Recognised {
   const found = configured(folder, files);
   if (found) return found;
-  const kind = guessedKind(folder, files);
-  return { kind, root: guessedRoot(folder, kind) };
+  const generator = guessedGenerator(folder, files);
+  return { generator, root: guessedRoot(folder, generator) };
 }

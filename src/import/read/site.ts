@@ -1,21 +1,23 @@
 import { posix } from 'node:path';
-import { namesIn } from '../../blog/disk.ts';
-import { extensionOf, withoutExtension } from '../../post/formats.ts';
+import { type MergedConventions, mergeConventions } from '../conventions.ts';
+import { GENERATORS } from '../generators/index.ts';
 import { attributesIn } from './asciidoc-header.ts';
-import { type Data, isData, type Parsed, parseData, tableAt, textAt, textsIn, valueAt } from './data.ts';
-import { isHidden, listFiles, pathBelow, realFileIn, relativePath, textIfThere } from './files.ts';
-import { GENERATORS, type Generator } from './generators.ts';
+import { type Data, isData, type Parsed, textAt, textsIn, valueAt } from './data.ts';
+import { isHidden, listFiles, pathBelow, readConfig, realFileIn, relativePath, textIfThere } from './files.ts';
 import { type Recognised, recognise } from './recognise.ts';
 
 /** The site that is left behind. Every path in it is from its root, with forward slashes. */
 export interface OldSite extends Recognised {
-  generator: Generator;
+  /** Its generator's own, then those that hold everywhere. */
+  conventions: MergedConventions;
   config: Data;
   configDamaged?: boolean;
   /** Those in the folder that the author named. */
   files: string[];
   /** The folders of documents, the deepest first, each with its language if it has one. */
   contents: { folder: string; language?: string }[];
+  /** Matches the paths of all its posts, if they have a folder of their own. */
+  postsFolder?: RegExp;
   /** The folders that are mirrored at the site's root. */
   statics: string[];
   /** With no last slash; empty if the settings give none. */
@@ -29,36 +31,24 @@ export interface OldSite extends Recognised {
   canCopy(file: string): boolean;
 }
 
-const HUGO_PARTS = 'config/_default';
-const ATTRIBUTE_KEYS = [
-  'asciidoctor.attributes',
-  'asciidoc.attributes',
-  'asciidoc_attributes',
-  'markup.asciidocext.attributes',
-];
 const MEDIA = /\.(?:png|jpe?g|gif|svg|webp|avif|mp[34]|webm|og[gv])$/i;
 
-function readConfig(root: string, file: string): Parsed {
-  const extension = extensionOf(file);
-  const syntax = extension === 'toml' || extension === 'json' || extension === 'properties' ? extension : 'yaml';
-  return parseData(textIfThere(root, file) ?? '', syntax);
-}
-
-function configOf({ root, kind, configFile }: Recognised): Parsed {
-  const config = configFile ? readConfig(root, configFile) : { data: {} };
-  if (kind !== 'hugo') return config;
-  for (const name of namesIn(`${root}/${HUGO_PARTS}`)) {
-    const { data } = readConfig(root, `${HUGO_PARTS}/${name}`);
-    const key = withoutExtension(name);
-    config.data = { ...(/^(?:hugo|config)$/.test(key) ? data : { [key]: data }), ...config.data };
-  }
-  return config;
+function configOf({ root, generator, configFile }: Recognised): Parsed {
+  const main = configFile ? readConfig(root, configFile) : { data: {} };
+  return { ...main, data: { ...generator.settings?.readExtra?.(root), ...main.data } };
 }
 
 /** Given as a table, or as a list of `name=value`. */
-function attributesOf(root: string, config: Data, generator: Generator): OldSite['attributes'] {
-  const attributes = attributesIn(textIfThere(root, '.asciidoctorconfig') ?? '', new Map(generator.attributes));
-  for (const given of ATTRIBUTE_KEYS.map((key) => valueAt(config, key))) {
+function attributesOf(
+  { root, generator }: Recognised,
+  config: Data,
+  { names }: MergedConventions,
+): OldSite['attributes'] {
+  const attributes = attributesIn(
+    textIfThere(root, '.asciidoctorconfig') ?? '',
+    new Map(generator.settings?.attributes),
+  );
+  for (const given of names.asciidocAttributes.map((key) => valueAt(config, key))) {
     const listed = typeof given === 'string' ? given.split(',') : textsIn(given);
     const pairs = isData(given) ? Object.entries(given) : listed.map((item) => item.trim().split(/=(.*)/s));
     for (const [written, value = ''] of pairs) {
@@ -68,25 +58,13 @@ function attributesOf(root: string, config: Data, generator: Generator): OldSite
       if (typeof value !== 'object') attributes.set(name.replace(/^[:!]+|[!@]+$/g, ''), isUnset ? undefined : text);
     }
   }
-  // Awestruct hands its own settings to every document, and this is the one that authors use.
-  const baseUrl = generator === GENERATORS.awestruct && textAt(config, 'profiles.production.base_url', 'base_url');
-  if (baseUrl && !attributes.has('base_url')) attributes.set('base_url', baseUrl);
   // This one is a place on the old disk, and would be wrong anywhere else.
   for (const [name, value] of attributes) if (value?.includes('{asciidoctorconfigdir}')) attributes.delete(name);
   return attributes;
 }
 
-/** HubPress names its domain, or else the repository that GitHub Pages serves. */
-function pagesUrlOf(config: Data): string[] {
-  const [domain, user, name] = ['cname', 'username', 'repositoryname'].map((key) => textAt(config, `meta.${key}`));
-  if (domain) return [`https://${domain.replace(/^https?:\/\//, '')}`];
-  if (!user || !name) return [];
-  return [/\.github\.io$/i.test(name) ? `https://${name}` : `https://${user}.github.io/${name}`];
-}
-
-function addressOf(config: Data): Pick<OldSite, 'url' | 'base'> {
-  const keys = ['profiles.production.base_url', 'url', 'baseurl', 'base_url', 'site.host', 'urls.site'];
-  const given = [...keys.flatMap((key) => textAt(config, key) ?? []), ...pagesUrlOf(config)];
+function addressOf(config: Data, { names, siteUrls }: MergedConventions): Pick<OldSite, 'url' | 'base'> {
+  const given = [...names.siteUrl.flatMap((key) => textAt(config, key) ?? []), ...siteUrls(config)];
   const url = given.map((text) => URL.parse(text.replace(/^\/\//, 'https://'))).find((url) => url?.host);
   const path = [textAt(config, 'baseurl'), url?.pathname, textAt(config, 'root')].find(
     (text) => text && !/^\/?$|\/\//.test(text),
@@ -106,12 +84,17 @@ function zoneOf(config: Data): string | undefined {
 
 const tidy = (folder: string) => posix.join('/', folder).replace(/^\/|\/$/g, '');
 
-function contentsOf(config: Data, usual: string, files: string[]): OldSite['contents'] {
-  const ofLanguages = Object.entries(tableAt(config, 'languages')).flatMap(([language, settings]) => {
-    const folder = textAt(settings, 'contentdir');
-    return folder ? [{ folder: tidy(folder), language: language.toLowerCase() }] : [];
-  });
-  const main = tidy(textAt(config, 'contentdir', 'source_dir', 'source', 'content.folder') ?? usual);
+function contentsOf(
+  config: Data,
+  { names, languageFolders }: MergedConventions,
+  usual: string,
+  files: string[],
+): OldSite['contents'] {
+  const ofLanguages = languageFolders(config).map(({ folder, language }) => ({
+    folder: tidy(folder),
+    language: language.toLowerCase(),
+  }));
+  const main = tidy(textAt(config, ...names.contentFolder) ?? usual);
   const contents = [...ofLanguages, { folder: main }].sort((a, b) => b.folder.length - a.folder.length);
   const isUsed = contents.some(({ folder }) => files.some((file) => pathBelow(folder, file) !== undefined));
   return isUsed ? contents : [{ folder: '' }];
@@ -121,34 +104,38 @@ function contentsOf(config: Data, usual: string, files: string[]): OldSite['cont
 export function openOldSite(folder: string, blogRoot: string): OldSite {
   const listed = listFiles(folder, blogRoot);
   const found = recognise(folder, listed);
-  const { root, kind, configFile } = found;
-  const usual: Generator = GENERATORS[kind];
+  const { root, generator, configFile } = found;
+  const everywhere = GENERATORS.toReversed().flatMap((each) => each.everywhere ?? []);
+  const conventions = mergeConventions([generator.conventions ?? {}, ...everywhere]);
   const { data: config, damaged } = configOf(found);
   const way = relativePath(root, folder);
   const files = listed.map((file) =>
     way.startsWith('..') ? posix.relative(root, `${folder}/${file}`) : posix.join(way, file),
   );
-  const contents = contentsOf(config, usual.content, files);
+  const contents = contentsOf(config, conventions, generator.settings?.contentFolder ?? '', files);
+  const usual = generator.content?.postsFolder;
   // Posts that were taken out of their generator's folder are still posts.
-  const hasFolder = files.some((file) =>
-    contents.some(({ folder }) => usual.posts?.test(pathBelow(folder, file) ?? '')),
-  );
-  const generator = hasFolder ? usual : { ...usual, posts: undefined };
-  const statics = [...textsIn(valueAt(config, 'staticdir') ?? valueAt(config, 'asset.folder')), ...generator.statics];
+  const hasFolder = files.some((file) => contents.some(({ folder }) => usual?.test(pathBelow(folder, file) ?? '')));
+  const postsFolder = hasFolder ? usual : undefined;
+  const givenStatics = conventions.names.staticFolder
+    .map((key) => valueAt(config, key) ?? undefined)
+    .find((value) => value !== undefined);
+  const statics = [...textsIn(givenStatics), ...(generator.settings?.staticFolders ?? [])];
   // Above the named folder, only settings or a generator's own folders show that there is a site at all.
-  const isSure = configFile !== undefined || contents[0]?.folder !== '' || generator.posts !== undefined;
+  const isSure = configFile !== undefined || contents[0]?.folder !== '' || hasFolder;
   const copyable = new Map<string, boolean>();
   return {
     ...found,
-    ...addressOf(config),
-    generator,
+    ...addressOf(config, conventions),
+    conventions,
     config,
     configDamaged: damaged,
     files,
     contents,
+    postsFolder,
     statics: [...new Set([...statics.map(tidy), ...contents.map(({ folder }) => folder)])],
     timezone: zoneOf(config),
-    attributes: attributesOf(root, config, generator),
+    attributes: attributesOf(found, config, conventions),
     canCopy(file) {
       if (!copyable.has(file)) {
         const isInReach = !isHidden(file) && (isSure || pathBelow(way, file) !== undefined || MEDIA.test(file));

@@ -1,0 +1,120 @@
+// The interface of a file in `generators/`. What a generator leaves out is done in the way that most have in common.
+import type { ImportContext } from './context.ts';
+import type { Conventions, Tokens } from './conventions.ts';
+import type { Entry } from './read/classify.ts';
+import type { Data } from './read/data.ts';
+import type { Document } from './read/document.ts';
+import type { OldSite } from './read/site.ts';
+
+export interface SiteGenerator {
+  /** As the import's account gives it. A folder of unknown origin has none. */
+  name: string | undefined;
+  recognise: RecognitionRules;
+  settings?: SettingsRules;
+  content?: ContentRules;
+  addresses: AddressRules;
+  body?: BodyRules;
+  /** Its keys, tags and markers that count only in its own sites, where they come before all others. */
+  conventions?: Conventions;
+  /** Those that count in any site: posts keep an earlier generator's ways, and a folder may be of unknown origin. */
+  everywhere?: Conventions;
+}
+
+interface RecognitionRules {
+  /** Where its settings may be, from the site's root. */
+  configFiles?: string[];
+  /** Tells its settings from another generator's file of the same name. `paths` are the site's files. */
+  ownsConfig?(text: string, paths: string[]): boolean;
+  /** Gives it away in a post, where there are no settings. */
+  inPost?: RegExp;
+  /** Matches the path of a document in its usual place. Generators with the same folders share one pattern. */
+  layout?: RegExp;
+  /** Its claim to documents so laid out. A certain one beats another's signs in the posts, and a likely one does not. */
+  claim?(paths: string[]): 'certain' | 'likely' | undefined;
+}
+
+interface SettingsRules {
+  /** The usual folder of its documents, if that is not the root. */
+  contentFolder?: string;
+  /** Further folders that it copies to the site's root. */
+  staticFolders?: string[];
+  /** Where an AsciiDoc image is looked for if the settings do not say. */
+  imageFolder?: string;
+  /** The AsciiDoc attributes that it sets unasked. */
+  attributes?: [name: string, value: string][];
+  /** Settings that it keeps in further files. The main file overrides them. */
+  readExtra?(root: string): Data;
+  /** The languages that the name of a file may end in, as in `tea.fr.md`. */
+  languages?(config: Data): string[];
+}
+
+interface ContentRules {
+  /** A folder that has all of its posts. Without one, it does not tell posts from pages. */
+  postsFolder?: RegExp;
+  /** A document anywhere may be a post, even with no front matter. */
+  isUnstructured?: boolean;
+  /** A folder whose name starts with `_` is like any other: neither private nor a collection. */
+  publishesUnderscoreFolders?: boolean;
+  /** `tags: a b` is two tags. */
+  splitsTagsAtSpaces?: boolean;
+  /** With no other date, the last change is the post's date. */
+  datesByLastChange?: boolean;
+  /** The documents that only serve another, and have no page. */
+  partsAmong?(documents: Document[]): Document[];
+  /** Besides those in the front matter. */
+  categories?(document: Document): string[];
+  /** What kept a post from readers, worded to follow "its". */
+  withheldBy?(site: OldSite, document: Document): string | undefined;
+}
+
+interface AddressRules {
+  /** The usual address of a post, as a pattern of `:tokens`. */
+  permalink: string;
+  /** The setting that takes its place. */
+  permalinkKey?: string;
+  /** Without one, a page is at its file's path, which ends in a slash if posts' addresses do. */
+  pagePermalink?: string;
+  /** Patterns that have a name, by which the settings or a post may ask for them. */
+  styles?: Map<string, string>;
+  /** The pattern that the settings give to this entry rather than the usual one. */
+  permalinkFor?(site: OldSite, entry: Entry): string | undefined;
+  /** Its own tokens, and its own meanings for the common ones. `name` is the entry's, with no date. */
+  tokens?(site: OldSite, entry: Entry, name: string): Tokens;
+  /** A time besides the written one from which it may have made the address. */
+  otherTime?(site: OldSite, entry: Entry): string | undefined;
+  /** The addresses that it makes of a filled pattern, the likeliest first. */
+  fromPattern?(address: string, site: OldSite, entry: Entry): string[];
+  /** The keys of front matter that give a post's address, if not all of `permalink`, `url` and `path`. */
+  frontMatterKeys?: string[];
+  /** The address that it makes of such a key's value. */
+  fromFrontMatter?(address: string): string;
+  /** The addresses that an alias may have meant, given the post's own. */
+  fromAlias?(alias: string, own: string | undefined): string[];
+  /** A post's address as its feed spells it in the id. */
+  inFeed?(address: string): string;
+}
+
+interface BodyRules {
+  /** It runs a template engine over a post, so that any `{{ name }}` is an instruction. */
+  runsTemplates?: boolean;
+  /** Its tags work in AsciiDoc and Org too. */
+  hasTagsInEveryFormat?: boolean;
+  /** It sees `{% raw %}` even in a code sample. */
+  readsRawInCode?: boolean;
+  /** Its Markdown engine is older than CommonMark, and takes `#Heading` and text right below HTML. */
+  hasLenientMarkdown?: boolean;
+  /** Whether the site showed each line end of a Markdown paragraph as a break. */
+  breaksLines?(site: OldSite): boolean;
+  /** Translates syntax of its own, in any format, after template tags and before math and links. */
+  translate?(text: string, context: ImportContext): string;
+  /** What a Markdown formula between `$$` becomes, if the site's engine has rules of its own. */
+  doubleDollars?(match: RegExpExecArray, tex: string, site: OldSite): string | undefined;
+  /** Translates its own kinds of formula in Markdown, after the common ones. */
+  translateMath?(text: string, site: OldSite): string;
+  /** A file that is not at its written path may be in the post's own folder, under its name alone. */
+  findsFilesByName?: boolean;
+  /** The URL of a file that is not on the disk, if the site kept such files on another host. */
+  remoteUrl?(path: string, context: ImportContext): string | undefined;
+  /** The anchor that its layout has above every post. */
+  topAnchor?: string;
+}

@@ -1,0 +1,174 @@
+import { posix } from 'node:path';
+import { namesIn } from '../../blog/disk.ts';
+import { Splices } from '../../markup/html/splices.ts';
+import { MONTHS } from '../../post/dates.ts';
+import { withoutExtension } from '../../post/formats.ts';
+import { codeRangesIn } from '../body/code-ranges.ts';
+import { referenceTag } from '../body/common-tags.ts';
+import { type TagCall, type TagRules, tagCallOf } from '../body/tag-calls.ts';
+import type { ImportContext } from '../context.ts';
+import type { Tokens } from '../conventions.ts';
+import type { SiteGenerator } from '../generator.ts';
+import type { Entry } from '../read/classify.ts';
+import { type Data, isOn, listMatches, tableAt, textAt } from '../read/data.ts';
+import type { Document } from '../read/document.ts';
+import { readConfig, textIfThere } from '../read/files.ts';
+import { LAYOUTS, POSTS_FOLDER } from '../read/folders.ts';
+import type { OldSite } from '../read/site.ts';
+
+const CONFIG_FOLDER = 'config/_default';
+const CONFIG_FILES = ['hugo', 'config', `${CONFIG_FOLDER}/hugo`, `${CONFIG_FOLDER}/config`].flatMap((name) =>
+  ['toml', 'yaml', 'yml', 'json'].map((extension) => `${name}.${extension}`),
+);
+const PERMALINK = '/:sections/:slugorfilename/';
+const BACKTICKED_FORMULA = /^`(\$[^`]+\$|\\\([^`]+\\\)|\\\[[^`]+\\\])`$/;
+const LAYOUT_FILE = /(?:^|\/)layouts\/.*\.html$/;
+
+/** A file there holds the one setting that it is named for. */
+function readConfigFolder(root: string): Data {
+  let config: Data = {};
+  for (const name of namesIn(`${root}/${CONFIG_FOLDER}`)) {
+    const { data } = readConfig(root, `${CONFIG_FOLDER}/${name}`);
+    const key = withoutExtension(name);
+    config = { ...(/^(?:hugo|config)$/.test(key) ? data : { [key]: data }), ...config };
+  }
+  return config;
+}
+
+function languageFolders(config: Data) {
+  return Object.entries(tableAt(config, 'languages')).flatMap(([language, settings]) => {
+    const folder = textAt(settings, 'contentdir');
+    return folder ? [{ folder, language }] : [];
+  });
+}
+
+/** What lies beside the `index` of a bundle. */
+function bundleResources(documents: Document[]): Document[] {
+  const bundles = new Set(documents.filter(({ path }) => /.\/index$/.test(path)).map(({ bundle }) => bundle));
+  return documents.filter(
+    ({ file, path, folders }) =>
+      !path.endsWith('/index') && bundles.has(posix.dirname(file)) && !POSTS_FOLDER.test(folders.at(-1) ?? ''),
+  );
+}
+
+function withheldBy(data: Data): string | undefined {
+  if (Date.parse(textAt(data, 'expirydate', 'unpublishdate') ?? '') < Date.now()) return 'expiry date';
+  return /^(?:never|false)$/.test(textAt(data, 'build.render', '_build.render') ?? '') ? 'build setting' : undefined;
+}
+
+function sectionPermalink({ config }: OldSite, { folders }: Entry): string | undefined {
+  const bySection = { ...tableAt(config, 'permalinks'), ...tableAt(config, 'permalinks.page') };
+  return textAt(bySection, folders[0]?.toLowerCase() ?? '/');
+}
+
+function tokens(_: OldSite, { name, title, folders, data }: Entry): Tokens {
+  const slug = textAt(data, 'slug');
+  const ofFile = { filename: name, contentbasename: name };
+  const either = { slugorfilename: slug ?? name, slugorcontentbasename: slug ?? name };
+  return { ...ofFile, ...either, title, slug: slug ?? title, section: folders[0] ?? '' };
+}
+
+function urlized(address: string, { config }: OldSite): string[] {
+  const cased = isOn(config, 'disablepathtolower') ? address : address.toLowerCase();
+  const path = cased.replace(/[^\p{L}\p{M}\p{N}\s./_#+~@-]/gu, '').replace(/-*\s[\s-]*/g, '-');
+  return [isOn(config, 'uglyurls') ? path.replace(/\/$/, '.html') : path];
+}
+
+function parseShortcode(tag: string): TagCall | undefined {
+  const [, name, typed = '', closed] = /^\{\{[<%]\s*([\w/-]+?)(\s.*?|)\s*(\/?)[>%]\}\}$/s.exec(tag) ?? [];
+  if (!name) return undefined;
+  return tagCallOf(name, typed, closed ? undefined : String.raw`\{\{[<%]\s*\/\s*${name}\s*[>%]\}\}`);
+}
+
+function param({ words: [key = ''] }: TagCall, { post, site }: ImportContext): string | undefined {
+  return textAt(post.data, key.toLowerCase()) ?? textAt(site.config, `params.${key.toLowerCase()}`);
+}
+
+const SHORTCODES: TagRules = {
+  pattern: /\{\{[<%][\s\S]{1,4000}?[>%]\}\}/,
+  parse: parseShortcode,
+  single: [
+    [/^(?:rel)?ref$/, referenceTag],
+    [/^param$/, param],
+  ],
+  references: /^(?:rel)?ref$/,
+};
+
+const showsCodeAsMath = new WeakMap<OldSite, boolean>();
+
+/** Sites made with blogdown shield a formula as code, and load a script by this name to take it out again. */
+function withoutMathBackticks(text: string, site: OldSite): string {
+  const loadsScript = (file: string) => LAYOUT_FILE.test(file) && textIfThere(site.root, file)?.includes('math-code');
+  if (!showsCodeAsMath.has(site)) showsCodeAsMath.set(site, site.files.some(loadsScript));
+  if (!showsCodeAsMath.get(site)) return text;
+  const output = new Splices(text);
+  for (const [start, end] of codeRangesIn(text, 'md'))
+    output.replace(start, end, text.slice(start, end).replace(BACKTICKED_FORMULA, '$1'));
+  return output.toString();
+}
+
+export const hugo: SiteGenerator = {
+  name: 'Hugo',
+  recognise: {
+    configFiles: CONFIG_FILES,
+    ownsConfig: (text, paths) => /baseurl|contentdir/i.test(text) || paths.some((path) => path.startsWith('content/')),
+    inPost: /^\s*\+\+\+\n|\{\{[<%] /,
+    layout: LAYOUTS.markdownInContent,
+    claim: () => 'likely',
+  },
+  settings: {
+    contentFolder: 'content',
+    staticFolders: ['static', 'assets'],
+    readExtra: readConfigFolder,
+    languages: (config) => [
+      ...Object.keys(tableAt(config, 'languages')),
+      textAt(config, 'defaultcontentlanguage') ?? 'en',
+    ],
+  },
+  content: { publishesUnderscoreFolders: true, datesByLastChange: true, partsAmong: bundleResources },
+  addresses: {
+    permalink: PERMALINK,
+    pagePermalink: PERMALINK,
+    permalinkFor: sectionPermalink,
+    tokens,
+    fromPattern: urlized,
+    frontMatterKeys: ['url', 'path'],
+    // Hugo takes an alias with no first slash from the post's section, though authors often mean the root.
+    fromAlias: (alias, own = '/') => (alias.startsWith('/') ? [alias] : [posix.join(posix.dirname(own), alias), alias]),
+  },
+  body: {
+    hasTagsInEveryFormat: true,
+    breaksLines: ({ config }) =>
+      isOn(config, 'markup.goldmark.renderer.hardwraps') ||
+      listMatches(config, 'blackfriday.extensions', /hardLineBreak/i),
+    translateMath: withoutMathBackticks,
+  },
+  everywhere: {
+    names: {
+      contentFolder: ['contentdir'],
+      staticFolder: ['staticdir'],
+      defaultLanguage: ['defaultcontentlanguage'],
+      languageInAddress: ['defaultcontentlanguageinsubdir'],
+      embargo: ['publishdate'],
+      sectionDraft: ['cascade.draft'],
+      orgKeywordPrefix: ['hugo_'],
+      siteFolder: ['archetypes'],
+    },
+    fallbackNames: { asciidocAttributes: ['markup.asciidocext.attributes'], hidden: ['headless'] },
+    languageFolders,
+    withheldBy,
+    dateTokens: ({ year, month, day, dayOfYear }) => ({
+      monthname: MONTHS[Number(month) - 1],
+      yearday: dayOfYear,
+      // Go writes a date's layout as the 2nd of January 2006.
+      2006: year,
+      '06': year.slice(2),
+      '01': month,
+      1: String(Number(month)),
+      '02': day,
+      2: String(Number(day)),
+    }),
+    readMore: [{ format: 'org', line: /#\+hugo: more/ }],
+    templateTags: [SHORTCODES],
+  },
+};

@@ -1,0 +1,29 @@
+import type { SiteGenerator } from '../generator.ts';
+import { awestruct } from './awestruct.ts';
+import { hexo } from './hexo.ts';
+import { hubpress } from './hubpress.ts';
+import { hugo } from './hugo.ts';
+import { jbake } from './jbake.ts';
+import { jekyll } from './jekyll.ts';
+import { plain } from './plain.ts';
+import { shite } from './shite.ts';
+import { zola } from './zola.ts';
+
+/**
+ * From the most particular to the most usual. Of two that fit a folder the earlier is taken, as its signs are the
+ * rarer. Of two conventions that hold everywhere the later comes first, as it is the likelier meant.
+ */
+// biome-ignore format: one row a generator
+export const GENERATORS: SiteGenerator[] = [
+  hubpress,
+  awestruct,
+  jbake,
+  shite,
+  zola,
+  hexo,
+  jekyll,
+  hugo,
+];
+
+/** For a folder that fits none of them. */
+export const FALLBACK_GENERATOR = plain;
