@@ -4,7 +4,14 @@ import { escapeHtml } from '../../markup/html/characters.ts';
 import { extensionOf } from '../../post/formats.ts';
 import type { ImportContext } from '../context.ts';
 import { asUrl, WRITERS } from './markup-writers.ts';
-import { argument, parseBlockTag, pathArgument, type TagCall, type TagHandler, type TagRules } from './tag-calls.ts';
+import {
+  namedArgument,
+  parseBlockTag,
+  pathArgument,
+  type TagCall,
+  type TagHandler,
+  type TagRules,
+} from './tag-calls.ts';
 
 const writerFor = ({ post }: ImportContext) => WRITERS[post.format];
 
@@ -41,7 +48,7 @@ export function quoteTag({ name, typed }: TagCall): [string, string] {
 
 function aside(call: TagCall): [string, string] {
   const title =
-    argument(call, 'title') ??
+    namedArgument(call, 'title') ??
     call.words
       .slice(1)
       .filter((word) => !/^(?:no-icon|true|false|flat|modern|simple)$/.test(word))
@@ -50,7 +57,7 @@ function aside(call: TagCall): [string, string] {
 }
 
 function details(call: TagCall): [string, string] {
-  const summary = argument(call, 'summary', 'title') ?? call.words.join(' ');
+  const summary = namedArgument(call, 'summary', 'title') ?? call.words.join(' ');
   return [`<details><summary>${escapeHtml(summary || 'Details')}</summary>`, '</details>'];
 }
 
@@ -83,7 +90,7 @@ function link({ words, typed }: TagCall, context: ImportContext): string | undef
 export function imageTag(call: TagCall, context: ImportContext): string | undefined {
   const { words, name } = call;
   const at = words.findIndex((word) => /[./]\w/.test(word));
-  const src = argument(call, 'src', 'url', 'path', 'image_path', 'file', 'img', 'image') ?? words[at];
+  const src = namedArgument(call, 'src', 'url', 'path', 'image_path', 'file', 'img', 'image') ?? words[at];
   if (!src) return undefined;
   const after = words.slice(at + 1);
   const sizes = after.filter((word, index) => index < 2 && /^\d+%?$/.test(word));
@@ -91,23 +98,27 @@ export function imageTag(call: TagCall, context: ImportContext): string | undefi
     .slice(sizes.length)
     .join(' ')
     .replace(/^["']|["'].*/g, '');
-  const captions = [argument(call, 'title'), argument(call, 'caption', 'description'), argument(call, 'attr')];
+  const captions = [
+    namedArgument(call, 'title'),
+    namedArgument(call, 'caption', 'description'),
+    namedArgument(call, 'attr'),
+  ];
   return writerFor(context).image({
     src,
-    alt: argument(call, 'alt') ?? text,
+    alt: namedArgument(call, 'alt') ?? text,
     caption: (name === 'figure' ? captions : captions.slice(1)).filter(Boolean).join('. '),
-    link: argument(call, 'link', 'href'),
-    width: argument(call, 'width') ?? sizes[0],
-    height: argument(call, 'height') ?? sizes[1],
+    link: namedArgument(call, 'link', 'href'),
+    width: namedArgument(call, 'width') ?? sizes[0],
+    height: namedArgument(call, 'height') ?? sizes[1],
   });
 }
 
 /** np's pages ask nothing of another host, so what was embedded becomes a link. */
 function embedded(label: string, urlOf: (id: string, call: TagCall) => string): TagHandler<string> {
   return (call, context) => {
-    const id = argument(call, 'id', 'src', 'url', 'bvid') ?? call.words[0];
+    const id = namedArgument(call, 'id', 'src', 'url', 'bvid') ?? call.words[0];
     if (!id) return undefined;
-    return writerFor(context).link(/^https?:/.test(id) ? id : urlOf(id, call), argument(call, 'title') ?? label);
+    return writerFor(context).link(/^https?:/.test(id) ? id : urlOf(id, call), namedArgument(call, 'title') ?? label);
   };
 }
 

@@ -40,7 +40,7 @@ export function asCommonMark(text: string, { site, post }: ImportContext): strin
   return replaceInProse(withImagesAsHtml(parted), 'md', TIGHT_HEADING, spacedHeading);
 }
 
-/** Where each line end was a break, one line above the body asks np for the same, and the paragraphs stay as written. */
+/** Where each line end was a break, one line asks np for the same, and the paragraphs stay as written. */
 export function keepLineBreaks(text: string, { site, post }: ImportContext): string {
   const isNeeded = post.format === 'md' && site.generator.body?.breaksLines?.(site) && hasWrappedParagraph(text);
   return isNeeded ? `<!--breaks-->\n${text}` : text;

@@ -23,15 +23,15 @@ const BAR = /(?<!\\)\|/g;
 const unescaped = (tex: string) => tex.replace(/\\([\\_*{}[\]()#+.!|<>-])/g, '$1');
 
 /**
- * Between dollars, some sites shield a formula from Markdown and some do not. So only those escapes are taken
+ * Between dollars, some sites escape a formula for Markdown and some do not. So only those escapes are taken
  * off that TeX would have no use for.
  */
-function withoutShields(tex: string): string {
+function withoutMarkdownEscapes(tex: string): string {
   const hasRows = /\\begin|\\substack|&/.test(tex);
   const hasBraces = /\\\\\}|\\left\\\\\{/.test(tex);
-  const shield =
+  const escapes =
     /\\(?:text\w*|math(?:rm|tt|sf|it)|operatorname|mbox)\{[^{}]*\}|(?<![\\a-z])[a-z]{2,}(?:\\_[a-z]{2,})+|\\{3,4}(?=\s|$)|\\{4}|\\\\?[^\\]/gi;
-  return tex.replace(shield, (typed) => {
+  return tex.replace(escapes, (typed) => {
     if (/^\\{3,}$/.test(typed)) return '\\\\';
     if (/^\\[_*]$/.test(typed)) return typed.slice(1);
     const isDoubled =
@@ -71,16 +71,16 @@ export function translateMath(text: string, { site, post: { format } }: ImportCo
   const { doubleDollars, translateMath: translateOwn } = site.generator.body ?? {};
   const bare = replaceInProse(withBarsAsVert(scripted), format, FORMULA, (match) => {
     const { double, round, square, single, name, environment } = match.groups ?? {};
-    if (double) return doubleDollars?.(match, double, site) ?? `$$${withoutShields(double)}$$`;
+    if (double) return doubleDollars?.(match, double, site) ?? `$$${withoutMarkdownEscapes(double)}$$`;
     if (round) return `\\(${unescapedIfDoubled(round)}\\)`;
     if (square) return `$$${unescapedIfDoubled(square)}$$`;
-    if (environment) return `\\begin{${name}}${withoutShields(environment)}\\end{${name}}`;
-    return single && `$${withoutShields(single)}$`;
+    if (environment) return `\\begin{${name}}${withoutMarkdownEscapes(environment)}\\end{${name}}`;
+    return single && `$${withoutMarkdownEscapes(single)}$`;
   });
   return translateOwn?.(bare, site) ?? bare;
 }
 
 /** An author who doubles the delimiters' backslashes may still write `\{` and mean it. */
 function unescapedIfDoubled(tex: string): string {
-  return /\\\\[a-z]{2}/i.test(tex) && !/(?<!\\)\\[a-z]/i.test(tex) ? unescaped(tex) : withoutShields(tex);
+  return /\\\\[a-z]{2}/i.test(tex) && !/(?<!\\)\\[a-z]/i.test(tex) ? unescaped(tex) : withoutMarkdownEscapes(tex);
 }

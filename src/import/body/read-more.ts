@@ -30,12 +30,8 @@ export function translateReadMore(text: string, { site, post }: ImportContext): 
   const further = site.conventions.readMore.flatMap((marker) =>
     marker.format === format ? line(marker.line.source) : [],
   );
-  const marked = replaceInProse(
-    text,
-    format,
-    new RegExp([MARKERS[format], ...further].join('|'), 'gim'),
-    () => readMore,
-  );
+  const markers = new RegExp([MARKERS[format], ...further].join('|'), 'gim');
+  const marked = replaceInProse(text, format, markers, () => readMore);
   const keys = site.conventions.names.excerptSeparator;
   const separator = textAt(data, ...keys) ?? textAt(site.config, ...keys);
   if (!separator || /^<!--\s*more\s*-->$/.test(separator)) return marked;

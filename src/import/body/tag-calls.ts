@@ -63,6 +63,7 @@ export function handlerIn<Kind extends keyof Results>(
 }
 
 /** The first of these named arguments that is given. */
-export const argument = ({ named }: TagCall, ...names: string[]) => names.map((name) => named.get(name)).find(Boolean);
+export const namedArgument = ({ named }: TagCall, ...names: string[]) =>
+  names.map((name) => named.get(name)).find(Boolean);
 
-export const pathArgument = (call: TagCall) => argument(call, 'path') ?? call.words[0];
+export const pathArgument = (call: TagCall) => namedArgument(call, 'path') ?? call.words[0];

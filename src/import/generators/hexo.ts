@@ -15,7 +15,7 @@ import { DATE_IN_NAME } from '../read/dates.ts';
 import { textIfThere } from '../read/files.ts';
 import { belowPosts, LAYOUTS, UNDERSCORED_POSTS } from '../read/folders.ts';
 import { categoriesOf, withheldByNameOrExclude } from '../read/metadata.ts';
-import { dashed } from '../read/permalinks.ts';
+import { replaceWithDashes } from '../read/permalinks.ts';
 import type { OldSite } from '../read/site.ts';
 
 const OWN_SETTING = /^(?:source_dir|new_post_name|post_asset_folder|permalink_defaults|public_dir):|hexo\.io/m;
@@ -42,7 +42,7 @@ function claim(paths: string[]): 'certain' | 'likely' | undefined {
   return paths[0]?.includes('source/_posts/') ? 'likely' : undefined;
 }
 
-const slugize = (text: string) => dashed(text, /[\s~`!@#$%^&*()\-_+=[\]{}|\\;:"'<>,.?/]+/g);
+const slugize = (text: string) => replaceWithDashes(text, /[\s~`!@#$%^&*()\-_+=[\]{}|\\;:"'<>,.?/]+/g);
 
 function tokens(site: OldSite, entry: Entry, name: string): Tokens {
   const isDated = textAt(site.config, 'new_post_name')?.includes(':year');

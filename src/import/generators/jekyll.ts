@@ -14,7 +14,7 @@ import { type Data, isOff, isOn, listMatches, tableAt, textAt, valueAt } from '.
 import { note } from '../read/document.ts';
 import { LAYOUTS, UNDERSCORED_POSTS } from '../read/folders.ts';
 import { categoriesOf, withheldByNameOrExclude } from '../read/metadata.ts';
-import { dashed } from '../read/permalinks.ts';
+import { replaceWithDashes } from '../read/permalinks.ts';
 import type { OldSite } from '../read/site.ts';
 
 const PERMALINK_STYLES = new Map([
@@ -52,8 +52,8 @@ function tokens(site: OldSite, entry: Entry, name: string): Tokens {
   const slug = textAt(entry.data, 'slug') ?? name;
   const categories = categoriesOf(site, entry);
   return {
-    title: dashed(slug, /[^\p{L}\p{M}\p{N}._~!$&'()+,;=@]+/gu),
-    slug: dashed(slug, /[^\p{L}\p{M}\p{N}]+/gu).toLowerCase(),
+    title: replaceWithDashes(slug, /[^\p{L}\p{M}\p{N}._~!$&'()+,;=@]+/gu),
+    slug: replaceWithDashes(slug, /[^\p{L}\p{M}\p{N}]+/gu).toLowerCase(),
     categories: categories.join('/').toLowerCase(),
     slugified_categories: categories.map(dashedWords).join('/'),
     collection: entry.folders[0]?.replace(/^_/, ''),

@@ -8,7 +8,8 @@ import { note } from './document.ts';
 import { ADDRESS_KEYS } from './metadata.ts';
 import type { OldSite } from './site.ts';
 
-export const dashed = (text: string, unwanted: RegExp) => text.replace(unwanted, '-').replace(/^-+|-+$/g, '');
+export const replaceWithDashes = (text: string, unwanted: RegExp) =>
+  text.replace(unwanted, '-').replace(/^-+|-+$/g, '');
 
 function dateTokens({ conventions }: OldSite, localTime: string): Tokens {
   const [year = '', month = '', day = '', hour, minute, second] = localTime.split(/\D/);
