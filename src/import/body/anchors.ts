@@ -1,9 +1,9 @@
 import { HeadingIds } from '../../markup/heading-ids.ts';
 import { decodeAddress } from '../../post/address.ts';
 import type { Format } from '../../post/formats.ts';
-import type { Arrival } from '../naming.ts';
-import type { OldSite } from '../old/site.ts';
-import { matchesInProse } from './code.ts';
+import type { ImportedPost } from '../destinations.ts';
+import type { OldSite } from '../read/site.ts';
+import { matchesInProse } from './code-ranges.ts';
 
 interface Heading {
   words: string;
@@ -19,7 +19,7 @@ const HEADING: Partial<Record<Format, RegExp>> = {
 };
 const MARKUP = /\]\([^)]*\)|\[\[[^\]]*\]\[|(?<!\s)\s*\[fn:[^\]]*\]|<\/?\w[^>]*>|\b_|_\b/g;
 
-const known = new WeakMap<Arrival, Heading[]>();
+const known = new WeakMap<ImportedPost, Heading[]>();
 
 const squeezed = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
@@ -27,7 +27,7 @@ const squeezed = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu,
 const asciidocId = (words: string) =>
   `_${words.toLowerCase().replace(/[^\p{L}\p{N}_ .-]/gu, '')}`.replace(/[_ .-]+/g, '_').replace(/_$/, '');
 
-function headingsOf(post: Arrival): Heading[] {
+function headingsOf(post: ImportedPost): Heading[] {
   const [pattern, headings] = [HEADING[post.format], known.get(post) ?? []];
   if (!pattern || known.has(post)) return headings;
   const ids = new HeadingIds([]);
@@ -44,20 +44,23 @@ function headingFor(anchor: string, headings: Heading[]): Heading | undefined {
   const numbered = /^section(?:-(\d+))?$/.exec(anchor);
   return (
     headings.find(({ id }) => squeezed(id) === wanted) ??
-    // Pandoc and kramdown drop the digits that a heading starts with, and count those that have nothing else.
+    // Some engines drop the digits that a heading starts with, and count those that have nothing else.
     headings.find(({ id }) => squeezed(id).replace(/^\d+/, '') === wanted) ??
     (numbered ? headings.filter(({ words }) => !/\p{L}/u.test(words))[Number(numbered[1] ?? 0)] : undefined) ??
-    // Zola spells out an emoji.
+    // Others spell out an emoji.
     headings.find(({ id, words }) => /\w.*\p{Extended_Pictographic}/u.test(words) && wanted.startsWith(squeezed(id)))
   );
 }
 
 /** Each generator spells a heading's anchor in its own way. Gives np's spelling, if the old one would not land. */
-export function anchorIn(post: Arrival, fragment: string, { kind, attributes }: OldSite): string | undefined {
+export function rewriteAnchor(
+  post: ImportedPost,
+  fragment: string,
+  { generator, attributes }: OldSite,
+): string | undefined {
   const anchor = decodeAddress(fragment.slice(1));
   if (!fragment.startsWith('#') || !squeezed(anchor)) return undefined;
-  // shite's layout has this anchor above every post.
-  if (kind === 'shite' && anchor === 'main') return '';
+  if (anchor === generator.body?.topAnchor) return '';
   const spellsItsOwn = attributes.has('idprefix') || attributes.has('idseparator') || /^:id\w+!?:/m.test(post.text);
   const spellings = [`"${anchor}"`, `'${anchor}'`, `#${anchor}}`, `: ${anchor}\n`, `[[${anchor}`, `[#${anchor}]`];
   const isGiven = spellings.slice(0, post.format === 'adoc' ? undefined : -2).some((text) => post.body.includes(text));

@@ -1,9 +1,6 @@
-import { textAt } from '../old/data.ts';
-import { withoutBackticks } from './backticked-math.ts';
-import { replaceInProse } from './code.ts';
-import type { Journey } from './journey.ts';
-import { SPELLINGS } from './spelling.ts';
-import { withBarsSpelled } from './tables.ts';
+import type { ImportContext } from '../context.ts';
+import { replaceInProse } from './code-ranges.ts';
+import { WRITERS } from './markup-writers.ts';
 
 const IN_A_PARAGRAPH = String.raw`(?:[^\n\x60]|\n(?![ \t]*\n)){1,3000}?`;
 const FORMULA = new RegExp(
@@ -18,20 +15,23 @@ const FORMULA = new RegExp(
   'gm',
 );
 const SCRIPT = /<script type=["']math\/tex(; *mode=display)?["']>([\s\S]*?)<\/script>/g;
+const TABLE = /^(?=.*\|).+\n(?=.*\|)(?=.*-)[ \t|:-]+\n(?:(?=.*\|).+(?:\n|$))+/gm;
+const FORMULA_IN_ROW = /(?<!\\)(\$\$?)(?=[^$]*[a-z])[^$]+\1(?!\d)/gi;
+const BAR = /(?<!\\)\|/g;
 
 /** Markdown's own escapes, all of which it would have taken off before MathJax saw the formula. */
 const unescaped = (tex: string) => tex.replace(/\\([\\_*{}[\]()#+.!|<>-])/g, '$1');
 
 /**
- * Between dollars, some sites shield a formula from Markdown and some do not. So only those escapes are taken
+ * Between dollars, some sites escape a formula for Markdown and some do not. So only those escapes are taken
  * off that TeX would have no use for.
  */
-function withoutShields(tex: string): string {
+function withoutMarkdownEscapes(tex: string): string {
   const hasRows = /\\begin|\\substack|&/.test(tex);
   const hasBraces = /\\\\\}|\\left\\\\\{/.test(tex);
-  const shield =
+  const escapes =
     /\\(?:text\w*|math(?:rm|tt|sf|it)|operatorname|mbox)\{[^{}]*\}|(?<![\\a-z])[a-z]{2,}(?:\\_[a-z]{2,})+|\\{3,4}(?=\s|$)|\\{4}|\\\\?[^\\]/gi;
-  return tex.replace(shield, (typed) => {
+  return tex.replace(escapes, (typed) => {
     if (/^\\{3,}$/.test(typed)) return '\\\\';
     if (/^\\[_*]$/.test(typed)) return typed.slice(1);
     const isDoubled =
@@ -40,36 +40,47 @@ function withoutShields(tex: string): string {
   });
 }
 
-/** kramdown writes every formula between `$$`, and displays it only if it has lines of its own. */
-function fromKramdown({ 0: typed, index, input }: RegExpExecArray, tex: string): string {
-  const before = input.slice(input.lastIndexOf('\n', index) + 1, index);
-  const after = /.*/.exec(input.slice(index + typed.length, index + typed.length + 200))?.[0] ?? '';
-  const standsAlone = /^[\s>]*(?:<\w[^>]*>)?$/.test(before) && /^\s*(?:<\/\w+>)?\s*$/.test(after);
-  if (standsAlone || /^[ \t]*\n|\n[ \t]*\n/.test(tex)) return typed;
-  // np takes a dollar sign next to a digit or a word for a price or a variable.
-  const isPlain = !/^[\w{$]/.test(after) && !/["$]|\]\(|\\$/.test(tex.trim());
-  return isPlain ? `$${tex.trim()}$` : SPELLINGS.md.formula(tex.trim(), false);
+const cellsIn = (row: string) =>
+  row
+    .trim()
+    .replace(/^\||\|$/g, '')
+    .split(BAR).length;
+
+/** Engines that take formulas out first let one hold a `|`. Here it would end the cell, and the rest of the row be lost. */
+function withBarsAsVert(text: string): string {
+  if (!text.includes('$')) return text;
+  return replaceInProse(text, 'md', TABLE, ([table]) => {
+    const rows = table.split('\n');
+    const columns = cellsIn(rows[1] ?? '');
+    return rows
+      .map((row) => {
+        if (cellsIn(row) <= columns) return row;
+        const spelled = row.replace(FORMULA_IN_ROW, (formula) => formula.replace(BAR, '\\vert{}'));
+        return cellsIn(spelled) === columns ? spelled : row;
+      })
+      .join('\n');
+  });
 }
 
-export function translateMath(text: string, { site, post: { format } }: Journey): string {
+export function translateMath(text: string, { site, post: { format } }: ImportContext): string {
   if (format !== 'md' && format !== 'html') return text;
   const scripted = replaceInProse(text, format, SCRIPT, ([, display, tex = '']) =>
-    SPELLINGS[format].formula(tex.replace(/^\s*% *<!\[CDATA\[|%\]\]>\s*$/g, '').trim(), display !== undefined),
+    WRITERS[format].formula(tex.replace(/^\s*% *<!\[CDATA\[|%\]\]>\s*$/g, '').trim(), display !== undefined),
   );
   if (format !== 'md') return scripted;
-  const isKramdown = site.kind === 'jekyll' && /^kramdown$/i.test(textAt(site.config, 'markdown') ?? 'kramdown');
-  const bare = replaceInProse(withBarsSpelled(scripted), format, FORMULA, (match) => {
+  const { doubleDollars, translateMath: translateOwn } = site.generator.body ?? {};
+  const bare = replaceInProse(withBarsAsVert(scripted), format, FORMULA, (match) => {
     const { double, round, square, single, name, environment } = match.groups ?? {};
-    if (double) return isKramdown ? fromKramdown(match, double) : `$$${withoutShields(double)}$$`;
+    if (double) return doubleDollars?.(match, double, site) ?? `$$${withoutMarkdownEscapes(double)}$$`;
     if (round) return `\\(${unescapedIfDoubled(round)}\\)`;
     if (square) return `$$${unescapedIfDoubled(square)}$$`;
-    if (environment) return `\\begin{${name}}${withoutShields(environment)}\\end{${name}}`;
-    return single && `$${withoutShields(single)}$`;
+    if (environment) return `\\begin{${name}}${withoutMarkdownEscapes(environment)}\\end{${name}}`;
+    return single && `$${withoutMarkdownEscapes(single)}$`;
   });
-  return withoutBackticks(bare, site);
+  return translateOwn?.(bare, site) ?? bare;
 }
 
 /** An author who doubles the delimiters' backslashes may still write `\{` and mean it. */
 function unescapedIfDoubled(tex: string): string {
-  return /\\\\[a-z]{2}/i.test(tex) && !/(?<!\\)\\[a-z]/i.test(tex) ? unescaped(tex) : withoutShields(tex);
+  return /\\\\[a-z]{2}/i.test(tex) && !/(?<!\\)\\[a-z]/i.test(tex) ? unescaped(tex) : withoutMarkdownEscapes(tex);
 }

@@ -1,0 +1,72 @@
+import { stringify } from 'yaml';
+import { isTypo } from '../base/nearest.ts';
+import { newHeader } from '../post/edit-header.ts';
+import { readHeader } from '../post/header.ts';
+import { UNTAGGED } from '../post/tags.ts';
+import { translateAsciidocLinks } from './body/asciidoc-links.ts';
+import { asCommonMark, keepLineBreaks } from './body/commonmark.ts';
+import { translateLinks } from './body/links.ts';
+import { translateMath } from './body/math.ts';
+import { translateReadMore } from './body/read-more.ts';
+import { translateTags } from './body/template-tags.ts';
+import type { ImportContext } from './context.ts';
+import type { Attributes } from './read/asciidoc-header.ts';
+import { otherKeysOf, summaryOf, tagsOf } from './read/metadata.ts';
+
+const translateDialect = (text: string, context: ImportContext) =>
+  context.site.generator.body?.translate?.(text, context) ?? text;
+
+const BODY_PASSES = [
+  translateTags,
+  translateReadMore,
+  translateDialect,
+  asCommonMark,
+  translateMath,
+  translateLinks,
+  keepLineBreaks,
+];
+
+function headerOf({ site, post }: ImportContext): string {
+  const { to, title, place, published, id, aliases, format } = post;
+  const tags = tagsOf(site, post);
+  const modified = post.modified && post.modified > (published ?? '') ? post.modified : published;
+  const ofPost = { tags: tags.length > 0 ? tags : [UNTAGGED], published: published ?? 'draft', modified };
+  const header = newHeader(to, {
+    title,
+    ...(place !== 'pages' && ofPost),
+    id,
+    aliases: aliases.length > 0 ? aliases : undefined,
+    summary: summaryOf(post),
+  });
+  // np would refuse a key that looks like a slip for one of its own.
+  const others = Object.entries(format === 'md' ? otherKeysOf(site, post) : {}).filter(
+    ([key]) => !['title', 'tags', 'published', 'modified'].some((own) => isTypo(key.toLowerCase(), own)),
+  );
+  if (others.length === 0) return header;
+  // What came from YAML is all text, and must not gain quotes that would change its type for another reader.
+  const plain = JSON.parse(JSON.stringify(Object.fromEntries(others)), (_, value) =>
+    typeof value === 'object' ? (value ?? '') : String(value),
+  );
+  return header.replace(/---\n$/, () => `${stringify(plain, { schema: 'failsafe', lineWidth: 0 })}---\n`);
+}
+
+function attributeLines(attributes: Attributes): string {
+  return [...attributes]
+    .map(([name, value]) => (value === undefined ? `:${name}!:\n` : `${`:${name}: ${value}`.trim()}\n`))
+    .join('');
+}
+
+/** The post as np will keep it: np's header, then the body with what np could not show translated. */
+export function convertPost(context: ImportContext, attributes: Attributes, timezone: string): Buffer {
+  const { post } = context;
+  let body = post.body;
+  for (const translate of BODY_PASSES) body = translate(body, context);
+  body = post.kept + body;
+  if (post.format === 'adoc') {
+    const lines = attributeLines(attributes);
+    body = `${lines && `\n${lines}`}${body.startsWith('\n') ? '' : '\n'}${translateAsciidocLinks(body, context)}`;
+  }
+  const bytes = Buffer.from((headerOf(context) + body).replaceAll('\n', post.lineEnd));
+  readHeader(bytes, post.to, post.place, timezone);
+  return bytes;
+}

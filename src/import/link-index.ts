@@ -1,0 +1,65 @@
+import { posix } from 'node:path';
+import { withoutExtension } from '../post/formats.ts';
+import { dashedWords } from '../post/slug.ts';
+import { tagSlug } from '../post/tags.ts';
+import { addressKey, type ImportedPost } from './destinations.ts';
+import { groupBy } from './group-by.ts';
+import { sourceFormatOf } from './read/files.ts';
+import { belowPosts, POSTS_FOLDER } from './read/folders.ts';
+import { tagsOf } from './read/metadata.ts';
+import type { OldSite } from './read/site.ts';
+
+const FEED = /^(?:atom|feed|rss2?|index)\.(?:xml|atom)$|^(?:feed|rss)$/;
+const TAG_PAGE = /^(?:tags?|categor(?:y|ies))\/(?:.*\/)?([^/]+)$/;
+
+const sourceKey = (path: string) =>
+  (sourceFormatOf(path) ? withoutExtension(path) : path).replace(/^\/|\/(?:_?index)?$/g, '').toLowerCase();
+
+/** Finds what the old site's links and references meant. */
+export class LinkIndex {
+  readonly #site: OldSite;
+  readonly #byFile: Map<string, ImportedPost>;
+  readonly #byAddress: Map<string, ImportedPost[]>;
+  readonly #byPath: Map<string, ImportedPost[]>;
+  readonly #byName: Map<string, ImportedPost[]>;
+  readonly #tags: Map<string, string>;
+
+  constructor(site: OldSite, posts: ImportedPost[]) {
+    this.#site = site;
+    this.#byFile = new Map(posts.map((post) => [post.file.normalize('NFC'), post]));
+    this.#byAddress = groupBy(posts, ({ oldAddresses }) => oldAddresses.map(addressKey));
+    this.#byPath = groupBy(posts, ({ file, path }) => [file, path, belowPosts(path)].map(sourceKey));
+    this.#byName = groupBy(posts, ({ name, file, title }) => [name, posix.basename(file), title].map(sourceKey));
+    const tags = posts.filter(({ place }) => place === 'published').flatMap((post) => tagsOf(site, post));
+    this.#tags = new Map(tags.map((tag) => [dashedWords(tag), tagSlug(tag)]));
+  }
+
+  atFile(file: string): ImportedPost | undefined {
+    return this.#byFile.get(file);
+  }
+
+  atAddress(address: string): ImportedPost | undefined {
+    const key = addressKey(address);
+    // With no settings to give the permalinks, an address that ends in a post's name is taken to be that post's.
+    const named = this.#site.configFile || TAG_PAGE.test(key) ? [] : this.#byName.get(posix.basename(key));
+    return this.#byAddress.get(key)?.[0] ?? (named?.length === 1 ? named[0] : undefined);
+  }
+
+  /** By a source's path or name, as a template tag or a link to a source gives it. */
+  named(reference: string, from: ImportedPost): ImportedPost | undefined {
+    const beside = reference.startsWith('/') ? [] : [posix.dirname(from.path), from.folders.join('/')];
+    const paths = [...beside.map((folder) => posix.join(folder, reference)), reference].map(sourceKey);
+    const found = paths.map((path) => this.#byPath.get(path)).find(Boolean) ?? this.#byName.get(sourceKey(reference));
+    return found?.find(({ language }) => language === from.language) ?? found?.[0];
+  }
+
+  /** np's own address for one of the old site's lists or feeds. */
+  listAt(address: string): string | undefined {
+    const key = addressKey(address);
+    const tag = this.#tags.get(dashedWords(TAG_PAGE.exec(key)?.[1] ?? ''));
+    if (tag && TAG_PAGE.test(key)) return `/tags/tag-${tag}.html`;
+    if (FEED.test(key)) return '/feed.xml';
+    if (/^(?:tags|categories)$/.test(key)) return '/tags/';
+    return /^archives?$/.test(key) || POSTS_FOLDER.test(key) ? '/archive/' : undefined;
+  }
+}

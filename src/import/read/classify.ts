@@ -1,0 +1,158 @@
+// Tells which of the old site's files are posts, pages and drafts, and why the others are skipped.
+import { posix } from 'node:path';
+import { problemIn, Refusal } from '../../base/problem.ts';
+import { errorCode } from '../../blog/disk.ts';
+import { extensionOf } from '../../post/formats.ts';
+import { SKIPPED } from '../skip-reasons.ts';
+import { isOn, textAt } from './data.ts';
+import { type Dates, datesOf } from './dates.ts';
+import { type Document, note, readDocument } from './document.ts';
+import { isHidden, pathBelow, sourceFormatOf } from './files.ts';
+import { POSTS_FOLDER } from './folders.ts';
+import { isDraft, titleOf, withheldBy } from './metadata.ts';
+import type { OldSite } from './site.ts';
+
+/** A document that comes along, as a post or a page. */
+export interface Entry extends Document, Dates {
+  title: string;
+  isPage: boolean;
+  isDraft: boolean;
+}
+
+const ABOUT_THE_REPOSITORY =
+  /(?:^|\/)(?:readme|licen[sc]e|changelog|contributing|code_of_conduct)(?:[-_.][a-z]{2}(?:[-_][a-z]{2})?)?$/i;
+const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|erb|pug|ejs|njk|tex|typ)$/;
+const PAGE_NAMES =
+  /^(?:about(?:[-_]?(?:me|us))?|now|uses|contact|cv|resume|projects|talks|links|friends|colophon|privacy(?:-policy)?|imprint|impressum)$/i;
+
+function reasonToSkipFile(
+  { contents, config, configFile, generator, conventions }: OldSite,
+  file: string,
+): string | undefined {
+  const content = contents.find(({ folder }) => pathBelow(folder, file) !== undefined);
+  if (file.startsWith('../')) return SKIPPED.outside;
+  if (isHidden(file) || file.endsWith('node_modules/')) return SKIPPED.hidden;
+  if (file.endsWith('/')) return 'this blog, or a folder that cannot be read';
+  if (file === configFile) return SKIPPED.siteFile;
+  if (!content)
+    return generator.settings?.staticFolders?.includes(file.split('/')[0] ?? '') ? SKIPPED.unused : SKIPPED.siteFile;
+  const path = pathBelow(content.folder, file) ?? file;
+  const collections = [...conventions.collections(config), 'posts', 'drafts', 'pages'];
+  const isPrivate = (name: string) => name.startsWith('_') && !collections.includes(name.slice(1));
+  const folders = path.split('/').slice(0, -1);
+  if (!generator.content?.publishesUnderscoreFolders && folders.some(isPrivate)) return SKIPPED.siteFile;
+  if (!content.folder && conventions.names.siteFolder.includes(folders[0] ?? '')) return SKIPPED.siteFile;
+  if (UNREAD_FORMATS.test(extensionOf(file))) return `np does not read .${extensionOf(file)} files`;
+  return sourceFormatOf(file) ? undefined : SKIPPED.unused;
+}
+
+const isAmongPosts = ({ postsFolder }: OldSite, { path, folders }: Document) =>
+  postsFolder ? postsFolder.test(path) : folders.some((folder) => POSTS_FOLDER.test(folder));
+
+function reasonToSkipDocument(site: OldSite, document: Document, parts: Set<string>): string | undefined {
+  const { file, path, body, found, format, data } = document;
+  if (parts.has(file)) return SKIPPED.part;
+  const isTitleOnly = !found || (format === 'adoc' && !isAmongPosts(site, document));
+  if (isTitleOnly && ABOUT_THE_REPOSITORY.test(path)) return SKIPPED.repository;
+  if (body.startsWith('-----BEGIN ')) return SKIPPED.unused;
+  const isUnstructured = site.generator.content?.isUnstructured;
+  const isLoose = isUnstructured || isAmongPosts(site, document);
+  if (!found && (format === 'html' || !isLoose || !body.trim())) return SKIPPED.bare;
+  if (/^(?:_?index|404|(?:tags|categories)\/.*_index)$/.test(path)) return SKIPPED.listing;
+  if (textAt(data, 'permalink') === '/404.html') return SKIPPED.listing;
+  if (textAt(data, ...site.conventions.names.redirect)) return SKIPPED.redirect;
+  const isIndex = path.endsWith('/_index') || (path.endsWith('/index') && POSTS_FOLDER.test(document.name));
+  if (isLoose && !isIndex && !isUnstructured) return undefined;
+  const isEmpty = !body.replace(/\{%.*?%\}|<!--.*?-->/gs, '').trim();
+  const lists = /\{%-?\s*for \w+ in (?:site|paginator)\./.test(body) && !isLoose;
+  return lists || (isEmpty && (isIndex || !textAt(data, 'date') || site.postsFolder || textAt(data, 'layout')))
+    ? SKIPPED.listing
+    : undefined;
+}
+
+/** What AsciiDoc documents include, and what the generator takes for parts. */
+function partsAmong({ generator }: OldSite, documents: Document[]): Set<string> {
+  const included = documents.flatMap(({ file, text, format }) =>
+    [...(format === 'adoc' ? text.matchAll(/^include::([^[\n]+)\[/gm) : [])].map(([, target = '']) =>
+      posix.join(posix.dirname(file), target),
+    ),
+  );
+  const wanted = new Set(included);
+  const parts = documents.filter(({ file, path, data, format }) => {
+    const isDated = textAt(data, 'date', 'revdate') !== undefined;
+    return format === 'adoc' && !isDated && (wanted.has(file) || /\/_(?!index$)[^/]*$/.test(`/${path}`));
+  });
+  return new Set([...parts, ...(generator.content?.partsAmong?.(documents) ?? [])].map(({ file }) => file));
+}
+
+function isPage(site: OldSite, entry: Document & Dates, datedShare: number): boolean {
+  const { data, path, folders, name, published, doubt } = entry;
+  if (path.endsWith('/_index') || textAt(data, 'type') === 'page') return true;
+  if (site.postsFolder) return !site.postsFolder.test(path) && !(published && /^_(?!pages|tabs)/.test(path));
+  if (PAGE_NAMES.test(name) && (folders.length === 0 || !published)) return true;
+  if (isAmongPosts(site, entry) || textAt(data, 'type') === 'post') return false;
+  if (textAt(data, 'layout') === 'page' || /^pages?$/.test(folders[0] ?? '')) return true;
+  if (published || doubt) return false;
+  // An undated file among dated ones is a post that lacks its date, except at the top of a whole site.
+  const isTop = folders.length === 0 && site.contents[0]?.folder !== '';
+  return isTop || (datedShare < 0.5 && (!site.generator.content?.isUnstructured || folders.length > 0));
+}
+
+function draftState(site: OldSite, entry: Entry, draftSections: string[]): boolean {
+  if (isDraft(entry) || draftSections.some((folder) => entry.file.startsWith(folder))) return true;
+  const withheld = withheldBy(site, entry);
+  if (withheld) note(entry, 0, `its ${withheld} kept it from readers, so it is a draft`);
+  else if (!entry.published && !entry.isPage) {
+    const cause = `${entry.doubt?.reason ?? 'the post has no date'}, so it is a draft`;
+    note(entry, entry.doubt?.written ?? 0, cause, 'Publish it with np p --at DATE');
+  } else return false;
+  return true;
+}
+
+/** Sorts the old site's files into entries and the rest, each of those with the reason. */
+export async function classifyFiles(
+  site: OldSite,
+  blogZone: string,
+  progress: (done: number, total: number) => unknown,
+) {
+  const skipped = new Map<string, string>();
+  const documents: Document[] = [];
+  for (const [index, file] of site.files.entries()) {
+    const [reason, format] = [reasonToSkipFile(site, file), sourceFormatOf(file)];
+    try {
+      if (reason || !format) skipped.set(file, reason ?? SKIPPED.unused);
+      else documents.push(readDocument(site, file, format));
+    } catch (error) {
+      if (!(error instanceof Refusal) && !errorCode(error)) throw error;
+      const { cause, fix } = problemIn(file, error);
+      skipped.set(
+        file,
+        errorCode(error) ? `it cannot be read (${errorCode(error)})` : [cause, fix].filter(Boolean).join('. '),
+      );
+    }
+    await progress(index + 1, site.files.length);
+  }
+
+  const parts = partsAmong(site, documents);
+  const dated = documents.flatMap((document) => {
+    const reason = reasonToSkipDocument(site, document, parts);
+    if (reason) skipped.set(document.file, reason);
+    return reason ? [] : { ...document, ...datesOf(site, document, blogZone) };
+  });
+  const tally = new Map<string, { all: number; dated: number }>();
+  for (const { folders, published } of dated) {
+    const { all = 0, dated = 0 } = tally.get(folders.join('/')) ?? {};
+    tally.set(folders.join('/'), { all: all + 1, dated: dated + Number(published !== undefined) });
+  }
+  const [draftKey] = site.conventions.names.sectionDraft;
+  const draftSections = documents
+    .filter(({ path, data }) => /(?:^|\/)_index$/.test(path) && draftKey && isOn(data, draftKey))
+    .map(({ file }) => `${posix.dirname(file)}/`);
+  const entries = dated.map((document): Entry => {
+    const siblings = tally.get(document.folders.join('/')) ?? { all: 1, dated: 0 };
+    const page = isPage(site, document, siblings.dated / siblings.all);
+    const entry = { ...document, title: titleOf(document), isPage: page, isDraft: false };
+    return { ...entry, isDraft: draftState(site, entry, draftSections) };
+  });
+  return { entries, skipped };
+}

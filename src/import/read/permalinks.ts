@@ -1,0 +1,96 @@
+import { posix } from 'node:path';
+import { decodeAddress } from '../../post/address.ts';
+import type { Tokens } from '../conventions.ts';
+import type { Entry } from './classify.ts';
+import { isOn, textAt, textsIn, valueAt } from './data.ts';
+import { DATE_IN_NAME } from './dates.ts';
+import { note } from './document.ts';
+import { ADDRESS_KEYS } from './metadata.ts';
+import type { OldSite } from './site.ts';
+
+export const replaceWithDashes = (text: string, unwanted: RegExp) =>
+  text.replace(unwanted, '-').replace(/^-+|-+$/g, '');
+
+function dateTokens({ conventions }: OldSite, localTime: string): Tokens {
+  const [year = '', month = '', day = '', hour, minute, second] = localTime.split(/\D/);
+  const dayOfYear = String((Date.parse(localTime.slice(0, 10)) - Date.UTC(Number(year), 0, 0)) / 86_400_000);
+  return { year, month, day, hour, minute, second, ...conventions.dateTokens({ year, month, day, dayOfYear }) };
+}
+
+const expandStyle = ({ generator }: OldSite, pattern: string) => generator.addresses.styles?.get(pattern) ?? pattern;
+
+function patternOf(site: OldSite, entry: Entry): string {
+  const { config, generator, conventions } = site;
+  const { permalink, permalinkKey, pagePermalink, permalinkFor } = generator.addresses;
+  const hasCollections = !generator.content?.publishesUnderscoreFolders;
+  const special =
+    permalinkFor?.(site, entry) ??
+    (hasCollections && conventions.collectionPermalink(config, entry.path, entry.isPage));
+  if (special) return special;
+  const usual = (permalinkKey && textAt(config, permalinkKey)) || permalink;
+  if (!entry.isPage) return usual;
+  return pagePermalink ?? (expandStyle(site, usual).endsWith('/') ? '/:sections/:name/' : '/:file.html');
+}
+
+function expandPattern(
+  site: OldSite,
+  entry: Entry,
+  pattern: string,
+  localTime: string | undefined,
+): string | undefined {
+  const name = entry.name.replace(DATE_IN_NAME, '') || entry.name;
+  const tokens: Tokens = {
+    name,
+    sections: entry.folders.join('/'),
+    file: entry.path,
+    ...(localTime && dateTokens(site, localTime)),
+    ...site.generator.addresses.tokens?.(site, entry, name),
+  };
+  let unknown: string | undefined;
+  const address = pattern.replace(/:([a-z]+(?:_[a-z]+)*|\d+)/g, (typed, token: string) => {
+    const given = textAt(entry.data, token) ?? site.conventions.tokenDefault(site.config, token);
+    const value = Object.hasOwn(tokens, token) ? tokens[token] : given;
+    if (value === undefined) unknown ??= typed;
+    return value ?? '';
+  });
+  if (!unknown) return address;
+  if (localTime)
+    note(entry, 0, `the old address is unknown, as np cannot work out its ${unknown}`, 'Add it as an alias');
+  return undefined;
+}
+
+function languageFolder({ config, conventions: { names } }: OldSite, entry: Entry): string {
+  const usual = textAt(config, ...names.defaultLanguage)?.toLowerCase() ?? 'en';
+  const language = entry.language ?? usual;
+  return language !== usual || names.languageInAddress.some((key) => isOn(config, key)) ? language : '';
+}
+
+function ownAddresses(site: OldSite, entry: Entry): string[] {
+  const { frontMatterKeys = ADDRESS_KEYS, otherTime, fromFrontMatter, fromPattern } = site.generator.addresses;
+  const given = textAt(entry.data, ...frontMatterKeys)?.replace(/^https?:\/\/.*/, '');
+  const pattern = expandStyle(site, given || patternOf(site, entry));
+  const times = new Set([entry.localTime, otherTime?.(site, entry) ?? entry.localTime]);
+  return [...times].flatMap((time) => {
+    const address = expandPattern(site, entry, pattern, time);
+    if (address === undefined) return [];
+    if (given) return fromFrontMatter?.(address) ?? address;
+    const whole = posix.join('/', languageFolder(site, entry), address);
+    return fromPattern?.(whole, site, entry) ?? whole;
+  });
+}
+
+/** Where a post was to be found, from the old site's root and not percent-encoded. Its own address comes first. */
+export function oldAddressesOf(site: OldSite, entry: Entry): string[] {
+  const own = ownAddresses(site, entry);
+  const written = site.conventions.names.aliases.flatMap((key) => textsIn(valueAt(entry.data, key)));
+  const aliases = written.flatMap((alias) => {
+    const path = site.url && alias.startsWith(`${site.url}/`) ? alias.slice(site.url.length) : alias;
+    if (/^\w+:\/\/|[?#]/.test(path)) {
+      note(entry, alias, `no file can answer at "${alias}", so it does not redirect`);
+      return [];
+    }
+    return site.generator.addresses.fromAlias?.(path, own[0]) ?? path;
+  });
+  const addresses = [...own, ...aliases].map((address) => posix.join('/', decodeAddress(address)).normalize('NFC'));
+  return [...new Set(addresses.map((address) => address.replace(/\/index\.html$/, '/')))];
+}
