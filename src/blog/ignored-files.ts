@@ -37,8 +37,8 @@ const RCLONE_RESILIO = String.raw`\.conflict\d+$|\.Conflict\b`;
 
 const CONFLICT_COPY = new RegExp(anyOf(SYNCTHING, DROPBOX_NEXTCLOUD_SEAFILE, OWNCLOUD, ONEDRIVE, RCLONE_RESILIO));
 
-/** What np itself names a post, which spares thousands of names the long patterns. */
-const USUAL_NAME = /^[a-z\d-]+\.(?:adoc|md|org|html)$/;
+/** What np itself names a post or a part of a theme, which spares thousands of names the long patterns. */
+const USUAL_NAME = /^[a-z\d-]+\.(?:adoc|md|org|html|css|svg|toml)$/;
 
 /** A second version of a file, kept by a sync tool. It may hold words that the first lacks. */
 export const isConflictCopy = (name: string) => CONFLICT_COPY.test(name);

@@ -44,9 +44,10 @@ export function readTheme(root: string): { theme: Theme; assets: Copied[] } {
   const assets: Copied[] = [];
   for (const [name, file] of files) {
     if (/^[^/.][^/]*\.html$/.test(name)) {
-      const text = plainText(readFileSync(file.startsWith('misc/') ? join(root, file) : file), file);
-      refuseConflict(text, file);
-      theme.templates.set(withoutExtension(name), { file, text });
+      const isPackaged = !file.startsWith('misc/');
+      const text = plainText(readFileSync(isPackaged ? file : join(root, file)), file);
+      if (!isPackaged) refuseConflict(text, file);
+      theme.templates.set(withoutExtension(name), { file, text, isPackaged });
     } else if (ASSET.test(name)) {
       assets.push({ address: `${THEME_FOLDER}/${name}`, origin: `misc/${name}`, copyOf: file, yields: true });
     }

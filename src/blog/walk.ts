@@ -46,7 +46,7 @@ export function filesBelow(start: string, visit: Visit = (_, entries) => entries
   return walk('', []);
 }
 
-const hasAccents = (text: string) => text.normalize('NFC') !== text.normalize('NFD');
+const hasAccents = (text: string) => /[^ -~]/.test(text) && text.normalize('NFC') !== text.normalize('NFD');
 
 /**
  * The path as the disk spells it. A Mac writes an accent in a file's name as a mark after its letter, where a text

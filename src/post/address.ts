@@ -25,7 +25,8 @@ export function foldersAbove(address: string): string[] {
   return parent ? [...foldersAbove(parent), parent] : [];
 }
 
-export const foldersOf = (addresses: Iterable<string>) => new Set([...addresses].flatMap(foldersAbove));
+export const foldersOf = (addresses: Iterable<string>) =>
+  new Set([...addresses].filter((address) => address.includes('/')).flatMap(foldersAbove));
 
 export const isHidden = (address: string) => /(?:^|\/)\./.test(address);
 

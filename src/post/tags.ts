@@ -7,9 +7,16 @@ export function tagName(text: string): string {
   return oneLine(text).replace(/\s+/g, ' ');
 }
 
-/** Tags with the same key are one tag. */
+const keys = new Map<string, string>();
+
+/** Tags with the same key are one tag. A build asks this of each use of each tag several times, so it remembers. */
 export function tagKey(name: string): string {
-  return name.toLowerCase();
+  let key = keys.get(name);
+  if (key === undefined) {
+    key = name.toLowerCase();
+    keys.set(name, key);
+  }
+  return key;
 }
 
 /** Tidies names and drops empty and repeated ones, keeping the first spelling. */

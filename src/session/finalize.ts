@@ -8,6 +8,7 @@ import { type Claim, releaseSteps } from '../blog/changes/sessions.ts';
 import type { Step } from '../blog/changes/steps.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { readSource } from '../blog/source.ts';
+import type { Post } from '../post/post.ts';
 import { type Answers, commit, type Edit } from './commit.ts';
 import { placeOf, revise } from './revision.ts';
 import type { SessionUi } from './ui.ts';
@@ -41,6 +42,10 @@ export async function closingAnswers(session: Session, given: Answers, asks: boo
   const catalog = await readCatalog(blog);
   const { checkPost } = await import('../check/check.ts');
   for (const finding of await checkPost(blog, edit.file, { catalog })) ui.warn(finding);
+  // Before the editor, np did not look for a title that another post had been given by hand.
+  const isTwin = ({ file, title, place }: Post) => title === edit.title && file !== edit.file && place !== 'pages';
+  const twin = edit.newText !== undefined && catalog.posts.find(isTwin);
+  if (twin) ui.warn({ file: twin.file, cause: `this post is also called "${twin.title}"`, fix: 'Retitle one of them' });
   if (!asks) return given;
 
   const place = placeOf(edit.file);

@@ -1,6 +1,7 @@
 import he from 'he';
 import Mustache from 'mustache';
 import { nearest } from '../base/nearest.ts';
+import { once } from '../base/once.ts';
 import { lineAt, Refusal } from '../base/problem.ts';
 import { markRootLinks } from '../markup/links.ts';
 
@@ -8,6 +9,8 @@ export interface ThemeFile {
   /** As it is named in a message. */
   file: string;
   text: string;
+  /** np's own, which its tests have checked. */
+  isPackaged?: boolean;
 }
 
 export interface Theme {
@@ -69,18 +72,16 @@ function check({ file, text }: ThemeFile, templates: Theme['templates']): void {
 
 /** Checks a theme's templates, and gives the function that fills one in. Links in the result start with ROOT. */
 export function compileTheme({ templates, nopress }: Theme): Render {
-  const texts: Record<string, string> = {};
-  for (const [name, template] of templates) {
-    check(template, templates);
-    texts[name] = markRootLinks(template.text);
-  }
+  for (const template of templates.values()) if (!template.isPackaged) check(template, templates);
+  const texts = new Map([...templates].map(([name, { text }]) => [name, once(() => markRootLinks(text))]));
+  const textOf = (name: string) => texts.get(name)?.();
   const frame = Object.entries(nopress ?? {}).map(([name, text]) => [name, new Html(markRootLinks(text))]);
   const shared = new Mustache.Context(Object.fromEntries(frame));
   const options = { escape: (value: unknown) => (value instanceof Html ? String(value) : he.escape(String(value))) };
 
   return (name, view) => {
     try {
-      return new Html(Mustache.render(texts[name] ?? '', shared.push(view), texts, options));
+      return new Html(Mustache.render(textOf(name) ?? '', shared.push(view), textOf, options));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       const file = templates.get(name)?.file ?? name;

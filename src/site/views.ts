@@ -22,11 +22,17 @@ export function linkView(post: Post) {
 /** In a list by date of publication nothing counts as `updated`, so that the dates shown run in order. */
 export function datedLinkView(site: Site, post: DatedPost, order: Order) {
   const modified = lastChange(post);
+  // Spelled out, as a list may have thousands of these and spreading is slow.
+  const { title, url, draft } = linkView(post);
+  const published = dateView(site, post.published);
+  const updated = order === 'modified' && modified.day !== post.published.day;
   return {
-    ...linkView(post),
-    published: dateView(site, post.published),
-    modified: dateView(site, modified),
-    updated: order === 'modified' && modified.day !== post.published.day,
+    title,
+    url,
+    draft,
+    published,
+    modified: modified === post.published ? published : dateView(site, modified),
+    updated,
   };
 }
 

@@ -49,7 +49,8 @@ export function listBlog(blog: Blog, isWanted: (source: string) => boolean = () 
   const rulesOut = (file: string) => {
     const end = file.indexOf('/', file.indexOf('/') + 1);
     const next = file.indexOf('/', end + 1);
-    return next !== -1 && flat.has(file.slice(0, end)) && !subfolders.has(folded(file.slice(0, next)));
+    if (next === -1 || !flat.has(file.slice(0, end))) return false;
+    return subfolders.size === 0 || !subfolders.has(folded(file.slice(0, next)));
   };
   const subfolders = new Set<string>();
   const listing: Listing = { sources: [], files: [], leftOut: [], rulesOut };

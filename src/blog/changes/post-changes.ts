@@ -25,9 +25,12 @@ export function fileIn(tree: Tree, file: string, slug?: string): string {
 /** The source in one of `folders`, other than `self`, that has this slug. Case is ignored, as some disks do. */
 function sourceWithSlug(blog: Blog, folders: string[], slug: string, self?: string): string | undefined {
   const wanted = slug.toLowerCase();
+  // A name in plain lower case is spelled as its slug, which rules thousands of them out at little cost.
+  const mayMatch = (name: string) => name.startsWith(wanted) || /[^a-z\d.-]/.test(name);
   for (const folder of folders) {
     const name = namesIn(join(blog.root, folder)).find(
-      (name) => isSource(blog, name) && slugIn(name).toLowerCase() === wanted && `${folder}/${name}` !== self,
+      (name) =>
+        mayMatch(name) && isSource(blog, name) && slugIn(name).toLowerCase() === wanted && `${folder}/${name}` !== self,
     );
     if (name) return `${folder}/${name}`;
   }

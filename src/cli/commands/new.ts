@@ -39,12 +39,11 @@ export async function run(invocation: Invocation): Promise<void> {
   const slug = slugOf(title);
   const file = `drafts/${format}/${slug}.${format}`;
   const tags = distinctTags(invocation.value('tags')?.split(/[,，]/) ?? []);
+  // An author who waits for the editor is spared a look at the sources that were last read with another title.
+  const mayBeTaken = (source: string, lastTitle = title) => lastTitle === title || slugIn(source) === slug;
 
   await editWith(invocation, blog, async () => {
-    // The author is waiting for the editor, so the sources that were last seen with another title are passed over.
-    const { posts } = await readCatalog(blog, {
-      only: (file, last = title) => last === title || slugIn(file) === slug,
-    });
+    const { posts } = await readCatalog(blog, invocation.value('body') === undefined ? { only: mayBeTaken } : {});
     const existing = posts.find((post) => post.slug === slug || (post.title === title && post.place !== 'pages'));
     if (existing) return offer(existing, ui.isInteractive && invocation.value('body') === undefined);
     return { file, title, newText: draftText(file, title, tags, stampOf(Date.now())) };
