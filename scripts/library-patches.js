@@ -52,9 +52,4 @@ const lighterYargs = patch(
   },
 );
 
-const FIELD = /_defineProperty\(\s*this,\s*(?:\/\*\*[\s\S]*?\*\/\s*)?"(\w+)",\s*(.*?)\s*\);$/gm;
-
-/** markdown-it ships with each field of each token set through a helper that V8 cannot optimise. */
-const plainFields = patch('markdown-it/dist/markdown-it.mjs', [[FIELD, 'this.$1 = $2;']]);
-
-export const libraryPatches = [lighterYargs, plainFields];
+export const libraryPatches = [lighterYargs];

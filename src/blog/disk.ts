@@ -24,7 +24,9 @@ export function ifPossible(work: () => void): void {
 
 export const readIfThere = (path: string) => unlessMissing(() => fs.readFileSync(path));
 
-export const statIfThere = (path: string) => unlessMissing(() => fs.statSync(path, { throwIfNoEntry: false }));
+const QUIETLY = { throwIfNoEntry: false } as const;
+
+export const statIfThere = (path: string) => unlessMissing(() => fs.statSync(path, QUIETLY));
 
 /** The path with its links followed, as far as it exists. */
 export function realPath(path: string): string {

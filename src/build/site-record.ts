@@ -30,9 +30,9 @@ function areOutputsUpToDate(context: BuildContext): boolean {
   const { catalog, records } = context;
   try {
     return (
-      records.files.all().every(([address, key, record]) => {
+      records.files.every((record, address, key) => {
         return isAsWritten(record, statIn(context, address)) && (!record[1] || catalog.hashes.of(record[1]) === key);
-      }) && records.folderModes.all().every(([address, , mode]) => statIn(context, address)?.mode === mode)
+      }) && records.folderModes.every((mode, address) => statIn(context, address)?.mode === mode)
     );
   } catch {
     return false;

@@ -1,54 +1,18 @@
-import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { nearest } from '../base/nearest.ts';
 import { COMMANDS, type Command, commandNamed, GLOBAL_OPTIONS } from './command-table.ts';
 import { type Invocation, usageError } from './invocation.ts';
 import { LOADERS } from './loaders.ts';
-import { print, write } from './terminal/output.ts';
-
-/** Words stay as typed: no numbers, no nested keys, and a word such as `->` is no option. */
-const AS_TYPED = {
-  'parse-numbers': false,
-  'parse-positional-numbers': false,
-  'unknown-options-as-args': true,
-  'short-option-groups': false,
-  'boolean-negation': false,
-  'camel-case-expansion': false,
-  'dot-notation': false,
-  'populate--': true,
-};
+import { print } from './terminal/output.ts';
 
 const looksLikeOption = (word: string) => /^-+[a-z][^\s=]*(?:=|$)/i.test(word);
 
-function parser(command?: Command): Argv {
-  return yargs()
-    .scriptName('np')
-    .locale('en')
-    .help(false)
-    .version(false)
-    .parserConfiguration(AS_TYPED)
-    .options({ ...command?.options, ...GLOBAL_OPTIONS })
-    .fail((reason) => {
-      throw usageError(
-        reason
-          .replace(/^Not enough arguments following: (.*)/, '--$1 needs a value, as in --$1=VALUE')
-          .replace(/^Argument unexpected for: (.*)/, '--$1 takes no value. Give it alone, or leave it out'),
-      );
-    });
-}
+const showHelp = async (command?: Command) => (await import('./options.ts')).showHelp(command);
 
-async function showHelp(command?: Command): Promise<void> {
-  const help = parser(command).wrap(Math.min(process.stdout.columns || 100, 100));
-  if (command) {
-    const [first, ...others] = command.names;
-    const also = others.map((name) => ` Also: np ${name}`).join('');
-    help.usage(`np ${[first, command.words, '[options]'].filter(Boolean).join(' ')}\n\n${command.does}.${also}`);
-  } else {
-    help.usage('np COMMAND [WORDS] [options]\n\nStart with np init, then np n My first post');
-    for (const { names, words, does } of COMMANDS) help.command([names.join(', '), words].join(' ').trim(), does);
-    help.epilogue('Titles need no quotes. np COMMAND --help lists its options.');
-  }
-  write(1, `${await help.getHelp()}\n`);
+/** yargs takes longer to load than a small command does to run, and words with no dash need no parser. */
+async function parse(args: string[], command?: Command): Promise<{ _: unknown[]; [option: string]: unknown }> {
+  if (!args.some((word) => word.startsWith('-'))) return { _: args };
+  return (await import('./options.ts')).parseOptions(args, command);
 }
 
 /** The command is the first word that is neither an option nor the value of `--dir`. */
@@ -85,7 +49,10 @@ export async function dispatch(args: string[]): Promise<void> {
   }
 
   refuseUnknownOptions(args, command);
-  const parsed = parser(command).parseSync(args.filter((_, index) => index !== at));
+  const parsed = await parse(
+    args.filter((_, index) => index !== at),
+    command,
+  );
   if (parsed.version) return print(manifest.version);
   if (parsed.help) return showHelp(command);
   if (!command) return showHelp();

@@ -35,7 +35,7 @@ export const leadsOut = (path: string) => /^\.\.(?:\/|$)/.test(path);
 
 /** Whether writing to this address stays inside the folder written to, and clear of a repository there. */
 export function isSafeAddress(address: string): boolean {
-  return !/(?:^|\/)(?:\.{0,2}|\.git|\.np(?:-[^/]*)?)(?:\/|$)|[\\\p{Cc}]/iu.test(address);
+  return /^\w[\w.-]*$/.test(address) || !/(?:^|\/)(?:\.{0,2}|\.git|\.np(?:-[^/]*)?)(?:\/|$)|[\\\p{Cc}]/iu.test(address);
 }
 
 /** The file that serves an alias: `old` and `old.html` are `old.html`; `/2014/old/` is `2014/old/index.html`. */

@@ -1,7 +1,7 @@
 import { CUT, type LibraryStyle } from '../markup/body.ts';
 import { excerptOf } from '../markup/excerpt.ts';
 import { aliasAddress } from '../post/address.ts';
-import { addressOf, type DatedPost, type Post } from '../post/post.ts';
+import { addressOf, type Post } from '../post/post.ts';
 import { tagKey } from '../post/tags.ts';
 import type { Layout } from './layout.ts';
 import { absoluteUrl, linkTo, rootFrom, withRoot } from './links.ts';
@@ -43,7 +43,8 @@ function pageOf(layout: Layout, post: Post, inputs: string, view: () => object, 
 
 export function postPages(site: Site, layout: Layout): Rendered[] {
   return site.timeline.map((post, index, timeline) => {
-    const [newer, older]: (DatedPost | undefined)[] = [timeline[index - 1], timeline[index + 1]];
+    const newer = index > 0 ? timeline[index - 1] : undefined;
+    const older = timeline[index + 1];
     // A tag's spelling and address come from other posts.
     let tags = '';
     for (const name of post.tags) {

@@ -47,6 +47,10 @@ export class Table<T> {
     return [...this.rows.values()];
   }
 
+  every(holds: (value: T, name: string, key: string) => boolean): boolean {
+    return this.all().every((row) => holds(row[2], row[0], row[1]));
+  }
+
   /** Starts over from the changes in a log. Those that are not yet saved come on top. */
   load(saved: Change<T>[][]): void {
     this.rows.clear();

@@ -43,10 +43,10 @@ export class BodyInputs {
     return hash && file.startsWith(`${DOCROOT}/`) && this.ownFiles()?.has(file.slice(DOCROOT.length + 1)) ? '' : hash;
   }
 
-  keyOf(source: string, sourceHash: string, inputs: string[] = []): string {
+  keyOf(source: string, sourceHash: string, inputs: string[] | undefined): string {
     let key = sourceHash + this.settings;
     if (this.commands.size > 0) key += this.commands.get(extensionOf(source)) ?? '';
-    for (const file of inputs) key += ` ${this.hashOf(file)}`;
+    if (inputs) for (const file of inputs) key += ` ${this.hashOf(file)}`;
     return key;
   }
 }

@@ -31,7 +31,8 @@ export function parseManifest(text: string): Manifest {
       isTidy = false;
       continue;
     }
-    const [hashes, other] = [tab === -1 ? ANY : line.slice(tab + 1).split(' '), owned.get(address)];
+    const hashes = tab === -1 ? ANY : line.slice(tab + 1).split(' ');
+    const other = owned.get(address);
     if (!other || hashes === ANY) owned.set(address, hashes);
     else if (other !== ANY) owned.set(address, [...other, ...hashes]);
     isTidy &&= !other && previous < line;
@@ -48,9 +49,8 @@ export function loadManifest(folder: string): Manifest | undefined {
 export const readManifest = (folder: string): Owned | undefined => loadManifest(folder)?.owned;
 
 export function writeManifest(folder: string, owned: Owned): void {
-  const lines = [...owned].map(([address, hashes]) =>
-    hashes.length > 0 ? `${address}\t${hashes.join(' ')}` : address,
-  );
+  const lines: string[] = [];
+  owned.forEach((hashes, address) => void lines.push(hashes.length > 0 ? `${address}\t${hashes.join(' ')}` : address));
   writeDurably(join(folder, MANIFEST), `${lines.sort().join('\n')}\n`);
 }
 

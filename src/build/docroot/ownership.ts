@@ -35,8 +35,7 @@ export class Ownership {
 
   /** Mends a list that was lost or damaged. The records are used up, so that each such file is looked at again. */
   recoverFrom({ files }: OutputRecords): void {
-    for (const [address, , record] of files.all()) {
-      if (this.lists(address)) continue;
+    for (const [address, , record] of files.all().filter((row) => !this.lists(row[0]))) {
       if (isAsWritten(record, statIfThere(`${this.folder}/${address}`))) this.claim(address);
       files.delete(address);
     }

@@ -43,7 +43,8 @@ function isRightlyListed({ ownership }: WriteContext, { address, yields }: Outpu
 async function findJobs(context: WriteContext): Promise<WriteJob[]> {
   const { folder, options, ownership, records } = context;
   const jobs: WriteJob[] = [];
-  for (const [address, output] of options.outputs) {
+  for (const output of options.outputs.values()) {
+    const { address } = output;
     const key = options.keyOf(output);
     const path = `${folder}/${address}`;
     try {

@@ -26,10 +26,12 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => ESCAPES[character] ?? character);
 }
 
-export function decodeText(html: string): string {
-  return html.includes('&') ? he.decode(html) : html;
+/** he takes some milliseconds to start, and most texts have no entity but the `&amp;` of a URL. */
+function decode(html: string, isAttributeValue: boolean): string {
+  if (!html.includes('&')) return html;
+  return /&(?!amp;)/.test(html) ? he.decode(html, { isAttributeValue }) : html.replaceAll('&amp;', '&');
 }
 
-export function decodeAttribute(html: string): string {
-  return html.includes('&') ? he.decode(html, { isAttributeValue: true }) : html;
-}
+export const decodeText = (html: string) => decode(html, false);
+
+export const decodeAttribute = (html: string) => decode(html, true);
