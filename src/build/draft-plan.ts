@@ -8,7 +8,7 @@ import { ALL_LIBRARY_STYLES, type BuildPlan, planBuild } from './plan.ts';
 /** Picks the unpublished posts that a site in memory shows too. */
 export type DraftFilter = (post: Post) => boolean;
 
-/** The site as it would be with its guests published now. It exists only in memory. */
+/** The site as it would be with the previewed posts published now. It exists only in memory. */
 export function planWithDrafts(blog: Blog, catalog: Catalog, isPreviewed: DraftFilter): BuildPlan {
   const now = Date.now();
   const stamp = stampOf(now);
@@ -16,8 +16,8 @@ export function planWithDrafts(blog: Blog, catalog: Catalog, isPreviewed: DraftF
   const previewed = catalog.posts
     .filter(isPreviewed)
     .map((post) => (post.published || post.place === 'pages' ? post : { ...post, published: moment }));
-  // A guest takes the place of a published post of its name, as that is the page its author has come to see.
+  // A previewed post takes the place of a published post of its name, as that is the page its author has come to see.
   const taken = new Set(previewed.map((post) => post.slug));
-  const hosts = catalog.posts.filter((post) => isDue(post, now) && !taken.has(post.slug));
-  return planBuild(blog, catalog, [...previewed, ...hosts], { needs: ALL_LIBRARY_STYLES, servedAt: '/' });
+  const others = catalog.posts.filter((post) => isDue(post, now) && !taken.has(post.slug));
+  return planBuild(blog, catalog, [...previewed, ...others], { needs: ALL_LIBRARY_STYLES, servedAt: '/' });
 }

@@ -22,7 +22,7 @@ function insert(html: string, at: number, addition: string): string {
   return at === -1 ? html + addition : html.slice(0, at) + addition + html.slice(at);
 }
 
-/** Adds what only a preview has: the script, its stand-in for a browser without scripts, and the notes. */
+/** Adds what only a preview has: the script, its fallback for a browser without scripts, and the notes. */
 export function injectPreview(html: string, path: string, revision: string, notes: Problem[]): string {
   const wait = he.escape(`${WAIT}?${new URLSearchParams({ revision, path })}`);
   const head = [

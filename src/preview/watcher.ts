@@ -15,7 +15,7 @@ const REPAIR_MS = 500;
 export interface Watcher {
   /** Watches the folders that the blog has now, and further files or folders with all that is below them. */
   cover(blog: Blog, more?: string[]): void;
-  /** Watches anew whatever has been replaced, and has it heard. */
+  /** Watches anew whatever has been replaced, and reports it as changed. */
   repair(): void;
   close(): Promise<void>;
 }

@@ -125,6 +125,7 @@ const COMMANDS = {
     const names = listed.map(({ name }) => name).filter((name) => TAGS.includes(name));
     return names.length > 0 && world.change(['t', names[a % names.length], '--to', TAGS[b % TAGS.length], '--yes']);
   },
+  'fill the cache': ({ blog }, a) => blog.run(...[['check'], ['l', 'p'], ['r', '--out', blog.path('../out')]][a % 3]),
   async undo(world) {
     const last = world.past.at(-1);
     const sources = sourcesOf(world.blog);
@@ -140,7 +141,8 @@ const COMMANDS = {
 const HAND_EDITS = {
   // The same size, and within the same tick of the clock if the machine is quick.
   text: (world, a, b, post = world.pick(a)) => post && !world.rewrite(post, / v\d/, ` v${b % 10}`),
-  title: (world, a, b, post = world.pick(a)) =>
+  // Finishing an edit would rename a post that was retitled during it, which the model does not follow.
+  title: (world, a, b, post = world.pickFinished(a)) =>
     post && !world.rewrite(post, /(title\W+(?:content=")?)\w+/, `$1Title${b}`),
   date: (world, a, b, post = world.pickFinished(a, 'published')) =>
     post &&
@@ -185,6 +187,10 @@ const HAND_EDITS = {
     const pages = Object.keys(siteOf(blog)).filter((name) => /(?<!404|own)\.(?:html|xml)$/.test(name));
     const file = `published/docroot/${pages[a % pages.length]}`;
     return pages.length > 0 && (b % 2 ? blog.write(file, 'Scribbled on') : !blog.remove(file));
+  },
+  'lose the last saves'({ blog }, a) {
+    const log = blog.path('.np/cache/log');
+    return blog.has('.np/cache/log') && !fs.truncateSync(log, Math.floor((fs.statSync(log).size * (a + 60)) / 100));
   },
   cache(world) {
     fs.rmSync(world.blog.path('.np'), { recursive: true, force: true });

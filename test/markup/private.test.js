@@ -78,7 +78,7 @@ test.each([
 ])("an HTML comment is in the post's own page only (%#)", async (format, text) => {
   const { html, ...others } = await format(text);
   expect(html).toContain('<!-- secret -->');
-  expect(others).toEqual({ description: 'Tea time', needs: [], warnings: [] });
+  expect(others).toEqual({ description: 'Tea time', needs: [], urls: [], warnings: [] });
   expect(excerptOf(html, 'tea.html').html + feedHtmlOf(html, 'tea.html').html).not.toContain('secret');
 });
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { draft, makeBlog, NP, post } from '../support/blog.js';
+import { cleanBuild, siteOf } from '../support/in-process.js';
 import { describeWith } from '../support/needs.js';
 import { atTerminal, CTRL_C, script, until } from '../support/terminal.js';
 
@@ -264,5 +265,45 @@ describeWith('vim')('with vim', () => {
     await np.answer(DRAFT, 'n');
     expect(await np.exited).toBe(0);
     expect(blog.page('tea.html')).toContain('Written in vim.');
+  });
+});
+
+describe('a session that has read the blog ahead', () => {
+  const FILES = { 'published/adoc/old-name.adoc': post('Tea'), 'published/adoc/milk.adoc': post('Milk') };
+
+  test.each(['built', 'never built'])('offers the post that has the title under another name: %s', async (state) => {
+    const blog = makeBlog(FILES);
+    if (state === 'built') blog.np('r');
+    const np = atTerminal(blog, ['n', 'Tea', ...PORT], { EDITOR: lineEditor() });
+    await np.answer(/already exists \(published\/adoc\/old-name.adoc\)[\s\S]*Edit it\?/, 'n');
+    expect(await np.exited).toBe(1);
+  });
+
+  test('warns before the question of a title that another post has just been given by hand', async () => {
+    const blog = makeBlog(FILES);
+    blog.np('r');
+    blog.write('published/adoc/milk.adoc', post('Cream'));
+    expect(blog.run('n', 'Cream', '--body', '-').stderr).toContain('already exists');
+    const np = atTerminal(blog, ['n', 'Cream', ...PORT], { EDITOR: lineEditor() });
+    await np.answer(/EDITING/, '\r');
+    await np.answer(/milk.adoc: this post is also called "Cream"[\s\S]*Save as draft\?/, 'y');
+    expect(await np.exited).toBe(0);
+  });
+
+  test('publishes the blog as it is at the key, whatever has changed while the question was open', async () => {
+    const blog = makeBlog({ ...FILES, 'published/adoc/sugar.adoc': post('Sugar'), 'published/pages/a.txt': 'A' });
+    blog.np('r');
+    const np = atTerminal(blog, ['n', 'Lemon', ...PORT], { EDITOR: lineEditor() });
+    await np.answer(/EDITING/, '$a Sour.\r');
+    await np.answer(/SAVED/, '\r');
+    await np.shows(DRAFT);
+    blog.np('u', 'Milk', '--yes');
+    blog.write('published/adoc/old-name.adoc', post('Tea', { body: 'Rewritten.' })).remove('published/adoc/sugar.adoc');
+    blog.remove('published/docroot/a.txt');
+    np.type('n');
+    expect(await np.exited).toBe(0);
+    expect(np.text()).toContain('2 posts converted');
+    expect(JSON.stringify(blog.docroot())).not.toMatch(/Milk|Sugar/);
+    expect(siteOf(blog)).toEqual(await cleanBuild(blog));
   });
 });

@@ -13,6 +13,7 @@ export interface Claim {
   folder: string;
   file: string;
   title: string;
+  /** The process that holds it. */
   holder: string;
 }
 
@@ -63,8 +64,8 @@ export function claimPost(root: string, file: string, title: string, before: Buf
 
 /** A source that an editor has open may be gone or as it was for a moment, and is not judged until its session ends. */
 export function obsoleteEdits(root: string): string[] {
-  const lapsed = unfinishedEdits(root).filter((file) => isObsolete(root, file));
-  return lapsed.filter((file) => !claims(root).some((claim) => claim.file === file));
+  const obsolete = unfinishedEdits(root).filter((file) => isObsolete(root, file));
+  return obsolete.filter((file) => !claims(root).some((claim) => claim.file === file));
 }
 
 export const textBefore = (root: string, claim: Claim) => readIfThere(beforePath(root, claim)) ?? null;

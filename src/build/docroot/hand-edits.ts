@@ -5,7 +5,7 @@ import { committedVersions } from './git-history.ts';
 import { looksMadeByNp, MANIFEST, parseManifest } from './manifest.ts';
 import { hashesOfText, isMadeOf, sidesOf, textOf } from './merged-text.ts';
 
-// Tells whether a file that the list does not vouch for was edited by the author, or only changed by a checkout or
+// Tells whether a file that has no hash from the list was edited by the author, or only changed by a checkout or
 // a merge. The generator mark cannot tell, as an edited page still has it.
 
 export interface ChangedFile {
@@ -46,7 +46,7 @@ const LIST_LINE = new RegExp(
     .join('|')})$`,
 );
 
-/** The versions of a file that were committed along with a list that vouched for them, and those of its source. */
+/** The versions of a file that were committed along with a list that had their hash, and those of its source. */
 function versionsInGit({ folder, address, source }: ChangedFile): string[] {
   const written = committedVersions(folder, [address, MANIFEST]).flatMap(([bytes, list]) => {
     if (!bytes || !list) return [];

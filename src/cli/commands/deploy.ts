@@ -54,7 +54,7 @@ async function deployTo(host: Host, blog: Blog, snapshot: Snapshot, invocation: 
   const plan = await planDeploy(host, ownership, snapshot, invocation.flag('take-over'));
   const { sent, deleted, unreadable, changes } = plan;
   const isDryRun = invocation.flag('dry-run');
-  if (changes) await host.rehearse(changes, isDryRun);
+  if (changes) await host.preflight(changes, isDryRun);
   show(plan);
   const doubtful = ownership.doubtful.filter((address) => !snapshot.files.has(address));
   if (doubtful.length > 0) {

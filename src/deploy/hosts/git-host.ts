@@ -117,7 +117,7 @@ export class GitHost implements Host {
   }
 
   /** A real push fails whole, so it needs no trial, which might ask for a password once more. */
-  async rehearse(_changes: Changes, isDryRun: boolean): Promise<void> {
+  async preflight(_changes: Changes, isDryRun: boolean): Promise<void> {
     await this.refuseCheckedOut();
     if (isDryRun) await this.push(this.tip ? `${this.tip}^{tree}` : await this.line(['mktree']), '--dry-run');
   }

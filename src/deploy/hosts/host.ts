@@ -46,7 +46,7 @@ export interface Host {
   /** Those of these files of the site that the host lacks, or has with other bytes. */
   compare(addresses: string[]): Promise<Map<string, 'new' | 'changed'>>;
   /** Refuses what `apply` would fail at, as far as that can be told without writing. */
-  rehearse(changes: Changes, isDryRun: boolean): Promise<void>;
+  preflight(changes: Changes, isDryRun: boolean): Promise<void>;
   apply(changes: Changes): Promise<void>;
 }
 

@@ -102,7 +102,7 @@ export class RsyncHost implements Host {
     );
   }
 
-  async rehearse({ cleared, prepared, batches, removed }: Changes): Promise<void> {
+  async preflight({ cleared, prepared, batches, removed }: Changes): Promise<void> {
     if (!this.target.startsWith('/')) {
       if (this.isMissing) await this.makeTarget('--dry-run');
       return;

@@ -83,7 +83,7 @@ export class PostConverter extends Html5Converter {
     const { type } = quoted;
     if (type !== 'latexmath' && type !== 'asciimath') return super.convert_inline_quoted(quoted);
     const text = this.#marks.formulas.asTyped(decodeText(quoted.text ?? ''));
-    return this.#standIn(quoted, { text, display: false, ...notationOf(type) }, `${type}:[${text}]`);
+    return this.#placeholder(quoted, { text, display: false, ...notationOf(type) }, `${type}:[${text}]`);
   }
 
   override async convert_stem(block: Block): Promise<string> {
@@ -91,7 +91,7 @@ export class PostConverter extends Html5Converter {
     const notation = notationOf(block.style);
     // In AsciiMath a blank line, or a backslash at the end of one, starts the next formula.
     const parts = notation.notation ? source.split(/ *\\\n+|\n{2,}/) : [source];
-    const substitutes = parts.map((text) => this.#standIn(block, { text, display: true, ...notation }, text));
+    const substitutes = parts.map((text) => this.#placeholder(block, { text, display: true, ...notation }, text));
     const id = block.id ? ` id="${block.id}"` : '';
     const title = block.hasTitle() ? `<div class="title">${block.title}</div>\n` : '';
     const classes = ['stemblock', block.role].filter(Boolean).join(' ');
@@ -112,9 +112,9 @@ export class PostConverter extends Html5Converter {
     }
   }
 
-  #standIn(node: AbstractNode, formula: Formula, typed: string): string {
+  #placeholder(node: AbstractNode, formula: Formula, typed: string): string {
     const { formulas, texts } = this.#marks;
-    return formulas.standIn(formula, typed, () => texts.placeOf(cursorOf(node), formula.text));
+    return formulas.placeholder(formula, typed, () => texts.placeOf(cursorOf(node), formula.text));
   }
 
   #asTyped(block: Block): Block {

@@ -15,9 +15,9 @@ interface Held {
 
 const OPEN = '\u0002';
 const CLOSE = '\u0003';
-/** A stand-in's number is written in private-use characters, which Asciidoctor leaves out of a heading's id. */
+/** A placeholder's number is written in private-use characters, which Asciidoctor leaves out of a heading's id. */
 const DIGIT_ZERO = 0xe000;
-const STAND_IN = new RegExp(`${OPEN}[a-zA-Z\\d]*([\ue000-\ue009]+)${CLOSE}`, 'g');
+const PLACEHOLDER = new RegExp(`${OPEN}[a-zA-Z\\d]*([\ue000-\ue009]+)${CLOSE}`, 'g');
 
 const DELIMITER = String.raw`([-.=*_+])\1{3,}|--|[|,:!]={3,}`;
 const HIDES_TEXT = String.raw`(?:ifn?def|endif)::.*\[\]|ifeval::\[.*\]|\[comment\]`;
@@ -25,7 +25,7 @@ const HIDES_TEXT = String.raw`(?:ifn?def|endif)::.*\[\]|ifeval::\[.*\]|\[comment
 const BREAK = new RegExp(String.raw`^(?:(?:${DELIMITER}|${HIDES_TEXT})?\s*$|//|\x60{3})`);
 const NOT_MATH = /``[^`]+``|(?<![\w`"'])`(?=\S)[^`]*[^`\s]`(?![\w`])|\bhttps?:\/\/[^\s[]+|\bpass:\[[^\]]*\]/g;
 
-/** Keeps formulas from Asciidoctor's inline formatting: it sees stand-ins, which are replaced in its output. */
+/** Keeps formulas from Asciidoctor's inline formatting: it sees placeholders, which are replaced in its output. */
 export class Formulas {
   readonly #held: Held[] = [];
   readonly #pattern: RegExp;
@@ -36,13 +36,13 @@ export class Formulas {
     this.#typesetter = new Typesetter(conversion, () => textWithoutComments(linesOf(conversion.source.text, 1)));
   }
 
-  standIn(formula: Formula, typed: string, place: () => Place): string {
+  placeholder(formula: Formula, typed: string, place: () => Place): string {
     const index = String(this.#held.push({ formula, typed, place }) - 1);
     const words = formula.text.replace(/[^a-zA-Z\d]/g, '').slice(0, 24);
     return OPEN + words + index.replace(/\d/g, (digit) => String.fromCharCode(DIGIT_ZERO + Number(digit))) + CLOSE;
   }
 
-  /** `lines` with a stand-in for each match of the math pattern. A formula over several lines folds them into one. */
+  /** `lines` with a placeholder for each match of the math pattern. A formula over several lines folds them into one. */
   takenOut(lines: Line[], file: string): Line[] {
     const result: Line[] = [];
     let run: Line[] = [];
@@ -80,7 +80,7 @@ export class Formulas {
       output.replace(
         match.index,
         end,
-        this.standIn({ text: tex, display: false }, typed, () => place),
+        this.placeholder({ text: tex, display: false }, typed, () => place),
       );
       found = true;
     }
@@ -109,7 +109,7 @@ export class Formulas {
     return this.#replaced(text, ({ typed }) => typed);
   }
 
-  /** Renders the stand-ins, except those that ended up in code or in an attribute. */
+  /** Renders the placeholders, except those that ended up in code or in an attribute. */
   putBack(html: string): string {
     if (this.#held.length === 0) return html;
     const output = new Splices(html);
@@ -128,9 +128,9 @@ export class Formulas {
   }
 
   #replaced(text: string, show: (held: Held) => string): string {
-    return text.replace(STAND_IN, (standIn, digits: string) => {
+    return text.replace(PLACEHOLDER, (placeholder, digits: string) => {
       const held = this.#held[Number([...digits].map((digit) => digit.charCodeAt(0) - DIGIT_ZERO).join(''))];
-      return held ? show(held) : standIn;
+      return held ? show(held) : placeholder;
     });
   }
 }
