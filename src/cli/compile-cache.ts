@@ -46,8 +46,10 @@ function load(file: string): unknown {
 
 /** Node has a compile cache of its own from 22.8 on. Before that, np uses the code that its build has recorded. */
 export function requireWithCompileCache(file: string): void {
-  const { enableCompileCache } = Module as { enableCompileCache?(): unknown };
-  enableCompileCache?.();
+  const { enableCompileCache } = Module as { enableCompileCache?(folder: string): unknown };
+  // Left to itself, Node would keep the code in the temporary folder, where another user could have put some first.
+  const caches = process.env.XDG_CACHE_HOME || (process.env.HOME && join(process.env.HOME, '.cache'));
+  if (caches) enableCompileCache?.(join(caches, 'np'));
   if (!enableCompileCache && (isRecording || existsSync(FOLDER))) load(file);
   else createRequire(file)(file);
 }
