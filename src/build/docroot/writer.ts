@@ -94,7 +94,8 @@ function fill({ root, isMasked }: WriteContext, { output, bytes }: WriteJob, tem
 async function write(context: WriteContext, job: WriteJob): Promise<void> {
   const { output, path, key } = job;
   const bytes = await bytesOf(context, job);
-  const same = job.exists && (bytes ? readIfThere(path)?.equals(bytes) : hashOfFile(path) === key);
+  const holds = (bytes: Buffer) => statIfThere(path)?.size === bytes.length && readIfThere(path)?.equals(bytes);
+  const same = job.exists && (bytes ? holds(bytes) : hashOfFile(path) === key);
   if (!same) {
     replaceFile(path, `${context.folder}/${TEMPORARY}`, (temporary) => fill(context, job, temporary), makePublicFolder);
     context.result.written++;
