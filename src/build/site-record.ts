@@ -20,7 +20,8 @@ function siteKey(context: BuildContext): string {
     const stats = statIn(context, address);
     return [address, stats && signatureOf(stats)];
   });
-  let key = JSON.stringify([blog.settings, theme, [...theme.templates], assets, catalog.files, unrecorded]);
+  const ofTheme = [theme, [...theme.templates], assets, assets.map(({ copyOf }) => catalog.hashes.of(copyOf))];
+  let key = JSON.stringify([blog.settings, ofTheme, catalog.files, unrecorded]);
   for (const post of due) key += `${post.file}\0${post.hash}${bodies.conversionOf(post)?.version}`;
   for (const row of records.files.all()) key += row[0] + row[1];
   return hashOf(key + records.folderModes.all().join());
