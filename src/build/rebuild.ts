@@ -27,8 +27,9 @@ async function updateIfStale(context: BuildContext, options: BuildOptions): Prom
   const { catalog, bodies } = context;
   const hasFaults = bodies.failures.size > 0 || catalog.posts.some((post) => post.problem && post.place !== 'drafts');
   const site = !(options.full || options.out || hasFaults || bodies.converted.size > 0) && upToDateSite(context);
-  if (site) return { ...site, written: 0, removed: 0, problems: [], warnings: [] };
-  return (await import('./update.ts')).updateSite(context, options);
+  if (!site) return (await import('./update.ts')).updateSite(context, options);
+  context.lap('compare');
+  return { ...site, written: 0, removed: 0, problems: [], warnings: [] };
 }
 
 /** Brings the docroot up to date with the sources. The caller holds the lock. */
