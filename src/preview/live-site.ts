@@ -113,7 +113,7 @@ export class LiveSite {
     return shows.flatMap((post) => [
       post.file,
       ownFolder(post.file),
-      ...(this.bodies.conversionOf(post)?.inputs ?? []),
+      ...(this.bodies.conversionOf(post)?.inputs ?? []).filter((file) => !file.endsWith('/')),
     ]);
   }
 

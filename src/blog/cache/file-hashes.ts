@@ -6,6 +6,9 @@ import { spelledOnDisk } from '../walk.ts';
 import type { Cache } from './cache.ts';
 import type { Table } from './table.ts';
 
+/** Stands in for the hash of a folder that is there. A folder is asked for with a slash at its end. */
+export const FOLDER = 'folder';
+
 const CHUNK = 32 * 1024 * 1024;
 
 /** Stands for a file's bytes without reading them. */
@@ -76,7 +79,7 @@ export class FileHashes {
       path = spelledOnDisk(path);
       stats = statIfThere(path);
     }
-    if (!stats?.isFile()) return '';
+    if (!stats?.isFile()) return stats && file.endsWith('/') ? FOLDER : '';
     const signature = signatureOf(stats);
     const known = this.table.get(file, signature);
     if (known) return known;

@@ -3,6 +3,7 @@ import { join, posix, relative } from 'node:path';
 import { plainText } from '../../base/encoding.ts';
 import { once } from '../../base/once.ts';
 import { type Blog, DOCROOT, PAGES } from '../../blog/blog.ts';
+import { FOLDER } from '../../blog/cache/file-hashes.ts';
 import { isSource, ownFolder, slugIn, sourceFolders } from '../../blog/catalog/listing.ts';
 import { isWithin } from '../../blog/disk.ts';
 import { refuseOversized } from '../../blog/source.ts';
@@ -21,11 +22,14 @@ export function fileResolver(blog: Blog, bodyInputs: BodyInputs, file: string) {
   const [inputs, includes] = [new Set<string>(), new Set<string>()];
   const isPage = file.startsWith(`${PAGES}/`);
   const slug = slugIn(file);
-  const exists = (path: string) => {
+  const lookFor = (path: string) => {
     inputs.add(path);
-    return bodyInputs.hashOf(path) !== '';
+    return bodyInputs.hashOf(path);
   };
-  const inOwnFolder = (path: string) => !isPage && !leadsOut(path) && exists(`${ownFolder(file)}/${path}`);
+  const exists = (path: string) => !['', FOLDER].includes(lookFor(path));
+  // Most posts have no folder, and that one input then stands for all that they would have looked for in it.
+  const inOwnFolder = (path: string) =>
+    !isPage && !leadsOut(path) && lookFor(`${ownFolder(file)}/`) === FOLDER && exists(`${ownFolder(file)}/${path}`);
 
   /** The file that the site has at an address, if it is one that is copied. */
   function fileAt(address: string): string | undefined {
