@@ -8,7 +8,7 @@ const ROWS = [
   ['preview', 'check', 'deploy'],
   ['build'],
   ['blog'],
-  ['site'],
+  ['site', 'pictures'],
   ['markup'],
   ['post'],
   ['base'],
