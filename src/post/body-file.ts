@@ -2,10 +2,12 @@
 
 import { decode, encode, lineEndOf, oneLine } from '../base/encoding.ts';
 import { Refusal } from '../base/problem.ts';
+import { coverIn } from './cover.ts';
+import { coverAmong } from './cover-shapes.ts';
 import type { Field } from './dialects/dialect.ts';
-import { editHeader, type HeaderEdits, replaceBody } from './edit-header.ts';
+import { addCover, editHeader, type HeaderEdits, replaceBody } from './edit-header.ts';
 import { filesIn, listIn, splitSource } from './header.ts';
-import { KEY_NAMES, KEYS, type Key } from './keys.ts';
+import { COVER_KEY_NAMES, KEY_NAMES, KEYS, type Key } from './keys.ts';
 import { fieldFor, scanHeader } from './scan.ts';
 import { distinctTags, UNTAGGED } from './tags.ts';
 
@@ -22,8 +24,9 @@ function hasHeader({ name, text }: BodyFile, file: string): boolean {
   const key = FRONT_MATTER.exec(text)?.[1];
   const isFenced = key !== undefined && (/^[a-z]/.test(key) || KEY_NAMES.has(key.toLowerCase()));
   try {
-    const fields = scanHeader(text, file).layout?.fields ?? [];
-    return isFenced || fields.some((field) => KEY_NAMES.has(field.key));
+    const { fields = [], leaves } = scanHeader(text, file).layout ?? {};
+    const hasCoverKey = leaves?.().some(({ path }) => COVER_KEY_NAMES.has(String(path[0]))) ?? false;
+    return isFenced || hasCoverKey || fields.some((field) => KEY_NAMES.has(field.key));
   } catch (error) {
     if (!(error instanceof Refusal) || !error.problem) throw error;
     if (isFenced) throw new Refusal({ ...error.problem, file: name });
@@ -55,5 +58,7 @@ export function withBodyFile(bytes: Buffer, file: string, body: BodyFile, isNew:
   const both = (key: 'tags' | 'aliases') => [has[key] ?? [], had[key] ?? []].flat();
   if (had.aliases) edits.aliases = [...new Set(both('aliases'))];
   if (isNew && has.tags) edits.tags = distinctTags(both('tags').filter((tag) => tag !== UNTAGGED));
-  return editHeader(replaced, file, edits);
+  const edited = editHeader(replaced, file, edits);
+  const cover = coverIn(fresh, file) ? undefined : coverAmong(old.leaves());
+  return cover ? addCover(edited, file, cover) : edited;
 }

@@ -1,8 +1,9 @@
 import { decode, encode, lineEndOf, oneLine } from '../base/encoding.ts';
 import { Refusal } from '../base/problem.ts';
+import type { Cover } from './cover.ts';
 import { type Dialect, type Field, joined, type Span, type Value } from './dialects/dialect.ts';
 import { listIn, splitSource } from './header.ts';
-import { KEYS, type Key } from './keys.ts';
+import { COVER_KEYS, KEYS, type Key } from './keys.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
 
 export type HeaderEdits = Partial<Record<Key, Value>>;
@@ -16,14 +17,24 @@ function entriesOf(edits: HeaderEdits): [Key, Value][] {
   return ORDER.flatMap((key) => (edits[key] === undefined ? [] : [[key, edits[key]] as [Key, Value]]));
 }
 
-function headerLines(dialect: Dialect, edits: HeaderEdits): string[] {
-  const lines = entriesOf(edits).map(([key, value]) => dialect.line(key, dialect.spell(value, '')));
+export type NewCover = Omit<Cover, 'line'>;
+
+export function coverEntries({ url, alt, hidden }: NewCover): [string, string][] {
+  const image: [string, string] = [hidden ? COVER_KEYS.hidden : COVER_KEYS.shown, url];
+  return alt ? [image, [COVER_KEYS.alt, alt]] : [image];
+}
+
+const linesFor = (dialect: Dialect, entries: [string, Value][]) =>
+  entries.map(([key, value]) => dialect.line(key, dialect.spell(value, '')));
+
+function headerLines(dialect: Dialect, edits: HeaderEdits, cover?: NewCover): string[] {
+  const lines = linesFor(dialect, [...entriesOf(edits), ...(cover ? coverEntries(cover) : [])]);
   return dialect.fence ? [dialect.fence, ...lines, dialect.fence] : lines;
 }
 
 /** A whole header for a new file, ending with a line break. */
-export function newHeader(file: string, values: HeaderEdits): string {
-  return `${headerLines(dialectFor(file), values).join('\n')}\n`;
+export function newHeader(file: string, values: HeaderEdits, cover?: NewCover): string {
+  return `${headerLines(dialectFor(file), values, cover).join('\n')}\n`;
 }
 
 function removeItem(text: string, item: Span, items: Span[]): string {
@@ -57,6 +68,12 @@ function holds(field: Field | undefined, value: Value): boolean {
   return field !== undefined && listIn(field).join('\n') === value.join('\n');
 }
 
+function insertLines(text: string, at: number, lines: string[]): string {
+  const lineEnd = lineEndOf(text);
+  const added = lines.join(lineEnd);
+  return splice(text, at, at, at === text.length && !/[\r\n]$/.test(text) ? lineEnd + added : added + lineEnd);
+}
+
 function step(text: string, file: string, key: Key, value: Value): string {
   const { dialect, layout } = scanHeader(text, file);
   const lineEnd = lineEndOf(text);
@@ -66,8 +83,7 @@ function step(text: string, file: string, key: Key, value: Value): string {
   if (!field) {
     const later = ORDER.slice(ORDER.indexOf(key) + 1).map((other) => fieldFor(layout.fields, other)?.lineStart);
     const at = Math.min(later.find((start) => start !== undefined) ?? layout.insertAt, layout.insertAt);
-    const line = dialect.line(key, dialect.spell(value, ''));
-    return splice(text, at, at, at === text.length && !/[\r\n]$/.test(text) ? lineEnd + line : line + lineEnd);
+    return insertLines(text, at, linesFor(dialect, [[key, value]]));
   }
   const last = field.items?.at(-1);
   if (field.items && last && typeof value !== 'string') return stepList(text, dialect, field.items, last, value);
@@ -93,6 +109,18 @@ export function editHeader(bytes: Buffer, file: string, edits: HeaderEdits): Buf
     }
   }
   return encode({ ...decoded, text }, file);
+}
+
+/** Gives a cover to a source that has a header. One that has a use of its own for those keys stays as it is. */
+export function addCover(bytes: Buffer, file: string, cover: NewCover): Buffer {
+  const decoded = decode(bytes, file);
+  const { dialect, layout } = scanHeader(decoded.text, file);
+  if (!layout) return bytes;
+  const leafKeys = layout.leaves().map(({ path }) => String(path[0]).toLowerCase());
+  const taken = new Set(dialect.fence ? [...leafKeys, ...layout.fields.map(({ key }) => key)] : leafKeys);
+  if (taken.has(COVER_KEYS.shown) || taken.has(COVER_KEYS.hidden)) return bytes;
+  const entries = coverEntries(cover).filter(([key]) => !taken.has(key));
+  return encode({ ...decoded, text: insertLines(decoded.text, layout.insertAt, linesFor(dialect, entries)) }, file);
 }
 
 /** Puts another text below the header, in the file's own encoding and line ends. */

@@ -6,6 +6,7 @@ import { aliasAddress } from './address.ts';
 import { refuseConflict } from './conflicts.ts';
 import { DATE_ADVICE, dayOf, readDate, type Stamp } from './dates.ts';
 import type { Field } from './dialects/dialect.ts';
+import type { PlacedLeaf } from './dialects/leaves.ts';
 import { draftMarkIn, isDraftPage, NOT_PUBLISHED } from './draft-mark.ts';
 import { type Format, formatOf, withoutExtension } from './formats.ts';
 import { KEY_NAMES, KEYS, type Key } from './keys.ts';
@@ -51,6 +52,7 @@ const HEADING: Record<Format, RegExp | undefined> = {
 export interface Parts {
   text: string;
   fields: Field[];
+  leaves(): PlacedLeaf[];
   body: string;
   /** The line of the file on which the body starts. */
   firstLine: number;
@@ -63,8 +65,15 @@ const textIn = (bytes: Buffer, file: string) => decode(bytes, file).text.replace
 export const splitSource = (bytes: Buffer, file: string) => splitText(textIn(bytes, file), file);
 
 function splitText(text: string, file: string): Parts {
-  const { fields = [], bodyAt = 0, warnings = [] } = scanHeader(text, file).layout ?? {};
-  const parts = { text, fields, warnings, body: normalize(text.slice(bodyAt)), firstLine: lineAt(text, bodyAt) };
+  const { fields = [], leaves = () => [], bodyAt = 0, warnings = [] } = scanHeader(text, file).layout ?? {};
+  const parts = {
+    text,
+    fields,
+    leaves,
+    warnings,
+    body: normalize(text.slice(bodyAt)),
+    firstLine: lineAt(text, bodyAt),
+  };
   const format = formatOf(file);
   const match = format && !fieldFor(fields, 'title') ? HEADING[format]?.exec(parts.body) : undefined;
   const written = match?.groups?.words;

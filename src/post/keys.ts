@@ -17,3 +17,8 @@ export const KEY_NAMES: ReadonlySet<string> = new Set(Object.values(KEYS).flat()
 
 /** Those that an import writes anew. Whatever `files` meant in the old site, it stays as it is. */
 export const REWRITTEN_KEYS: ReadonlySet<string> = new Set([...KEY_NAMES].filter((name) => name !== 'files'));
+
+/** The keys in which np writes a cover. They are not among `KEYS`, as no shape or repetition of them is an error. */
+export const COVER_KEYS = { shown: 'image', hidden: 'og_image', alt: 'image_alt' } as const;
+
+export const COVER_KEY_NAMES: ReadonlySet<string> = new Set(Object.values(COVER_KEYS));

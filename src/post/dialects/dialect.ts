@@ -1,4 +1,5 @@
 import type { Problem } from '../../base/problem.ts';
+import type { PlacedLeaf } from './leaves.ts';
 
 /** A value and the place of its spelling, quotes included, in the file's text. */
 export interface Span {
@@ -16,9 +17,13 @@ export interface Field extends Span {
   items?: Span[];
 }
 
+export const leafOf = ({ key, value, start }: Field): PlacedLeaf => ({ path: [key], value, start });
+
 /** Where the parts of a header are. */
 export interface Layout {
   fields: Field[];
+  /** The values among which a cover may be. */
+  leaves(): PlacedLeaf[];
   /** Where a new line can go. */
   insertAt: number;
   bodyAt: number;

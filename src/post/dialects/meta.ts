@@ -1,5 +1,5 @@
 import he from 'he';
-import { type Dialect, type Field, joined, type Span } from './dialect.ts';
+import { type Dialect, type Field, joined, leafOf, type Span } from './dialect.ts';
 
 const TAG = /\s*(?:(<meta\s(?:"[^"]*"|'[^']*'|[^"'>])*>)|<!--(?!\s*more\s*-->)[\s\S]*?-->)[ \t]*(?:\r\n?|\n)?/giy;
 const ANYWHERE = /(<meta\s[^<>]*>)|<!--[\s\S]*?(?:-->|$)/gi;
@@ -36,7 +36,7 @@ export const meta: Dialect = {
       fields.push(...fieldIn(tag, index + whole.indexOf(tag)));
       end = index + whole.length;
     }
-    return end > 0 ? { fields, insertAt: end, bodyAt: end } : undefined;
+    return end > 0 ? { fields, leaves: () => fields.map(leafOf), insertAt: end, bodyAt: end } : undefined;
   },
   spell(value, was) {
     const quote = was.startsWith("'") ? "'" : '"';

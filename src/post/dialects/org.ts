@@ -1,5 +1,5 @@
-import { KEY_NAMES } from '../keys.ts';
-import { type Dialect, type Field, fieldOn, joined, linesOf } from './dialect.ts';
+import { COVER_KEY_NAMES, KEY_NAMES } from '../keys.ts';
+import { type Dialect, type Field, fieldOn, joined, leafOf, linesOf } from './dialect.ts';
 
 const OPENING = /^\s*#\+([\w-]+):\s*/;
 /** Keywords that belong to the element below them, or print something: the body has begun. */
@@ -16,6 +16,7 @@ function withCommas(field: Field, shite: boolean): Field {
 export const org: Dialect = {
   scan(text) {
     const fields: Field[] = [];
+    const others: Field[] = [];
     let insertAt = 0;
     let end = 0;
     let shite = false;
@@ -24,13 +25,19 @@ export const org: Dialect = {
       if (field ? BODY_KEYWORDS.test(field.key) : !FILLER.test(line.text.trim())) break;
       shite ||= /^#\s*SHITE_META/.test(line.text);
       if (line.start === end && line.text.trim()) end = line.next;
-      if (!field || !KEY_NAMES.has(field.key)) continue;
+      if (!field) continue;
+      if (COVER_KEY_NAMES.has(field.key)) end = line.next;
+      if (!KEY_NAMES.has(field.key)) {
+        others.push(field);
+        continue;
+      }
       fields.push(field.key.endsWith('tags') ? withCommas(field, shite) : field);
       insertAt = line.next;
       end = line.next;
     }
+    if (fields.length === 0 && !others.some(({ key }) => COVER_KEY_NAMES.has(key))) return undefined;
     // The keywords stay in the body: Org prints none of them, and the converter needs `#+options:` and the like.
-    return fields.length > 0 ? { fields, insertAt, bodyAt: 0, end } : undefined;
+    return { fields, leaves: () => others.map(leafOf), insertAt, bodyAt: 0, end };
   },
   spell(value, was) {
     if (typeof value === 'string' || was === '') return joined(value);

@@ -2,8 +2,9 @@ import type * as Library from 'yaml';
 import { once } from '../../base/once.ts';
 import { lineAt, Refusal } from '../../base/problem.ts';
 import { requireLibrary } from '../../base/require-library.ts';
-import { type Dialect, isStamp, type Layout, type Span } from './dialect.ts';
+import { type Dialect, type Field, isStamp, type Layout, leafOf, type Span } from './dialect.ts';
 import { frontMatter } from './front-matter.ts';
+import { MAX_DEPTH, type PlacedLeaf } from './leaves.ts';
 import { plainFields } from './plain-yaml.ts';
 import { droppedWords } from './yaml-warnings.ts';
 
@@ -18,7 +19,15 @@ function spellOne(value: string, was: string): string {
   return plain && !was.startsWith('"') ? value : JSON.stringify(value);
 }
 
-function fieldsOf(text: string, start: number, end: number, file: string): Pick<Layout, 'fields' | 'warnings'> {
+type Contents = Pick<Layout, 'fields' | 'leaves' | 'warnings'>;
+
+function plainContents(fields: Field[]): Contents {
+  const leavesOf = (field: Field) =>
+    field.items?.map(({ value, start }, index) => ({ path: [field.key, index], value, start })) ?? leafOf(field);
+  return { fields, leaves: () => fields.flatMap(leavesOf) };
+}
+
+function fieldsOf(text: string, start: number, end: number, file: string): Contents {
   const { parseDocument, isAlias, isMap, isNode, isScalar, isSeq } = library();
   // The failsafe schema reads every value as the text it was written as: `title: 1.10` stays 1.10.
   const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
@@ -50,7 +59,16 @@ function fieldsOf(text: string, start: number, end: number, file: string): Pick<
   const warnings = fields.flatMap((field, index) =>
     droppedWords(text, field, fields[index + 1]?.lineStart ?? end, file),
   );
-  return { fields, warnings };
+  const leavesOf = (node: unknown, path: PlacedLeaf['path']): PlacedLeaf[] => {
+    if (path.length > MAX_DEPTH) return [];
+    // Aliases within aliases could multiply a few lines into millions of values.
+    const meant = isAlias(node) && path.length === 1 ? node.resolve(document) : node;
+    if (isMap(meant)) return meant.items.flatMap(({ key, value }) => leavesOf(value, [...path, spanOf(key).value]));
+    if (isSeq(meant)) return meant.items.flatMap((item, index) => leavesOf(item, [...path, index]));
+    const { value, start } = spanOf(node);
+    return [{ path, value, start }];
+  };
+  return { fields, leaves: () => leavesOf(contents, []), warnings };
 }
 
 export const yaml: Dialect = {
@@ -59,7 +77,7 @@ export const yaml: Dialect = {
     if (!found) return undefined;
     const { start, end, bodyAt } = found;
     const fields = plainFields(text.slice(start, end), start);
-    return { ...(fields ? { fields } : fieldsOf(text, start, end, file)), insertAt: end, bodyAt };
+    return { ...(fields ? plainContents(fields) : fieldsOf(text, start, end, file)), insertAt: end, bodyAt };
   },
   spell: (value, was) =>
     typeof value === 'string' ? spellOne(value, was) : `[${value.map((item) => spellOne(item, '')).join(', ')}]`,
