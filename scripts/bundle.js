@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { writeCardFont } from './card-font.js';
 import { libraryPatches } from './library-patches.js';
 import { writeLibraryStyles } from './library-styles.js';
 import { recordCode } from './record-code.js';
@@ -38,5 +39,6 @@ await build({
   output: { file: 'dist/assets/preview.js', format: 'esm', minify: true },
 });
 writeLibraryStyles('dist/assets');
+writeCardFont('dist/assets/cards');
 chmodSync('dist/np.js', 0o755);
 recordCode('dist/np.js');
