@@ -8,16 +8,13 @@ import { version as fontVersion } from '../../node_modules/@expo-google-fonts/li
 import { version } from '../../node_modules/@takumi-rs/core/package.json' with { type: 'json' };
 import { once } from '../base/once.ts';
 import { requireLibrary } from '../base/require-library.ts';
+import { CARD_SIZE, FONT_FAMILY, layOutCard } from './card-layout.ts';
 import { drawableText } from './card-text.ts';
 
 /** Stands for the design and for what is drawable: raise it with any change to what `drawCard` gives. */
 const RECIPE = 1;
 
 export const CARD_RENDERER: string = `takumi ${version}, literata ${fontVersion}, recipe ${RECIPE}`;
-
-const [WIDTH, HEIGHT] = [1200, 630];
-const [PAPER, INK, ACCENT] = ['#fcfbf8', '#23272a', '#0a6670'];
-const FAMILY = 'Literata';
 
 interface Font {
   characters: ReadonlySet<string>;
@@ -31,7 +28,7 @@ function fontIn(folder: string): Font {
     characters: new Set(readFileSync(join(folder, 'characters.txt'), 'utf8')),
     renderer: once(async () => {
       const renderer = new (requireLibrary('@takumi-rs/core') as typeof Takumi).Renderer();
-      await renderer.registerFont({ name: FAMILY, data: readFileSync(join(folder, 'literata.ttf')), weight: 400 });
+      await renderer.registerFont({ name: FONT_FAMILY, data: readFileSync(join(folder, 'literata.ttf')), weight: 400 });
       return renderer;
     }),
   };
@@ -45,31 +42,5 @@ export async function drawCard(title: string, blogName: string, fontFolder: stri
   const [heading, name] = [title, blogName].map((text) => drawableText(text, font.characters));
   if (!heading || name === undefined) return undefined;
   const renderer = await font.renderer();
-  const style = {
-    width: WIDTH,
-    height: HEIGHT,
-    padding: 80,
-    display: 'flex',
-    flexDirection: 'column',
-    justifyContent: 'space-between',
-    backgroundColor: PAPER,
-    fontFamily: FAMILY,
-  };
-  const children: Takumi.Node[] = [
-    {
-      type: 'text',
-      text: heading,
-      style: {
-        fontSize: 72,
-        lineHeight: 1.2,
-        color: INK,
-        lineClamp: 4,
-        textOverflow: 'ellipsis',
-        overflowWrap: 'anywhere',
-        textWrap: 'balance',
-      },
-    },
-    { type: 'text', text: name, style: { fontSize: 36, color: ACCENT } },
-  ];
-  return renderer.render({ type: 'container', style, children }, { width: WIDTH, height: HEIGHT });
+  return renderer.render(await layOutCard(heading, name, renderer), CARD_SIZE);
 }
