@@ -10,6 +10,7 @@ import { translateMath } from './body/math.ts';
 import { translateReadMore } from './body/read-more.ts';
 import { translateTags } from './body/template-tags.ts';
 import type { ImportContext } from './context.ts';
+import { type CoverImport, importCover } from './cover.ts';
 import type { Attributes } from './read/asciidoc-header.ts';
 import { otherKeysOf, summaryOf, tagsOf } from './read/metadata.ts';
 
@@ -26,20 +27,21 @@ const BODY_PASSES = [
   keepLineBreaks,
 ];
 
-function headerOf({ site, post }: ImportContext): string {
+function headerOf({ site, post }: ImportContext, { cover, data }: CoverImport): string {
   const { to, title, place, published, id, aliases, format } = post;
   const tags = tagsOf(site, post);
   const modified = post.modified && post.modified > (published ?? '') ? post.modified : published;
   const ofPost = { tags: tags.length > 0 ? tags : [UNTAGGED], published: published ?? 'draft', modified };
-  const header = newHeader(to, {
+  const values = {
     title,
     ...(place !== 'pages' && ofPost),
     id,
     aliases: aliases.length > 0 ? aliases : undefined,
     summary: summaryOf(post),
-  });
+  };
+  const header = newHeader(to, values, cover);
   // np would refuse a key that looks like a slip for one of its own.
-  const others = Object.entries(format === 'md' ? otherKeysOf(site, post) : {}).filter(
+  const others = Object.entries(format === 'md' ? otherKeysOf(site, data) : {}).filter(
     ([key]) => !['title', 'tags', 'published', 'modified'].some((own) => isTypo(key.toLowerCase(), own)),
   );
   if (others.length === 0) return header;
@@ -61,12 +63,13 @@ export function convertPost(context: ImportContext, attributes: Attributes, time
   const { post } = context;
   let body = post.body;
   for (const translate of BODY_PASSES) body = translate(body, context);
-  body = post.kept + body;
+  const imported = importCover(context);
+  body = imported.kept + body;
   if (post.format === 'adoc') {
     const lines = attributeLines(attributes);
     body = `${lines && `\n${lines}`}${body.startsWith('\n') ? '' : '\n'}${translateAsciidocLinks(body, context)}`;
   }
-  const bytes = Buffer.from((headerOf(context) + body).replaceAll('\n', post.lineEnd));
+  const bytes = Buffer.from((headerOf(context, imported) + body).replaceAll('\n', post.lineEnd));
   readHeader(bytes, post.to, post.place, timezone);
   return bytes;
 }

@@ -38,6 +38,8 @@ interface SettingsRules {
   contentFolder?: string;
   /** Further folders that it copies to the site's root. */
   staticFolders?: string[];
+  /** Where else a file of the site's root may come from, such as a theme. Only covers are looked for there. */
+  themeFolders?(config: Data): string[];
   /** Where an AsciiDoc image is looked for if the settings do not say. */
   imageFolder?: string;
   /** The AsciiDoc attributes that it sets unasked. */
@@ -63,6 +65,8 @@ interface ContentRules {
   partsAmong?(documents: Document[]): Document[];
   /** Besides those in the front matter. */
   categories?(document: Document): string[];
+  /** Front matter about the cover that its settings or the post's files imply. The post's own comes first. */
+  coverDefaults?(site: OldSite, document: Document): Data;
   /** What kept a post from readers, worded to follow "its". */
   withheldBy?(site: OldSite, document: Document): string | undefined;
 }

@@ -10,7 +10,7 @@ const words = (text: string) => text.trim().split(/\s+/);
 // Keys are compared in lower case and without `_`, `-` and `:`. Of two, the earlier is taken.
 const SHOWN_KEYS = words(`
   image cover coverimage coverimg coverphoto featuredimage featureimage featuredimg featureimg imagefeature feature
-  heroimage hero banner bannerimage header headerimage headerimg headimg indeximg bannerimg topimg imageurl img
+  heroimage hero banner bannerimage header headerimage headerimg headimg indeximg bannerimg topimg imageurl img localimage
   thumbnail thumbnailimage thumbnailimg thumb teaser featuredimagepreview background photos`);
 const SHARING_KEYS = words(`
   ogimage header.ogimage og.image opengraph.image socialimage socialmediacard shareimage shareimg metaimage seo.image

@@ -51,6 +51,10 @@ function outputOf(tag: string, { site, post }: ImportContext, before = '(', afte
   return value && filters.includes('url') ? value.replace(/^(?!\/|\w+:)/, '/') : value;
 }
 
+/** Fills in the site's and the post's variables in a value of the header, which may be an address. */
+export const withValuesFilled = (value: string, context: ImportContext) =>
+  value.replace(OUTPUT, (tag) => outputOf(tag, context) ?? tag);
+
 /** Gives a block lines of its own, indented as the tag was, as Markdown needs it to be. */
 function asBlock(block: string, text: string, start: number, end: number): string {
   const before = text.slice(text.lastIndexOf('\n', start - 1) + 1, start);

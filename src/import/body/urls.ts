@@ -21,6 +21,8 @@ function withinSite(url: string, siteUrl: string, base: string): string {
   return own && `${link}/`.startsWith(`${own}/`) ? `${base}${link.slice(own.length) || '/'}` : url;
 }
 
+const pathIn = (encoded: string) => decodeAddress(encoded).replaceAll('\\', '/').normalize('NFC');
+
 /** The addresses, from the old site's root, that a path may have meant. */
 function addressesOf(path: string, { site, post }: ImportContext): string[] {
   if (path.startsWith('/'))
@@ -78,6 +80,18 @@ function fileAt(path: string, context: ImportContext): { file: string; address?:
   );
 }
 
+/** A URL without the old site's host and base. Undefined if it leads elsewhere. */
+export function withoutBase(url: string, { url: siteUrl, base }: OldSite): string | undefined {
+  const local = withinSite(url, siteUrl, base);
+  return isInternal(local) ? local.slice(local.startsWith(`${base}/`) ? base.length : 0) : undefined;
+}
+
+/** Whether a URL is one of the old site's own, and leads to no file there. */
+export function isMissingFile(url: string, context: ImportContext): boolean {
+  const local = withinSite(url, context.site.url, context.site.base);
+  return isInternal(local) && !fileAt(pathIn(splitUrl(local)[0]), context);
+}
+
 /** An old list or layout is a source of the old generator, and no file to serve. */
 const isTemplate = (file: string, { root }: OldSite) =>
   sourceFormatOf(file) !== undefined && /^\s*(?:---|\+\+\+)/.test(textIfThere(root, file) ?? '');
@@ -110,7 +124,7 @@ export function rewriteUrl(url: string, context: ImportContext): string | undefi
   if (local.startsWith('#')) return rewriteAnchor(post, local, site);
   if (!isInternal(local) || /\{[{%]/.test(local)) return undefined;
   const [encoded, rest] = splitUrl(local);
-  const path = decodeAddress(encoded).replaceAll('\\', '/').normalize('NFC');
+  const path = pathIn(encoded);
 
   const target = postAt(path, context);
   if (target) return asLink(`/${target.slug}.html`) + (rewriteAnchor(target, rest, site) ?? rest);

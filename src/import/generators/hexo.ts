@@ -138,7 +138,11 @@ export const hexo: SiteGenerator = {
     layout: LAYOUTS.underscoredPosts,
     claim,
   },
-  settings: { contentFolder: 'source' },
+  settings: {
+    contentFolder: 'source',
+    // Some authors put images straight into the output folder, which Hexo does not empty.
+    themeFolders: (config) => [`themes/${textAt(config, 'theme') ?? 'landscape'}/source`, 'public'],
+  },
   content: { postsFolder: UNDERSCORED_POSTS, withheldBy: withheldByNameOrExclude },
   addresses: {
     permalink: '/:year/:month/:day/:title/',

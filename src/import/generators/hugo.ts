@@ -10,7 +10,7 @@ import type { ImportContext } from '../context.ts';
 import type { Tokens } from '../conventions.ts';
 import type { SiteGenerator } from '../generator.ts';
 import type { Entry } from '../read/classify.ts';
-import { type Data, isOn, listMatches, tableAt, textAt } from '../read/data.ts';
+import { type Data, isOn, listMatches, tableAt, textAt, textsIn, valueAt } from '../read/data.ts';
 import type { Document } from '../read/document.ts';
 import { readConfig, textIfThere } from '../read/files.ts';
 import { LAYOUTS, POSTS_FOLDER } from '../read/folders.ts';
@@ -22,6 +22,7 @@ const CONFIG_FILES = ['hugo', 'config', `${CONFIG_FOLDER}/hugo`, `${CONFIG_FOLDE
 );
 const PERMALINK = '/:sections/:slugorfilename/';
 const BACKTICKED_FORMULA = /^`(\$[^`]+\$|\\\([^`]+\\\)|\\\[[^`]+\\\])`$/;
+const COVER_NAME = /^(?:featured?|cover|thumbnail)(?:-image)?\.\w+$/i;
 const LAYOUT_FILE = /(?:^|\/)layouts\/.*\.html$/;
 
 /** A file there holds the one setting that it is named for. */
@@ -49,6 +50,16 @@ function bundleResources(documents: Document[]): Document[] {
     ({ file, path, folders }) =>
       !path.endsWith('/index') && bundles.has(posix.dirname(file)) && !POSTS_FOLDER.test(folders.at(-1) ?? ''),
   );
+}
+
+/** Themes show a bundle's `featured.png` unasked, and Hugo itself shares an image that has one of these names. */
+function coverDefaults({ root, config, canCopy }: OldSite, { path, bundle, body }: Document): Data {
+  const files = path.endsWith('/index') ? namesIn(`${root}/${bundle}`) : [];
+  const images = files.filter((name) => COVER_NAME.test(name) && canCopy(`${bundle}/${name}`));
+  const feature = images.find((name) => /^feature/i.test(name) && !body.includes(name));
+  // PaperMod's settings can hide every cover.
+  const cover = { hidden: textAt(config, 'params.cover.hidden') };
+  return { feature, images, cover };
 }
 
 function withheldBy(data: Data): string | undefined {
@@ -119,13 +130,14 @@ export const hugo: SiteGenerator = {
   settings: {
     contentFolder: 'content',
     staticFolders: ['static', 'assets'],
+    themeFolders: (config) => textsIn(valueAt(config, 'theme')).map((theme) => `themes/${theme}/static`),
     readExtra: readConfigFolder,
     languages: (config) => [
       ...Object.keys(tableAt(config, 'languages')),
       textAt(config, 'defaultcontentlanguage') ?? 'en',
     ],
   },
-  content: { publishesUnderscoreFolders: true, datesByLastChange: true, partsAmong: bundleResources },
+  content: { publishesUnderscoreFolders: true, datesByLastChange: true, partsAmong: bundleResources, coverDefaults },
   addresses: {
     permalink: PERMALINK,
     pagePermalink: PERMALINK,

@@ -41,7 +41,12 @@ export const zola: SiteGenerator = {
     inPost: new RegExp(`${TOML_LINES}(?:${OWN_KEY})|${SOURCE_LINK}`),
     layout: LAYOUTS.markdownInContent,
   },
-  settings: { contentFolder: 'content', staticFolders: ['static'], languages: hugo.settings?.languages },
+  settings: {
+    contentFolder: 'content',
+    staticFolders: ['static'],
+    themeFolders: hugo.settings?.themeFolders,
+    languages: hugo.settings?.languages,
+  },
   content: { publishesUnderscoreFolders: true },
   addresses: {
     permalink: PERMALINK,

@@ -1,6 +1,8 @@
 import { Refusal } from '../../base/problem.ts';
+import { attributeLeaves } from '../../post/dialects/attributes.ts';
 import { comments } from '../../post/dialects/comments.ts';
 import type { Layout } from '../../post/dialects/dialect.ts';
+import { type Leaf, leavesIn } from '../../post/dialects/leaves.ts';
 import { meta } from '../../post/dialects/meta.ts';
 import type { Format } from '../../post/formats.ts';
 import { REWRITTEN_KEYS } from '../../post/keys.ts';
@@ -14,6 +16,8 @@ export interface DocumentHeader extends Parsed {
   found: boolean;
   /** The lines of an AsciiDoc or Org header that stay. */
   kept: string;
+  /** The values among which a cover may be. */
+  leaves: Leaf[];
   bodyAt: number;
 }
 
@@ -26,9 +30,13 @@ const FRONT_MATTER: FrontMatterSyntax[] = [
 const ORG_LINE = String.raw`#\+(?!caption|name|html:|toc|results|attr_)[\w-]+(?:\[\])?:.*|#(?: (?!\s*(?:read ?)?more).*)?`;
 const ORG_HEADER = new RegExp(String.raw`^(?:[ \t]*(?:${ORG_LINE}|:[\w-]+:.*)?\n)*`, 'i');
 
-const dataOf = ({ fields }: Layout): Data => Object.fromEntries(fields.map(({ key, value }) => [key, value]));
+const dataOf = ({ fields, leaves }: Layout): Data =>
+  Object.fromEntries([
+    ...fields.map(({ key, value }) => [key, value]),
+    ...leaves().map(({ path, value }) => [path[0], value]),
+  ]);
 
-function readOrgHeader(text: string, names: Names): Omit<DocumentHeader, 'found'> {
+function readOrgHeader(text: string, names: Names): Omit<DocumentHeader, 'found' | 'leaves'> {
   const header = ORG_HEADER.exec(text)?.[0] ?? '';
   const data = new Map<string, string | string[]>();
   const marker = new RegExp(String.raw`^#\s*${anyOf(names.orgHeaderMarker)}.*\n`, 'gm');
@@ -49,7 +57,7 @@ function readFrontMatter(
   file: string,
   format: Format,
   more: FrontMatterSyntax[],
-): (Parsed & { bodyAt: number }) | undefined {
+): (Parsed & { bodyAt: number; leaves?: Leaf[] }) | undefined {
   for (const [pattern, syntax, completed = String] of [...FRONT_MATTER, ...more]) {
     const [whole, matter = ''] = pattern.exec(text) ?? [];
     if (whole !== undefined) return { ...parseData(completed(matter), syntax), bodyAt: whole.length };
@@ -61,7 +69,7 @@ function readFrontMatter(
   }
   const layout = (format === 'html' ? meta : comments).scan(text, file);
   return layout?.fields.some(({ key }) => key === 'title')
-    ? { data: dataOf(layout), bodyAt: layout.bodyAt }
+    ? { data: dataOf(layout), leaves: layout.leaves(), bodyAt: layout.bodyAt }
     : undefined;
 }
 
@@ -77,11 +85,14 @@ export function readDocumentHeader(
   let own = { data: {}, kept: '', bodyAt: 0 };
   if (format === 'adoc') own = readAsciidocHeader(rest, attributes, conventions.names);
   if (format === 'org') own = readOrgHeader(rest, conventions.names);
+  const ownLeaves =
+    format === 'adoc' ? [...(comments.scan(rest, file)?.leaves() ?? []), ...attributeLeaves(rest)] : leavesIn(own.data);
   return {
     found: matter !== undefined || Object.keys(own.data).length > 0,
     damaged: matter?.damaged,
     data: { ...own.data, ...matter?.data },
     kept: own.kept,
+    leaves: [...(matter?.leaves ?? leavesIn(matter?.data)), ...ownLeaves],
     bodyAt: (matter?.bodyAt ?? 0) + own.bodyAt,
   };
 }

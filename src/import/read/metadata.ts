@@ -84,7 +84,7 @@ export function withheldBy(site: OldSite, document: Document): string | undefine
 }
 
 /** Front matter that np has no use for, but the author may. */
-export function otherKeysOf({ conventions: { names } }: OldSite, { data }: Document): Data {
+export function otherKeysOf({ conventions: { names } }: OldSite, data: Data): Data {
   const inHeader = [
     TAG_KEYS,
     CATEGORY_KEYS,
