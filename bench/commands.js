@@ -6,7 +6,7 @@ export const TAGS = ['--tags', 'topic0, topic1'];
 
 export const postFor = (round, posts) => posts[(round * 37 + 11) % posts.length];
 
-const publishing = (np, title) => [...np, 'n', title, ...TAGS, '--body', '-', '--publish'];
+export const publishing = (np, title) => [...np, 'n', title, ...TAGS, '--body', '-', '--publish'];
 
 /** The first post of a year changes the list of years on every page, so that one is not among the timed. */
 export const openYear = ({ folder, posts }, np) =>

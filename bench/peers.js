@@ -4,7 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const CACHE = fileURLToPath(new URL('../node_modules/.cache', import.meta.url));
+export const CACHE = fileURLToPath(new URL('../node_modules/.cache', import.meta.url));
 
 export const ELEVENTY_MODULES = join(CACHE, 'eleventy/node_modules');
 

@@ -22,14 +22,26 @@ const WORK = {
   toExitAtOnce: '`np n`, the same with no time to read the question',
   npSave: '`np s`, save to page',
   hugoSave: '`hugo server`, save to page',
+  npPhotos: 'np, first build',
+  hugoPhotos: 'Hugo with equal copies',
+  photosIdle: '`np r`, nothing to do',
+  photosTheme: '`np r` after a change to the theme',
+  noPhotoToExit: '`np n` with no photo, from the key that publishes to the exit',
+  photoToExit: 'the same with a new photo, saved before the typing',
+  photoToExitAtOnce: 'the same, saved as the editor closes, with no time to read the question',
+  npManyPhotos: 'np, first build',
+  noCardsBuild: 'np, first build, AsciiDoc, without cards',
+  cardsBuild: 'the same with `cards = true`',
+  noCardsPublish: '`np n --body - --publish` without cards',
+  cardsPublish: 'the same with `cards = true`',
   rest: 'the remaining work',
 };
 
 const ratio = (a, b, key = 'seconds') => a?.[key] / b?.[key];
 
 /** Each target: its name, its limit, and what was measured. A missing peer leaves NaN. */
-function targetsOf(results, [small, large], parts) {
-  const [few, many] = [results[small], results[large]];
+function targetsOf(results, [small, large], [fewPhotos, manyPhotos], parts) {
+  const [few, many, photos] = [results[small], results[large], results.photos];
   const ifRun = (needed, targets) => (needed.every((part) => parts.includes(part)) ? targets : []);
   const atBothSizes = (nameAt, limits, work, base) =>
     [small, large].map((size, index) => [nameAt(size), limits[index], ratio(results[size][work], results[size][base])]);
@@ -90,22 +102,36 @@ function targetsOf(results, [small, large], parts) {
         ]),
       ],
     ),
+    ...ifRun(
+      ['photos'],
+      [
+        [`first build of ${fewPhotos} photos ÷ Hugo`, 0.7, ratio(photos.npPhotos, photos.hugoPhotos)],
+        [`first build of ${manyPhotos} photos: memory, MB`, 1000, photos.npManyPhotos?.memory],
+        ['images loaded for a post with one photo at 1280 px, kB', 200, photos.photoPage?.bytes / 1000],
+      ],
+    ),
   ];
 }
 
-export function figuresTable(results, size) {
+function timesTable(results, unit, sizeOf) {
   const rows = Object.entries(WORK).flatMap(([key, name]) => {
     if (!results[key]) return [];
     const { seconds, least, most, memory, files, megabytes, reason } = results[key];
+    const size = sizeOf(key);
     if (reason) return [[name, size, 'not measured', '', '', reason]];
     const output = files ? `${files} files, ${figure(megabytes)} MB` : '';
     return [[name, size, figure(seconds), `${figure(least)}–${figure(most)}`, memory ? memory.toFixed(0) : '', output]];
   });
-  return table(['work', 'posts', 'median, s', 'range, s', 'peak MB', 'output'], rows);
+  return table(['work', unit, 'median, s', 'range, s', 'peak MB', 'output'], rows);
 }
 
-export function targetsTable(results, sizes, parts) {
-  const rows = targetsOf(results, sizes, parts).map(([name, limit, value]) =>
+export const figuresTable = (results, size) => timesTable(results, 'posts', () => size);
+
+export const photosTable = (results, [few, many]) =>
+  timesTable(results, 'photos', (key) => (key === 'npManyPhotos' ? many : few));
+
+export function targetsTable(results, sizes, photoCounts, parts) {
+  const rows = targetsOf(results, sizes, photoCounts, parts).map(([name, limit, value]) =>
     Number.isFinite(value)
       ? [name, Number(limit.toPrecision(3)), Number(figure(value)), value <= limit ? 'met' : '**missed**']
       : [name, Number(limit.toPrecision(3)), '', 'not measured'],

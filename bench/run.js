@@ -3,22 +3,26 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, constants, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CHROMIUM } from '../test/support/programs.js';
+import { timeCards } from './cards.js';
 import { openYear, timeCommands } from './commands.js';
 import { availableMemory, killGuarded, NotMeasured, setMemoryFloor } from './memory.js';
 import { readOptions } from './options.js';
 import { findPeers, installPeers } from './peers.js';
+import { measurePhotos } from './photos/measure.js';
+import { photoSupply } from './photos/supply.js';
 import { corpusTexts, makePosts } from './posts.js';
-import { figuresTable, targetsTable } from './report.js';
+import { figuresTable, photosTable, targetsTable } from './report.js';
 import { timeSaves } from './saving.js';
 import { timeSessions } from './session.js';
 import { eleventySite, hugoSite, npSite, zolaSite } from './sites.js';
 import { attempt, firstBuild, inTurn, timed } from './timing.js';
 
-const { sizes, rounds, parts, np, memoryFloor, corpus, installsPeers } = readOptions();
+const { sizes, rounds, parts, np, memoryFloor, corpus, photos, photoCounts, installsPeers } = readOptions();
 setMemoryFloor(memoryFloor);
 if (installsPeers) installPeers();
 
 const peers = findPeers();
+const partsAtEachSize = parts.filter((part) => part !== 'photos');
 const texts = (format) => (corpus ? corpusTexts(corpus, format) : []);
 
 /** The sites that the chosen parts need. */
@@ -64,7 +68,7 @@ async function timeServers({ npAdoc, hugo }) {
 async function measure(sites) {
   const blog = sites.npAdoc;
   const results = parts.includes('builds') ? await timeBuilds(sites) : {};
-  if (parts.every((part) => part === 'builds')) return results;
+  if (partsAtEachSize.every((part) => part === 'builds')) return results;
   const { reason } = await attempt(async () => {
     await timed(blog.command, blog.folder);
     await openYear(blog, np);
@@ -79,7 +83,7 @@ async function measure(sites) {
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
 for (const [name, peer] of Object.entries(peers))
   console.log(`${name}: ${peer?.version ?? 'not installed, so not measured'}`);
-if (!CHROMIUM) console.log('Chromium: not installed, so saves are not measured');
+if (!CHROMIUM) console.log('Chromium: not installed, so saves and the weight of a photo are not measured');
 if (availableMemory() === undefined) console.log('Available memory: unknown, so no program is stopped for lack of it');
 for (const format of corpus ? ['adoc', 'md'] : []) {
   const { length } = texts(format);
@@ -96,11 +100,21 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
-const results = {};
-for (const size of sizes) {
+const results = Object.fromEntries([...sizes, 'photos'].map((key) => [key, {}]));
+for (const size of partsAtEachSize.length > 0 ? sizes : []) {
   const folder = join(work, String(size));
   results[size] = await measure(makeSites(size, folder));
   console.log(`\n${figuresTable(results[size], size)}`);
   remove(folder);
 }
-console.log(`\n${targetsTable(results, sizes, parts)}`);
+if (parts.includes('photos')) {
+  console.error(`\nTiming ${photoCounts.join(' and ')} photos…`);
+  const [folder, supply] = [join(work, 'photos'), photoSupply(photos, photoCounts[0])];
+  results.photos = await measurePhotos(folder, { np, hugo: peers.Hugo?.command, supply, counts: photoCounts, rounds });
+  console.log(`\n${photosTable(results.photos, photoCounts)}`);
+  remove(folder);
+  console.error(`\nTiming ${sizes[0]} posts with and without cards…`);
+  const cards = await timeCards(join(work, 'cards'), makePosts(sizes[0], 'adoc', texts('adoc')), np, rounds);
+  console.log(`\n${figuresTable(cards, sizes[0])}`);
+}
+console.log(`\n${targetsTable(results, sizes, photoCounts, parts)}`);

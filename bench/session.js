@@ -7,7 +7,7 @@ import { inTerminal } from './terminal.js';
 import { BARE_NODE, summary } from './timing.js';
 
 const TYPING_MS = 2000;
-const READING_MS = 1000;
+export const READING_MS = 1000;
 
 const [OPEN, CLOSED] = ['[editor open]', '[editor closed]'];
 
@@ -18,9 +18,11 @@ cat "$(dirname "$0")/body" >> "$1"
 echo '${CLOSED}'
 `;
 
-async function playAuthor({ started, exited, mayShow, shows, press }, readingMs) {
+async function playAuthor({ started, exited, mayShow, shows, press }, readingMs, { beforeTyping, afterTyping } = {}) {
   const opened = await shows(OPEN);
+  beforeTyping?.();
   await sleep(TYPING_MS);
+  afterTyping?.();
   press('\r');
   const [closed, asked] = await Promise.all([shows(CLOSED), shows('Save as draft?')]);
   if (readingMs > 0) await sleep(readingMs);
@@ -30,24 +32,32 @@ async function playAuthor({ started, exited, mayShow, shows, press }, readingMs)
   return { toEditor: opened - started, toQuestion: asked - closed, toExit: (await exited) - lastKey };
 }
 
-export async function timeSessions({ folder, posts }, np, rounds) {
+export const slugOf = (title) => title.toLowerCase().replaceAll(' ', '-');
+
+/** Gives a function that writes and publishes a post, and tells the waits. */
+export function sessionsIn(folder, np, options = []) {
   const scratch = mkdtempSync(`${folder}-editor-`);
   // np knows a terminal editor by its name.
   const env = { EDITOR: join(scratch, 'nano') };
   writeFileSync(env.EDITOR, EDITOR, { mode: 0o755 });
 
-  async function session(title, { body }, readingMs) {
+  return async function session(title, { body }, readingMs, actions) {
     const opening = `The text of ${title}.`;
     writeFileSync(join(scratch, 'body'), `\n${opening}\n\n${body}`);
-    const command = [...np, 'n', title, ...TAGS, '--no-open', '--port', '0'];
-    const waits = await inTerminal(command, { cwd: folder, env }, (terminal) => playAuthor(terminal, readingMs));
-    const page = join(folder, 'published/docroot', `${title.toLowerCase().replaceAll(' ', '-')}.html`);
+    const command = [...np, 'n', title, ...TAGS, ...options, '--no-open', '--port', '0'];
+    const waits = await inTerminal(command, { cwd: folder, env }, (terminal) =>
+      playAuthor(terminal, readingMs, actions),
+    );
+    const page = join(folder, 'published/docroot', `${slugOf(title)}.html`);
     if (!existsSync(page) || !readFileSync(page, 'utf8').includes(opening)) {
       throw new Error(`The session ended without its text in ${page}`);
     }
     return waits;
-  }
+  };
+}
 
+export async function timeSessions({ folder, posts }, np, rounds) {
+  const session = sessionsIn(folder, np);
   const node = () => inTerminal(BARE_NODE, { cwd: folder }, async ({ started, exited }) => (await exited) - started);
 
   const [nodes, read, unread] = [[], [], []];

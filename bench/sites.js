@@ -3,14 +3,15 @@ import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ELEVENTY_MODULES } from './peers.js';
 
-const copyTemplates = (name, folder) => cpSync(new URL(`peers/${name}`, import.meta.url), folder, { recursive: true });
+export const copyTemplates = (name, folder) =>
+  cpSync(new URL(`peers/${name}`, import.meta.url), folder, { recursive: true });
 
-function write(folder, file, text) {
+export function write(folder, file, text) {
   mkdirSync(dirname(join(folder, file)), { recursive: true });
   writeFileSync(join(folder, file), text);
 }
 
-const withFrontMatter = ({ title, date, tags, body }) =>
+export const withFrontMatter = ({ title, date, tags, body }) =>
   `---\ntitle: ${title}\ndate: ${date}\ntags: [${tags.join(', ')}]\n---\n\n${body}`;
 
 const withToml = ({ title, date, tags, body }) =>
@@ -20,13 +21,14 @@ const withComments = ({ title, date, tags, body }) =>
   `//title: ${title}\n//tags: ${tags.join(', ')}\n//published: ${date}\n//modified: ${date}\n\n${body}`;
 
 /** `made` are the folders that a first build starts without, the site itself first. */
-function siteOf(folder, posts, fileOf, textOf, command, made) {
+export function siteOf(folder, posts, fileOf, textOf, command, made) {
   for (const post of posts) write(folder, fileOf(post), textOf(post));
   return { folder, posts, command, made, textOf, pathOf: (post) => join(folder, fileOf(post)) };
 }
 
-export function npSite(folder, posts, np, format) {
-  write(folder, 'misc/site.toml', 'title = "Benchmark"\nurl = "https://example.org"\n');
+/** The settings are not those of `np init`, so a blog has cards only if `settings` asks for them. */
+export function npSite(folder, posts, np, format, settings = '') {
+  write(folder, 'misc/site.toml', `title = "Benchmark"\nurl = "https://example.org"\n${settings}`);
   const fileOf = ({ slug }) => `published/${format}/${slug}.${format}`;
   const textOf = format === 'adoc' ? withComments : withFrontMatter;
   return siteOf(folder, posts, fileOf, textOf, [...np, 'r'], ['published/docroot', '.np']);
