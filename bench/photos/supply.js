@@ -23,7 +23,7 @@ function generated(count) {
   return jpegsIn(GENERATED).slice(0, count);
 }
 
-/** Each bit of `number` moves one step of the first quantization table by one, which changes the pixels unseen. */
+/** Each bit of `number` moves one step of the first quantization table by one, which changes the pixels a little. */
 function variantOf(jpeg, number) {
   let segment = 2;
   while (jpeg[segment + 1] !== QUANTIZATION_TABLE) segment += 2 + jpeg.readUInt16BE(segment + 2);
