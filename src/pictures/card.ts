@@ -14,6 +14,7 @@ import { drawableText } from './card-text.ts';
 /** Stands for the design and for what is drawable: raise it with any change to what `drawCard` gives. */
 const RECIPE = 1;
 
+/** The library is not bundled, so package.json pins it: the version read at build time is then the one that draws. */
 export const CARD_RENDERER: string = `takumi ${version}, literata ${fontVersion}, recipe ${RECIPE}`;
 
 interface Font {

@@ -166,6 +166,11 @@ test('the key of the cache names the installed library and font', () => {
   }
 });
 
+test('every install gets the version of the library that the key names', () => {
+  const { dependencies } = JSON.parse(readFileSync(pathOf('package.json')));
+  expect(CARD_RENDERER).toContain(`takumi ${dependencies['@takumi-rs/core']},`);
+});
+
 test('the font comes with its licence', () => {
   expect(readFileSync(join(FONTS, 'OFL.txt'), 'utf8')).toContain('SIL Open Font License');
 });
