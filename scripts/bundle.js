@@ -17,7 +17,12 @@ function buildId() {
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  input: { np: 'src/cli/start.ts', main: 'src/cli/main.ts', worker: 'src/build/convert/worker.ts' },
+  input: {
+    np: 'src/cli/start.ts',
+    main: 'src/cli/main.ts',
+    worker: 'src/build/convert/worker.ts',
+    'heic-worker': 'src/build/pictures/heic-worker.ts',
+  },
   platform: 'node',
   plugins: libraryPatches,
   transform: { define: { 'process.env.NP_BUILD_ID': JSON.stringify(buildId()), 'import.meta.resolve': 'undefined' } },

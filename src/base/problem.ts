@@ -6,6 +6,8 @@ export interface Problem {
   line?: number;
   cause: string;
   fix?: string;
+  /** It is a warning at a rebuild, but does not fail a check. */
+  isHint?: boolean;
 }
 
 export function describeProblem({ file, line, cause, fix }: Problem): string {

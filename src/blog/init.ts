@@ -24,11 +24,12 @@ const EXAMPLES = {
   language: 'en',
   timezone: 'Europe/Berlin',
   attachments: 'used',
+  cards: true,
   editor: 'vim',
   deploy: 'user@host:/var/www/blog',
 };
 
-function settingsText(known: Record<string, string | undefined>): string {
+function settingsText(known: Record<string, string | boolean | undefined>): string {
   const lines = Object.entries(EXAMPLES).map(
     ([key, example]) => `${known[key] ? '' : '# '}${stringify({ [key]: known[key] || example }).trim()}`,
   );
@@ -60,6 +61,7 @@ export function initBlog(root: string, options: InitOptions): Promise<{ settings
         author,
         description,
         attachments: hasAttachments ? '' : 'used',
+        cards: true,
       };
       const theme = options.theme ? [...packagedTheme(root)] : [];
       return {

@@ -11,7 +11,6 @@ import type { Copied, Rendered } from '../site/output.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import { type Plan, planSite } from '../site/plan.ts';
 import { type Site, siteOf } from '../site/site.ts';
-import type { Bodies } from './convert/bodies.ts';
 import { ownFilesOf } from './docroot/manifest.ts';
 
 export interface BuildPlan extends Plan {
@@ -64,9 +63,13 @@ export function planBuild(blog: Blog, catalog: Catalog, shown: Post[], options: 
 }
 
 /** Stands for all that a page, a feed or a sitemap is made from. */
-export function keyOfPage({ inputs, shows }: Rendered, { version }: BuildPlan, bodies: Bodies): string {
+export function keyOfPage(
+  { inputs, shows }: Rendered,
+  { version }: BuildPlan,
+  posts: { versionOf(post: Post): string },
+): string {
   let key = version + inputs;
-  for (const post of shows) key += bodies.conversionOf(post)?.version;
+  for (const post of shows) key += posts.versionOf(post);
   return hashOf(key);
 }
 

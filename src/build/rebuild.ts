@@ -29,7 +29,7 @@ async function updateIfStale(context: BuildContext, options: BuildOptions): Prom
   const site = !(options.full || options.out || hasFaults || bodies.converted.size > 0) && upToDateSite(context);
   if (!site) return (await import('./update.ts')).updateSite(context, options);
   context.lap('compare');
-  return { ...site, written: 0, removed: 0, problems: [], warnings: [] };
+  return { ...site, written: 0, removed: 0, problems: [], warnings: [], pictureWarnings: [] };
 }
 
 /** Brings the docroot up to date with the sources. The caller holds the lock. */
@@ -50,7 +50,7 @@ export async function rebuild(blog: Blog, options: BuildOptions = {}): Promise<R
   await bodies.update(due, options.full, (done, total) => options.progress?.('Converting', done, total));
   lap('convert');
 
-  const records = outputRecords(blog.cache, options.out);
+  const records = outputRecords(blog, options.out);
   const updated = await updateIfStale({ blog, catalog, due, bodies, records, lap }, options);
   blog.cache.save();
   lap('save');

@@ -7,8 +7,12 @@ import { addressOf, type Post } from '../post/post.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import { selectAttachments } from './attachments/selection.ts';
 import type { Bodies } from './convert/bodies.ts';
+import { copierFor, noticesForDocroot } from './copying.ts';
 import type { OutputRecords } from './docroot/output-records.ts';
 import { writeSite } from './docroot/writer.ts';
+import { dropUnusedPictures } from './pictures/clean-up.ts';
+import { type PictureProblem, Pictures } from './pictures/pictures.ts';
+import { PictureStore } from './pictures/store.ts';
 import { authorsFiles, type BuildPlan, keyOfPage, pageRenderer, planBuild } from './plan.ts';
 import { recordSite } from './site-record.ts';
 
@@ -40,6 +44,8 @@ export interface UpdateResult {
   problems: Problem[];
   /** Faults in the posts just converted, which did not stop their pages. */
   warnings: Problem[];
+  /** Those that showed only when the posts' pictures were made. */
+  pictureWarnings: Problem[];
 }
 
 /** A post's page, its own files, its redirects, and any stylesheet that the page may be using. */
@@ -71,13 +77,32 @@ export async function updateSite(
   );
   lap('plan');
 
-  const renderPage = pageRenderer(blog);
+  const pictures = new Pictures(blog, plan, bodies);
+  await pictures.update(visible, (done, total) => progress?.('Making pictures', done, total));
+  for (const post of visible) {
+    for (const output of pictures.outputsOf(post))
+      if (!plan.outputs.has(output.address)) plan.outputs.set(output.address, output);
+  }
+  const { made } = PictureStore.of(blog.cache);
+  const ofPictures = visible.flatMap((post) => pictures.problemsOf(post));
+  const isNews = ({ problem, job, isLasting }: PictureProblem) =>
+    !isLasting || made.has(job) || bodies.converted.has(problem.file);
+  const pictureWarnings = ofPictures.filter(isNews).map(({ problem }) => problem);
+  lap('pictures');
+
+  const [renderPage, copier] = [pageRenderer(blog), copierFor(blog)];
   const written = await writeSite(blog, out ?? join(blog.root, DOCROOT), {
     outputs: plan.outputs,
     records,
     full,
-    keyOf: (output) => ('copyOf' in output ? catalog.hashes.of(output.copyOf) : keyOfPage(output, plan, bodies)),
-    render: (output) => renderPage(output, (post) => bodies.of(post)),
+    keyOf(output) {
+      if ('render' in output) return keyOfPage(output, plan, pictures);
+      return 'copyOf' in output ? catalog.hashes.of(output.copyOf) : output.hash;
+    },
+    async bytesOf(output) {
+      if ('render' in output) return Buffer.from(await renderPage(output, (post) => pictures.bodyOf(post)));
+      return 'copyOf' in output ? copier.bytesOf(output) : output.bytes();
+    },
     keeps: (address) => [...lost].some((post) => isPartOf(post, address)),
     progress: (done, total) => progress?.('Writing', done, total),
   });
@@ -86,16 +111,22 @@ export async function updateSite(
   const published = catalog.posts.filter((post) => post.place !== 'drafts');
   const faults = [...published.flatMap((post) => faultOf(post) ?? []), ...plan.problems, ...written.problems];
   const shown = plan.site.posts.length + plan.site.pages.length;
-  if (!out) recordSite(context, faults.length === 0 && !written.untidy ? { shown } : undefined);
+  const isComplete = faults.length === 0 && !written.untidy && ofPictures.every(({ isLasting }) => isLasting);
+  if (!out) recordSite(context, isComplete ? { shown } : undefined);
+  const converted = visible.filter(({ file }) => bodies.converted.has(file));
+  const references = converted.flatMap((post) => bodies.conversionOf(post)?.references ?? []);
+  dropUnusedPictures(blog, catalog, bodies, visible, full);
   bodies.dropOthers();
   catalog.hashes.dropOthers();
   return {
     ...written,
     plan,
     shown,
+    pictureWarnings,
     problems: distinctProblems(faults),
     warnings: [
-      ...visible.flatMap((post) => bodies.converted.get(post.file) ?? []),
+      ...distinctProblems([...copier.notices, ...(await noticesForDocroot(blog, plan, references))]),
+      ...converted.flatMap((post) => bodies.converted.get(post.file) ?? []),
       ...plan.warnings.filter(({ file }) => bodies.converted.has(file)),
       ...news.map(({ notice }) => notice),
       ...written.warnings,

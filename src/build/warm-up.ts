@@ -4,6 +4,7 @@ import { readCatalog } from '../blog/catalog/catalog.ts';
 import { Bodies } from './convert/bodies.ts';
 import { outputRecords } from './docroot/output-records.ts';
 import { planWithDrafts } from './draft-plan.ts';
+import { Pictures } from './pictures/pictures.ts';
 import { keyOfPage, renderOutput } from './plan.ts';
 
 const MOST_PAGES = 30;
@@ -18,12 +19,13 @@ export async function warmUp(blog: Blog, source: string, until: AbortSignal): Pr
   const bodies = new Bodies(blog, catalog, false);
   await bodies.update(catalog.posts.filter(({ file }) => file === source));
   const plan = planWithDrafts(blog, catalog, ({ file }) => file === source);
-  const { files } = outputRecords(blog.cache);
+  const pictures = new Pictures(blog, plan, bodies);
+  const { files } = outputRecords(blog);
   const stale = [...plan.outputs.values()]
-    .flatMap((output) => ('copyOf' in output ? [] : output))
-    .filter((page) => !files.get(page.address, keyOfPage(page, plan, bodies)));
+    .flatMap((output) => ('render' in output ? output : []))
+    .filter((page) => !files.get(page.address, keyOfPage(page, plan, pictures)));
   for (const page of stale.slice(0, MOST_PAGES)) {
     await nextTurn(undefined, { signal: until });
-    if (page.shows.every((post) => bodies.lastGood(post))) await renderOutput(page, (post) => bodies.of(post));
+    if (page.shows.every((post) => bodies.lastGood(post))) await renderOutput(page, (post) => pictures.bodyOf(post));
   }
 }

@@ -8,13 +8,14 @@ import { unfinishedEdits, unfinishedNotice } from '../blog/changes/unfinished.ts
 import { readIfThere } from '../blog/disk.ts';
 import { Bodies } from '../build/convert/bodies.ts';
 import { type DraftFilter, planWithDrafts } from '../build/draft-plan.ts';
-import type { BuildPlan } from '../build/plan.ts';
-import type { Progress } from '../build/progress.ts';
+import { authorsFiles, type BuildPlan } from '../build/plan.ts';
+import type { BuildOptions } from '../build/update.ts';
 import { markRootLinks } from '../markup/links.ts';
 import { addressOf, isDraft, isDue, type Post } from '../post/post.ts';
 import { compileTheme } from '../site/theme.ts';
 import { fileNotices } from './files.ts';
 import { type DeadLink, linkChecker } from './links.ts';
+import { undecodablePhotos } from './pictures.ts';
 import { tagTypos } from './tags.ts';
 
 export interface Finding extends Problem {
@@ -47,13 +48,16 @@ function postChecker(blog: Blog, catalog: Catalog, bodies: Bodies, isPreviewed: 
     const { file } = post;
     const error =
       (kind: Finding['kind']) =>
-      (problem: Problem): Finding => ({ ...problem, kind, severity: 'error' });
+      (problem: Problem): Finding => ({ ...problem, kind, severity: problem.isHint ? 'hint' : 'error' });
     if (post.problem) return [error('header')(post.problem)];
     const failure = bodies.failures.get(file);
     if (failure) return [error('markup')(failure)];
-    const { html, warnings } = await bodies.of(post);
+    const { html, cover = '', warnings, diagrams } = await bodies.of(post);
     const textOf = () => plainText(readIfThere(catalog.pathOf(file)) ?? Buffer.alloc(0), file);
-    return [...warnings.map(error('markup')), ...findingsFor(await deadLinksIn(html, addressOf(post)), file, textOf)];
+    return [
+      ...warnings.map(error('markup')),
+      ...findingsFor(await deadLinksIn(cover + html, addressOf(post), { diagrams }), file, textOf),
+    ];
   }
   return { plan, deadLinksIn, check };
 }
@@ -118,7 +122,12 @@ export async function checkPost(blog: Blog, source: string, known: Known): Promi
 }
 
 /** Checks the whole blog. A draft is unfinished by nature, so a fault in its text is only a hint. */
-export async function checkBlog(blog: Blog, catalog: Catalog, bodies: Bodies, progress: Progress): Promise<Finding[]> {
+export async function checkBlog(
+  blog: Blog,
+  catalog: Catalog,
+  bodies: Bodies,
+  progress: NonNullable<BuildOptions['progress']>,
+): Promise<Finding[]> {
   const now = Date.now();
   const live = postChecker(blog, catalog, bodies, () => false);
   const waiting = postChecker(blog, catalog, bodies, (post) => post.place === 'published' && !isDue(post, now));
@@ -127,15 +136,26 @@ export async function checkBlog(blog: Blog, catalog: Catalog, bodies: Bodies, pr
   const findings = await checkTheme(live.plan(), live.deadLinksIn);
   for (const problem of live.plan().problems) findings.push({ ...problem, kind: 'address', severity: 'error' });
   for (const [done, post] of catalog.posts.entries()) {
-    await progress(done, catalog.posts.length);
+    await progress('Checking', done, catalog.posts.length);
     const found = await (isDue(post, now) ? live : isDraft(post) ? drafts : waiting).check(post);
     for (const finding of found)
       findings.push(isDraft(post) && !post.problem ? { ...finding, severity: 'hint' } : finding);
+    findings.push(...hints('image', bodies.lastGood(post)?.hints ?? []));
   }
   findings.push(...(await checkDocuments(blog, catalog, live.deadLinksIn)));
   const shown = catalog.posts.filter((post) => isDue(post, now));
+  const undecodable = await undecodablePhotos(blog, live.plan(), bodies, shown, (done, total) =>
+    progress('Making pictures', done, total),
+  );
+  const { locationNotices } = await import('../build/pictures/locations.ts');
+  const unowned = [
+    ...catalog.files.filter(({ owner }) => !owner).map(({ file }) => file),
+    ...authorsFiles(blog).map(({ copyOf }) => copyOf),
+  ];
   return [
     ...findings,
+    ...hints('image', undecodable),
+    ...hints('file', locationNotices(blog, unowned)),
     ...hints('edit', unfinishedEdits(blog.root).map(unfinishedNotice)),
     ...hints('address', live.plan().warnings),
     ...hints('file', [...catalog.leftOut, ...(await fileNotices({ blog, catalog, shown, bodies }, shown))]),

@@ -18,9 +18,18 @@ async function idlePatterns({ catalog }: ShownPosts, post: Post): Promise<Proble
 /** The notices about the folders of `posts`, which are among those shown. */
 export async function fileNotices(site: ShownPosts, posts: Post[]): Promise<Problem[]> {
   const sources = new Set(posts.map(({ file }) => file));
-  const hasFiles = site.catalog.files.some(({ owner }) => owner && sources.has(owner));
-  const notices = hasFiles ? (await selectAttachments(site)).notices : [];
+  const files = site.catalog.files.filter(({ owner }) => owner && sources.has(owner)).map(({ file }) => file);
+  const { notices = [], withheld } = files.length > 0 ? await selectAttachments(site) : {};
   const problems = notices.filter(({ attachment }) => sources.has(attachment.owner)).map(({ notice }) => notice);
+  if (withheld) {
+    const { locationNotices } = await import('../build/pictures/locations.ts');
+    problems.push(
+      ...locationNotices(
+        site.blog,
+        files.filter((file) => !withheld.has(file)),
+      ),
+    );
+  }
   for (const post of posts)
     if (post.files && post.place !== 'pages') problems.push(...(await idlePatterns(site, post)));
   return problems;

@@ -7,7 +7,7 @@ import { readIfThere, statIfThere } from '../blog/disk.ts';
 import type { Bodies } from '../build/convert/bodies.ts';
 import { readManifest } from '../build/docroot/manifest.ts';
 import { type BuildPlan, renderOutput } from '../build/plan.ts';
-import { ROOT } from '../markup/body.ts';
+import { type Body, ROOT } from '../markup/body.ts';
 import { linksAndIds } from '../markup/links.ts';
 import { decodeAddress, encodeAddress, leadsOut } from '../post/address.ts';
 import { addressOf, isDraft } from '../post/post.ts';
@@ -18,6 +18,11 @@ export interface DeadLink {
   fix: string;
   /** What to look for in the source to find the line. */
   clues: string[];
+}
+
+interface LinkOptions extends Pick<Body, 'diagrams'> {
+  /** The HTML is a document that no conversion has marked the links of. */
+  asWritten?: boolean;
 }
 
 /** Gives the function that finds the dead internal links in some HTML of the page at `from`. */
@@ -35,6 +40,7 @@ export function linkChecker(blog: Blog, catalog: Catalog, plan: () => BuildPlan,
     if (!address.endsWith('.html')) return undefined;
     const output = plan().outputs.get(address) ?? { copyOf: `${DOCROOT}/${address}` };
     if ('copyOf' in output) return new Set(linksAndIds(readIfThere(pathIn(root, output.copyOf))?.toString() ?? '').ids);
+    if (!('render' in output)) return undefined;
     const html = await renderOutput(output, (post) => bodies.of(post)).catch(() => undefined);
     return html === undefined || html.includes('http-equiv="refresh"') ? undefined : new Set(linksAndIds(html).ids);
   }
@@ -80,7 +86,7 @@ export function linkChecker(blog: Blog, catalog: Catalog, plan: () => BuildPlan,
     return target?.startsWith(site) && !url.startsWith('#') ? ROOT + target.slice(site.length) : url;
   }
 
-  return async (html: string, from: string, { asWritten = false } = {}): Promise<DeadLink[]> => {
+  return async (html: string, from: string, { asWritten = false, diagrams }: LinkOptions = {}): Promise<DeadLink[]> => {
     const dead: DeadLink[] = [];
     const found = linksAndIds(html);
     for (const { url: written, kind } of found.links) {
@@ -92,6 +98,8 @@ export function linkChecker(blog: Blog, catalog: Catalog, plan: () => BuildPlan,
       // What is above the site's root is another site's.
       if (wanted.startsWith('../') && /\/\/[^/]+\/./.test(settings.url)) continue;
       if (!start && (/^(?:top)?$/i.test(anchor) || found.ids.includes(anchor))) continue;
+
+      if (diagrams && Object.hasOwn(diagrams, wanted)) continue;
 
       const name = posix.basename(wanted.replace(/\/index\.html$/, ''));
       const address = wanted.startsWith('../') ? undefined : [wanted, posix.join(wanted, 'index.html')].find(exists);

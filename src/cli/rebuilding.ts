@@ -1,4 +1,4 @@
-import { describeProblem, EXIT, Refusal } from '../base/problem.ts';
+import { describeProblem, EXIT, type Problem, Refusal } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { isFileOf } from '../blog/catalog/listing.ts';
 import { applyChange, type Change } from '../blog/changes/change.ts';
@@ -30,9 +30,8 @@ export interface Reporting {
 export async function rebuildAndReport(blog: Blog, options: BuildOptions & Reporting = {}): Promise<RebuildResult> {
   const rebuilt = await rebuild(blog, { ...options, progress: progress() });
   const { checked } = options;
-  const warnings = [...rebuilt.heldBack, ...rebuilt.warnings].filter(
-    ({ file }) => !checked || !isFileOf(checked, file),
-  );
+  const isUnsaid = ({ file }: Problem) => !checked || !isFileOf(checked, file);
+  const warnings = [...[...rebuilt.heldBack, ...rebuilt.warnings].filter(isUnsaid), ...rebuilt.pictureWarnings];
   for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(warning);
   if (warnings.length > MOST_WARNINGS) tell(`np check lists all ${warnings.length} warnings.`);
   for (const problem of rebuilt.problems) printError(describeProblem(problem));

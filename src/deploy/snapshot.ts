@@ -4,7 +4,9 @@ import { Refusal } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { filesBelow } from '../blog/walk.ts';
+import { ownFilesOf } from '../build/docroot/manifest.ts';
 import { FILE_MODE, FOLDER_MODE, hasFileMode } from '../build/docroot/permissions.ts';
+import { imageWithoutLocation } from '../build/pictures/locations.ts';
 import { foldersOf } from '../post/address.ts';
 import { temporaryFolder } from './programs.ts';
 
@@ -30,7 +32,9 @@ export function writeReadable(path: string, content: Buffer | string): void {
 }
 
 /** The caller holds the lock. A hard link would be cheaper, but the next rebuild would take the file for changed. */
-export function takeSnapshot({ root }: Blog): Snapshot {
+export function takeSnapshot(blog: Blog): Snapshot {
+  const { root, settings } = blog;
+  const owned = ownFilesOf(blog);
   const docroot = join(root, DOCROOT);
   const addresses = filesBelow(docroot);
   const snapshot = {
@@ -44,6 +48,13 @@ export function takeSnapshot({ root }: Blog): Snapshot {
     const stats = statIfThere(from);
     if (!stats)
       throw new Refusal({ file: `${DOCROOT}/${address}`, cause: 'this link leads nowhere', fix: 'Remove it' });
+    // np's own copies have no position, and an image that the author keeps in the docroot loses it here.
+    const image = !settings.images.keep_location && !owned.has(address) && imageWithoutLocation(from);
+    if (image) {
+      writeReadable(to, image);
+      snapshot.files.set(address, image.length);
+      continue;
+    }
     const hasMode = hasFileMode(stats);
     if (hasMode && stats.size > MOST_COPIED_BYTES) symlinkSync(from, to);
     else copyFileSync(from, to, constants.COPYFILE_FICLONE);

@@ -26,6 +26,8 @@ export interface MarkupSettings {
   /** `pattern` is a regular expression with one group, which captures the formula in AsciiDoc. */
   math: { pattern: string; macros: Record<string, string> };
   asciidoc: Record<string, string | number | boolean>;
+  /** The command that draws each language of diagram. */
+  fences: Record<string, string>;
 }
 
 export const DEFAULT_MATH_PATTERN = String.raw`\btex#((?:\\.|[^#\\])+)#`;
@@ -39,9 +41,30 @@ export interface Included {
 export interface Located {
   /** From the site's root, not percent-encoded, with no leading slash. */
   address: string;
-  /** For an image whose file was found. */
-  size?: { width: number; height: number };
+  /** This and the rest are for an image. */
+  isMissing?: boolean;
+  size?: Size;
+  /** Its `size` is only a shape: a browser makes it as wide as there is room. */
+  isFluid?: boolean;
+  /** If a page is to show lighter copies in its place. */
+  photo?: Photo;
+  /** What is wrong with its file, and whether browsers show it all the same. */
+  fault?: { cause: string; fix: string; isShown?: boolean };
 }
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A raster image that is large, or of a kind that browsers do not show. */
+export interface Photo {
+  address: string;
+  file: string;
+  hash: string;
+}
+
+export type DrawnDiagram = { address: string; alt: string } | { cause: string; fix?: string; line?: number };
 
 /** A converter's only view of the disk. */
 export interface FileResolver {
@@ -49,6 +72,8 @@ export interface FileResolver {
   include(target: string, from: string): Included | { cause: string; fix?: string };
   /** Resolves a link's path (percent-decoded, with no query or fragment) as written in the source. */
   locate(path: string, kind: 'link' | 'image'): Located;
+  /** Makes a diagram a file of the site, or says why not. The `line` is counted in `text`. */
+  draw(language: string, text: string): Promise<DrawnDiagram>;
 }
 
 /** A stylesheet that only some pages load. */
@@ -59,10 +84,17 @@ export interface Body {
   html: string;
   /** The opening words as plain text, at most 160 characters. */
   description: string;
-  /** The first image's `src`. */
+  /** The picture above the text, as HTML. */
+  cover?: string;
+  /** The URL of the picture to share: the cover or the first image that is a raster image. */
   image?: string;
+  photos?: Photo[];
+  /** The SVG of each, by address. */
+  diagrams?: Record<string, string>;
   needs: LibraryStyle[];
   warnings: Problem[];
+  /** What only a check of the whole blog mentions. */
+  hints?: Problem[];
 }
 
 export interface Converted extends Body {

@@ -10,6 +10,9 @@ import { Splices } from './html/splices.ts';
 import { attributeOf, type Changes, changedTag, hasClass, isHiddenElement, type Tag } from './html/tags.ts';
 import { isInternal, linkKindOf, mapUrls, splitUrl } from './html/urls.ts';
 import { withLinesJoined } from './line-joins.ts';
+import { withFigures } from './pictures/figures.ts';
+import { Images } from './pictures/images.ts';
+import { withImageSources } from './pictures/sources.ts';
 import { UnintendedTags } from './unintended-tags.ts';
 
 const READ_MORE = /^<!--\s*more\s*-->$/i;
@@ -18,12 +21,16 @@ const READ_MORE = /^<!--\s*more\s*-->$/i;
 export function postprocess(converted: string, source: Source, resolver: FileResolver, warnings: Problem[]): Converted {
   try {
     const unintended = new UnintendedTags(source);
+    const ofSources: Problem[] = [];
     let html = withLinesJoined(printable(converted));
+    if (/<img\b/i.test(html)) html = withFigures(withImageSources(html, source, resolver, ofSources));
     for (;;) {
       const finder = new FaultFinder(html);
-      const body = processed(html, resolver, finder);
+      const body = processed(html, source, resolver, finder);
       const mended = unintended.mend(html, finder.faults);
-      if (mended === undefined) return { ...body, warnings: [...warnings, ...unintended.warnings] };
+      if (mended === undefined) {
+        return { ...body, warnings: [...warnings, ...ofSources, ...body.warnings, ...unintended.warnings] };
+      }
       html = mended;
     }
   } catch (error) {
@@ -36,13 +43,13 @@ function printable(html: string): string {
   return withoutControlEntities(withoutControls(html)).replace(/<(?=plaintext)/gi, '&lt;');
 }
 
-function processed(html: string, resolver: FileResolver, finder: FaultFinder): Omit<Converted, 'warnings'> {
+function processed(html: string, source: Source, resolver: FileResolver, finder: FaultFinder): Converted {
   const output = new Splices(html);
   const description = new Description();
   const collector = new UrlCollector(html);
   const needs = new Set<LibraryStyle>();
   const changes: Changes = new Map();
-  let image: string | undefined;
+  const images = new Images(source);
   let cut = false;
   let hidden: Tag | undefined;
 
@@ -53,11 +60,8 @@ function processed(html: string, resolver: FileResolver, finder: FaultFinder): O
       description.enter(tag);
       if (hasClass(tag, 'katex')) needs.add('math');
       if (isFontIcon(tag)) needs.add('icons');
-      const size = locateLinks(tag, resolver, changes);
-      if (tag.name === 'img') {
-        completeImage(tag, size, changes);
-        if (!hidden) image ??= changes.get('src') || attributeOf(tag, 'src') || undefined;
-      }
+      const located = locateLinks(tag, resolver, changes);
+      if (tag.name === 'img') images.add(tag, open, located, changes, hidden !== undefined);
       if (mayScroll(tag, open.at(-1)) && attributeOf(tag, 'tabindex') === undefined) changes.set('tabindex', '0');
       collector.startTag(tag, changes);
       if (changes.size === 0) return;
@@ -96,15 +100,15 @@ function processed(html: string, resolver: FileResolver, finder: FaultFinder): O
   return {
     html: output.toString(),
     description: description.toString(),
-    ...(image && { image }),
+    ...images.found(),
     needs: [...needs].sort(),
     urls: collector.urls,
   };
 }
 
-/** Returns the size of what `src` leads to, where that is known. */
-function locateLinks(tag: Tag, resolver: FileResolver, changes: Changes): Located['size'] {
-  let size: Located['size'];
+/** Returns what `src` leads to, if that is in the site. */
+function locateLinks(tag: Tag, resolver: FileResolver, changes: Changes): Located | undefined {
+  let source: Located | undefined;
   for (const { name, raw } of tag.attributes) {
     const kind = linkKindOf(tag.name, name);
     if (!kind) continue;
@@ -113,41 +117,12 @@ function locateLinks(tag: Tag, resolver: FileResolver, changes: Changes): Locate
       if (!isInternal(url)) return url;
       const [path, rest] = splitUrl(url);
       const located = resolver.locate(withoutControls(decodeAddress(path)), kind);
-      if (name === 'src') size = located.size;
+      if (name === 'src') source = located;
       return ROOT + encodeAddress(located.address) + rest;
     });
     if (value !== written) changes.set(name, value);
   }
-  return size;
-}
-
-function completeImage(tag: Tag, size: Located['size'], changes: Changes): void {
-  if (attributeOf(tag, 'alt') === undefined) changes.set('alt', '');
-  if (attributeOf(tag, 'loading') === undefined) changes.set('loading', 'lazy');
-  const width = pixelsOf(tag, 'width', changes);
-  const height = pixelsOf(tag, 'height', changes);
-  if (!size?.width || !size.height || (width && height)) return;
-  // A height in other units would stretch an image that also had its own width.
-  if (changes.get('height') === null) return;
-  const scale = width ? width / size.width : height ? height / size.height : 1;
-  changes.set('width', String(Math.max(1, Math.round(size.width * scale))));
-  changes.set('height', String(Math.max(1, Math.round(size.height * scale))));
-}
-
-/** HTML allows only whole pixels in these attributes, so a length such as `50%` moves to the style. */
-function pixelsOf(tag: Tag, name: 'width' | 'height', changes: Changes): number | undefined {
-  const value = attributeOf(tag, name)?.trim();
-  if (value === undefined) return undefined;
-  if (/^\d+(?:\.\d+)?(?:px)?$/.test(value)) {
-    const pixels = Math.round(Number.parseFloat(value));
-    changes.set(name, String(pixels));
-    return pixels;
-  }
-  changes.set(name, null);
-  if (/^[\d.]+(?:%|[a-z]+)$/.test(value)) {
-    changes.set('style', `${name}:${value};${changes.get('style') ?? attributeOf(tag, 'style') ?? ''}`);
-  }
-  return undefined;
+  return source;
 }
 
 /** Asciidoctor's admonitions have `fa icon-note`, which the theme draws without the font. */

@@ -22,7 +22,7 @@ const BURST_MS = 3;
 /** A file that is empty or missing is most likely being saved, and is given this long to be back. */
 const SAVING_MS = 250;
 
-const EMBEDDED = /\.(?:svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|ogg|js)$/i;
+const EMBEDDED = /\.(?:svg|png|jpe?g|gif|webp|avif|hei[cf]|tiff?|ico|woff2?|[ot]tf|mp[34]|webm|ogg|js)$/i;
 
 /** Keeps a site in memory, and the browsers that show it, in step with every save. */
 export async function startLiveReload(blog: Blog, scope: Scope): Promise<LiveReload> {
@@ -58,6 +58,7 @@ export async function startLiveReload(blog: Blog, scope: Scope): Promise<LiveRel
     const go = !focus && posts[0] && posts.length === 1 ? pagePathOf(posts[0]) : undefined;
     const any = (kind: RegExp) => changed.some((file) => kind.test(file));
     clients.announce({ go, reload: any(EMBEDDED), restyle: any(/\.css$/i) });
+    await site.preparePictures();
   }
 
   function onChange(file: string): void {
@@ -68,11 +69,14 @@ export async function startLiveReload(blog: Blog, scope: Scope): Promise<LiveRel
   follow([]);
   // The editor is open already, and may have saved since the blog was read.
   if (focus) onChange(focus);
+  enqueue(() => site.preparePictures());
+  site.pictures.onConverted = () => clients.announce({});
 
   return {
     handle: routesFor({ site, clients, enqueue, follow }),
     close() {
       closed = true;
+      site.pictures.close();
       clients.dismiss();
       return watcher.close();
     },

@@ -12,6 +12,7 @@ import type { Body } from '../markup/body.ts';
 import type { Post } from '../post/post.ts';
 import { isDue } from '../post/post.ts';
 import type { Copied, Rendered } from '../site/output.ts';
+import { LivePictures } from './live-pictures.ts';
 
 export interface Scope {
   /** The one post that an edit session is for. */
@@ -23,13 +24,14 @@ export interface Scope {
 const NO_BODY: Body = { html: '', description: '', needs: [], warnings: [] };
 const PAGES_REMEMBERED = 30;
 
-/** The site in memory, kept in step with the disk. It writes nothing. */
+/** The site in memory, kept in step with the disk. It writes nothing but the pictures that it makes, to the cache. */
 export class LiveSite {
   private posts = new Map<string, Post>();
   private readonly bodies: Bodies;
   private readonly lastGood = new Map<string, string>();
   /** Why the settings or the theme cannot be read now. The site is then as it last was. */
   private fault: Problem | undefined;
+  readonly pictures: LivePictures;
   plan: BuildPlan;
 
   constructor(
@@ -38,6 +40,7 @@ export class LiveSite {
     private readonly scope: Scope,
   ) {
     this.bodies = new Bodies(blog, catalog, false);
+    this.pictures = new LivePictures(this.bodies);
     this.plan = this.follow(blog, catalog);
   }
 
@@ -117,6 +120,14 @@ export class LiveSite {
     ]);
   }
 
+  /** Starts on the pictures of the post that is being edited, whether or not a browser shows it. */
+  async preparePictures(): Promise<void> {
+    const post = this.posts.get(this.scope.focus ?? '');
+    if (!post) return;
+    await this.bodies.update([post]);
+    this.pictures.start(this.blog, this.plan, [post]);
+  }
+
   /** Makes a page as a rebuild would. What cannot be made is as it last was, with a note. */
   async render(output: Rendered): Promise<{ text: string | undefined; notes: Problem[] }> {
     const { address } = output;
@@ -124,10 +135,12 @@ export class LiveSite {
     for (const file of this.sourcesOf(output)) if (!this.posts.has(file)) this.catalog.hashes.forget(file);
     await this.bodies.update(shown);
     const notes = this.notesFor(shown);
+    const pictures = this.pictures.start(this.blog, this.plan, shown);
     try {
       const text = await pageRenderer(this.blog)(output, (post) =>
-        this.bodies.of(this.currentOf(post)).catch(() => NO_BODY),
+        pictures.bodyOf(this.currentOf(post)).catch(() => NO_BODY),
       );
+      this.pictures.remember(shown.flatMap((post) => pictures.outputsOf(post)));
       this.lastGood.delete(address);
       this.lastGood.set(address, text);
       if (this.lastGood.size > PAGES_REMEMBERED) this.lastGood.delete(this.lastGood.keys().next().value ?? '');

@@ -17,6 +17,6 @@ function authorsFile({ blog }: LiveSite, address: string): Output | undefined {
 /** What the finished site would have at an address. */
 export function outputAt(site: LiveSite, address: string): Output | undefined {
   if (!isSafeAddress(address)) return undefined;
-  const planned = site.plan.outputs.get(address);
+  const planned = site.plan.outputs.get(address) ?? site.pictures.outputs.get(address);
   return planned && !planned.yields ? planned : (authorsFile(site, address) ?? planned);
 }

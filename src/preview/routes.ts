@@ -6,7 +6,7 @@ import { pathIn } from '../blog/blog.ts';
 import { PACKAGE } from '../blog/theme-files.ts';
 import { decodeAddress, encodeAddress } from '../post/address.ts';
 import { extensionOf } from '../post/formats.ts';
-import type { Output } from '../site/output.ts';
+import type { Copied, Rendered } from '../site/output.ts';
 import type { Clients } from './clients.ts';
 import { BLANK_PAGE, injectPreview } from './injection.ts';
 import type { LiveSite } from './live-site.ts';
@@ -14,7 +14,15 @@ import { outputAt } from './lookup.ts';
 import { EVENTS, SCRIPT, WAIT } from './protocol.ts';
 import { type RequestHandler, sendText } from './server.ts';
 
-const TYPES: Record<string, string> = { html: 'text/html', xml: 'application/xml', txt: 'text/plain' };
+const TYPES: Record<string, string> = {
+  html: 'text/html',
+  xml: 'application/xml',
+  txt: 'text/plain',
+  svg: 'image/svg+xml',
+  webp: 'image/webp',
+  jpg: 'image/jpeg',
+  png: 'image/png',
+};
 
 export interface RouteContext {
   site: LiveSite;
@@ -35,7 +43,7 @@ function sendFile(request: IncomingMessage, response: ServerResponse, path: stri
 }
 
 export function routesFor({ site, clients, enqueue, follow }: RouteContext): RequestHandler {
-  async function textOf(output: Output, path: string): Promise<string | Buffer> {
+  async function textOf(output: Copied | Rendered, path: string): Promise<string | Buffer> {
     const { revision } = clients;
     if ('copyOf' in output) {
       // Latin-1 keeps every byte, whatever the document's own encoding.
@@ -59,7 +67,7 @@ export function routesFor({ site, clients, enqueue, follow }: RouteContext): Req
     const type = extensionOf(output.address);
     if ('copyOf' in output && type !== 'html')
       return sendFile(request, response, pathIn(site.blog.root, output.copyOf));
-    const text = await textOf(output, path);
+    const text = 'bytes' in output ? await output.bytes() : await textOf(output, path);
     const charset = typeof text === 'string' ? '; charset=utf-8' : '';
     response.writeHead(found ? 200 : 404, { 'content-type': TYPES[type] + charset }).end(text);
   }

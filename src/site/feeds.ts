@@ -1,5 +1,6 @@
 import type { Body } from '../markup/body.ts';
 import { feedHtmlOf } from '../markup/excerpt.ts';
+import { withCover } from '../markup/pictures/cover.ts';
 import { encodeAddress } from '../post/address.ts';
 import { addressOf, type DatedPost, lastChange } from '../post/post.ts';
 import { tagKey } from '../post/tags.ts';
@@ -39,7 +40,7 @@ function entryOf(site: Site, post: DatedPost, id: string, tags: string[], body: 
     element('updated', lastChange(post).stamp),
     ...tags.map((name) => `<category term="${escaped(name)}" />`),
     post.summary && element('summary', post.summary),
-    `<content type="html">${escaped(withRoot(html, escaped(baseOf(site.settings))) + readMore)}</content>`,
+    `<content type="html">${escaped(withRoot(withCover(body, html), escaped(baseOf(site.settings))) + readMore)}</content>`,
     '</entry>',
   );
 }

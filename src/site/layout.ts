@@ -34,6 +34,12 @@ export interface Layout {
 
 const stylesheetFor = (need: LibraryStyle) => `${THEME_FOLDER}/${need}/${need}.css`;
 
+/** Those who show a shared link take only a whole URL. */
+function withScheme(url: string, siteUrl: string): string {
+  if (url.startsWith('//')) return `${siteUrl.startsWith('http:') ? 'http' : 'https'}:${url}`;
+  return url.startsWith(ROOT) ? siteUrl + url.slice(ROOT.length) : url;
+}
+
 export function layoutOf(site: Site): Layout {
   const { settings, theme, render } = site;
   const shared = { site: siteView(site), ...navigationView(site) };
@@ -53,7 +59,7 @@ export function layoutOf(site: Site): Layout {
       description: content.description || settings.description,
       keywords: content.keywords || settings.keywords,
       canonical: hasOwnAddress ? absoluteUrl(settings, address) : '',
-      image: hasOwnAddress && image && !image.startsWith('data:') ? image.replace(ROOT, () => settings.url) : '',
+      image: hasOwnAddress && image ? withScheme(image, settings.url) : '',
       styles: [...needs.map(stylesheetFor), ...theme.styles].map(linkTo),
       icon: theme.icon ? linkTo(theme.icon) : '',
       feeds: content.feeds ?? [],

@@ -4,6 +4,9 @@ import type { Post } from '../post/post.ts';
 /** Where a theme's files and the libraries' styles and fonts go in the site. */
 export const THEME_FOLDER = 'includes/np';
 
+/** Where the pictures go that np makes: copies of photos, diagrams and cards. */
+export const PICTURE_FOLDER = `${THEME_FOLDER}/pictures`;
+
 interface Addressed {
   address: string;
   /** Names it when two outputs want one address. */
@@ -29,7 +32,14 @@ export interface Copied extends Addressed {
   unlisted?: boolean;
 }
 
-export type Output = Rendered | Copied;
+/** A picture that np has made, and that is read only if it has to be written. */
+export interface Generated extends Addressed {
+  /** Of its bytes. */
+  hash: string;
+  bytes(): Promise<Buffer>;
+}
+
+export type Output = Rendered | Copied | Generated;
 
 /** Stands for posts' titles, dates and addresses in an output's inputs. */
 export function versionOf(posts: (Post | undefined)[]): string {

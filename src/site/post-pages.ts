@@ -1,5 +1,7 @@
 import { CUT, type LibraryStyle } from '../markup/body.ts';
 import { excerptOf } from '../markup/excerpt.ts';
+import { withCover } from '../markup/pictures/cover.ts';
+import { withLazyImages } from '../markup/pictures/lazy-loading.ts';
 import { aliasAddress } from '../post/address.ts';
 import { addressOf, type Post } from '../post/post.ts';
 import { tagKey } from '../post/tags.ts';
@@ -31,7 +33,7 @@ function pageOf(layout: Layout, post: Post, inputs: string, view: () => object, 
         address,
         root,
         kind: post.place === 'pages' ? 'page' : 'post',
-        view: { ...view(), content: new Html(body.html.replace(CUT, '')) },
+        view: { ...view(), content: new Html(withLazyImages([withCover(body, body.html.replace(CUT, ''))]).join('')) },
         title: post.title,
         description: post.summary ?? body.description,
         keywords: post.tags.join(', '),
@@ -77,7 +79,10 @@ export function homePage(site: Site, layout: Layout): Rendered {
     inputs: layout.version + versionOf(recent) + more + JSON.stringify(recent.map((post) => postView(site, post).tags)),
     render(bodyOf) {
       const entries = recent.map((post) => ({ post, ...excerptOf(bodyOf(post).html, addressOf(post)) }));
-      const posts = entries.map(({ post, html, cut }) => ({ ...postView(site, post), content: new Html(html), cut }));
+      const contents = withLazyImages(entries.map(({ post, html }) => withCover(bodyOf(post), html)));
+      const posts = entries.map(({ post, cut }, index) => {
+        return { ...postView(site, post), content: new Html(contents[index] ?? ''), cut };
+      });
       const bodies = entries.map(({ post, html }) => ({
         needs: bodyOf(post).needs.filter((need) => SIGN_OF[need].test(html)),
       }));

@@ -23,7 +23,7 @@ export function sourceOf(extension, text) {
 
 function converterOf(extension) {
   return (text, { files, pattern = DEFAULT_MATH_PATTERN, macros = {}, asciidoc = {} } = {}) =>
-    convert(sourceOf(extension, text), { math: { pattern, macros }, asciidoc }, surroundings(files));
+    convert(sourceOf(extension, text), { math: { pattern, macros }, asciidoc, fences: {} }, surroundings(files));
 }
 
 export const adoc = converterOf('adoc');

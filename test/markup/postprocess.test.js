@@ -28,10 +28,10 @@ test('every attribute that holds an address is rewritten', () => {
 
 test.each([
   ['', 'width="800" height="600"'],
-  ['width="400px"', 'width="400" alt="" loading="lazy" height="300"'],
-  ['height=60', 'height="60" alt="" loading="lazy" width="80"'],
+  ['width="400px"', 'width="400" alt="" height="300"'],
+  ['height=60', 'height="60" alt="" width="80"'],
   ['width="1" height="2" loading="eager"', 'width="1" height="2" loading="eager" alt=""'],
-  ['width="50%"', 'width="800" alt="" loading="lazy" style="width:50%;" height="600"'],
+  ['width="50%"', 'width="800" alt="" style="width:50%;" height="600"'],
 ])('an image with [%s] gets its size', (attributes, expected) => {
   const body = finished(`<img src="a.png" ${attributes}>`);
   expect(body.html).toContain(expected);

@@ -25,7 +25,6 @@ test('a page describes itself to search engines and link previews', () => {
     'og:type': 'article',
     'og:url': 'https://example.org/tea.html',
     'og:description': 'Tea is mostly water.',
-    'og:image': 'https://example.org/tea/pot.svg',
   });
   expect(metaOf(site.page('summed.html')).description).toBe('In short.');
   expect(metaOf(site.page('index.html'))).toMatchObject({
@@ -43,11 +42,11 @@ test('the search form asks about this site, and with no url there is no form and
   expect(site.page('tea.html')).not.toMatch(/<form|canonical|og:url|localhost/);
 });
 
-test('images load lazily and have their size, in proportion to a width given', () => {
+test('images have their size, in proportion to a width given', () => {
   const site = built({ ...adoc('tea', {}, 'image::pot.svg[A]\n\nimage::pot.svg[B,60]'), ...POT });
   expect(elements(site.page('tea.html'), 'img').map(({ attribs }) => attribs)).toMatchObject([
-    { loading: 'lazy', width: '120', height: '80' },
-    { loading: 'lazy', width: '60', height: '40' },
+    { width: '120', height: '80' },
+    { width: '60', height: '40' },
   ]);
 });
 

@@ -2,12 +2,14 @@ import { ifPossible, namesIn, removeAll, statIfThere } from '../disk.ts';
 import { makeOwnFolder } from '../own-folder.ts';
 import { signatureOf } from './file-hashes.ts';
 import { appendToLog, type Log, readLog, rewriteLog, type Section } from './log.ts';
-import { ResultFiles, Table } from './table.ts';
+import { ResultFiles, type Row, Table } from './table.ts';
 
 /** A hash of np's own code, put in by the bundler. */
 export const NP_VERSION = `np ${process.env.NP_BUILD_ID ?? ''}`;
 
 const CACHE = '.np/cache';
+
+export type NewRows = { name: string; version: string; rows: Row<unknown>[] }[];
 
 /** What np 0.1 had in the place of the log. */
 const EARLIER_FILES = /^(?:index|conversions|references|outputs-\w+)$/;
@@ -43,6 +45,19 @@ export class Cache {
     return new ResultFiles(`${this.root}/${CACHE}/${table}`);
   }
 
+  /** For a thread, which saves nothing itself: the new rows of those tables that outlast a new np. */
+  takeLastingRows(): NewRows {
+    return this.lastingTables().map(([name, table]) => ({
+      name,
+      version: table.version,
+      rows: table.takeUnsaved().filter((row) => row.length === 3),
+    }));
+  }
+
+  addRows(tables: NewRows): void {
+    for (const { name, version, rows } of tables) for (const row of rows) this.table(name, version).set(...row);
+  }
+
   /** Takes in what another np has saved since the log was read. */
   refresh(): void {
     if (!this.log || this.signature === this.signatureNow()) return;
@@ -52,8 +67,21 @@ export class Cache {
 
   /** Appends the rows that have changed. Now and then it writes the log anew, without those that are outdated. */
   save(): void {
+    this.saveTables([...this.tables]);
+  }
+
+  /** As `save`, for only the tables that outlast a new np. Their rows were costly to make. */
+  saveLasting(): void {
+    this.saveTables(this.lastingTables());
+  }
+
+  private lastingTables(): [string, Table<unknown>][] {
+    return [...this.tables].filter(([, { version }]) => !version.startsWith(NP_VERSION));
+  }
+
+  private saveTables(tables: [string, Table<unknown>][]): void {
     this.refresh();
-    const changed = [...this.tables].flatMap(([name, table]) => sectionOf(name, table, table.takeUnsaved()));
+    const changed = tables.flatMap(([name, table]) => sectionOf(name, table, table.takeUnsaved()));
     if (changed.length === 0) return;
     const { sections, room } = this.read();
     const size = changed.reduce((sum, { json }) => sum + json.length, 0);

@@ -36,6 +36,10 @@ function hashInChunks(path: string): string {
   return hashOf(sum.digest());
 }
 
+/** The hash that a file of these bytes has. */
+export const hashOfBytes = (bytes: Buffer) =>
+  hashOf(bytes.length > CHUNK ? createHash('sha1').update(bytes).digest() : bytes);
+
 function readAndHash(path: string, { size }: Stats, onRead?: (bytes: Buffer) => void): string {
   if (size > CHUNK) return hashInChunks(path);
   const bytes = readFileSync(path);

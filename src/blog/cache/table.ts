@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { hashOf, hexHashOf } from '../../base/hash.ts';
-import { ifPossible, replaceFile } from '../disk.ts';
+import { ifPossible, namesIn, replaceFile } from '../disk.ts';
 
 /** An output's name, a key that stands for all that it was made from, and what came of it. */
 export type Row<T> = [name: string, key: string, value: T];
@@ -41,6 +41,10 @@ export class Table<T> {
     const unwanted = [...this.rows.keys()].filter((name) => !isWanted(name));
     for (const name of unwanted) this.delete(name);
     return unwanted;
+  }
+
+  get size(): number {
+    return this.rows.size;
   }
 
   all(): Row<T>[] {
@@ -94,5 +98,13 @@ export class ResultFiles {
 
   remove(name: string): void {
     ifPossible(() => rmSync(this.pathOf(name), { force: true }));
+  }
+
+  /** Removes the other files, also those that a killed np left with no row. */
+  keepOnly(names: string[]): void {
+    const wanted = new Set(names.map(hexHashOf));
+    ifPossible(() => {
+      for (const file of namesIn(this.folder)) if (!wanted.has(file)) rmSync(`${this.folder}/${file}`, { force: true });
+    });
   }
 }

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { plainText } from '../../base/encoding.ts';
 import { DEFAULT_MATH_PATTERN } from '../../markup/body.ts';
+import type { ResizeSettings } from '../../pictures/resize.ts';
 import type { SiteSettings } from '../../site/settings.ts';
 import { readIfThere } from '../disk.ts';
-import { checkedSettings } from './validation.ts';
+import { checkedSettings, DEFAULT_IMAGES } from './validation.ts';
 
 export const SETTINGS_FILE = 'misc/site.toml';
 export const NOPRESS_FEED_HEADER = 'misc/atom-header.xml';
@@ -20,6 +21,9 @@ export interface Settings extends SiteSettings {
   /** Seconds that a converter or the filter may take for one file. */
   command_timeout: number;
   converters: Record<string, string>;
+  images: ResizeSettings & { keep_location: boolean };
+  /** Whether a post with no picture gets one to share, made from its title. */
+  cards: boolean;
 }
 
 function defaults(): Settings {
@@ -46,6 +50,9 @@ function defaults(): Settings {
     math: { pattern: DEFAULT_MATH_PATTERN, macros: {} },
     asciidoc: {},
     converters: {},
+    fences: {},
+    images: DEFAULT_IMAGES,
+    cards: false,
   };
 }
 

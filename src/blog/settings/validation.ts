@@ -102,6 +102,19 @@ function keys(rules: Record<string, Rule>, defaults: Table = {}): (value: unknow
 
 const attribute: Rule = (value, refuse) => (/number|boolean/.test(typeof value) ? value : verbatim(value, refuse));
 
+const yesOrNo: Rule = (value, refuse) =>
+  typeof value === 'boolean'
+    ? value
+    : refuse(`cannot be ${JSON.stringify(value)}`, 'Write true or false, with no quotes');
+
+const widths: Rule = (value, refuse) => {
+  if (!Array.isArray(value) || value.length === 0) refuse('must list widths in pixels', 'Write it like [720, 1440]');
+  const checked = (value as unknown[]).map((width) => whole(16, 16_000)(width, refuse) as number);
+  return [...new Set(checked)].sort((a, b) => a - b);
+};
+
+export const DEFAULT_IMAGES = { widths: [400, 720, 1080, 1440], quality: 75, resize: true, keep_location: false };
+
 const RULES: Record<string, Rule> = {
   title: (value, refuse) => text(value, refuse) || refuse('cannot be empty', 'Name the blog, or remove the line'),
   url,
@@ -130,6 +143,16 @@ const RULES: Record<string, Rule> = {
     { pattern, macros: mapOf(verbatim, (name) => name.replace(/^\\?/, '\\')) },
     { pattern: DEFAULT_MATH_PATTERN, macros: {} },
   ),
+  cards: yesOrNo,
+  images: keys(
+    { widths, quality: whole(1, 100), resize: yesOrNo, keep_location: yesOrNo, cards: yesOrNo },
+    DEFAULT_IMAGES,
+  ),
+  fences(value, refuse) {
+    const odd = Object.keys(tableIn(value, refuse)).find((key) => !/^[\w+-]+$/.test(key));
+    if (odd !== undefined) refuse('is not the name of a language', 'Write it like d2 = "d2 - -"', odd);
+    return mapOf(verbatim, (language) => language.toLowerCase())(value, refuse);
+  },
   asciidoc(value, refuse) {
     const { attributes = {}, ...direct } = tableIn(value, refuse);
     return mapOf(attribute)({ ...direct, ...tableIn(attributes, within('attributes', refuse)) }, refuse);
@@ -150,5 +173,9 @@ export function checkedSettings(toml: string, file: string): Table {
     const advice = misplaced ? `Move the line above [${table}]` : fix;
     throw new Refusal({ file, line: lineAt(toml, found?.start ?? 0), cause: `"${path}" ${cause}`, fix: advice });
   };
-  return keys(RULES)(parseToml(toml, file), refuse);
+  const settings = keys(RULES)(parseToml(toml, file), refuse);
+  // Many would look for it among the images' settings, so it counts there too.
+  return isTable(settings.images) && 'cards' in settings.images
+    ? { ...settings, cards: settings.images.cards }
+    : settings;
 }

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Blog } from '../../blog/blog.ts';
+import type { NewRows } from '../../blog/cache/cache.ts';
 import type { Progress } from '../progress.ts';
 import type { Task, TaskResult } from './converter.ts';
 
@@ -15,6 +16,12 @@ export interface Batch {
   tasks: Task[];
   /** The index of the next task that no thread has taken. */
   next: Int32Array;
+}
+
+export interface WorkerResult {
+  results: TaskResult[];
+  /** What it has learned of images and diagrams. */
+  rows: NewRows;
 }
 
 /** Converts tasks until none is left. Bodies are not passed on: they are in the cache, and memory stays flat. */
@@ -36,7 +43,7 @@ export async function convertTasks(
 
 /** Shares a large batch between this thread and others. Tasks that a failed thread took are left out. */
 export async function convertBatch(
-  { root, settings }: Blog,
+  { root, settings, cache }: Blog,
   tasks: Task[],
   loadConverter: () => Promise<Convert>,
   progress?: Progress,
@@ -46,7 +53,11 @@ export async function convertBatch(
   const inWorker = () =>
     new Promise<TaskResult[]>((resolve) => {
       const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: batch });
-      worker.once('message', resolve).once('error', () => resolve([]));
+      worker.once('error', () => resolve([]));
+      worker.once('message', ({ results, rows }: WorkerResult) => {
+        cache.addRows(rows);
+        resolve(results);
+      });
     });
   const others = Array.from({ length: Math.max(threads - 1, 0) }, inWorker);
   return (await Promise.all([convertTasks(batch, await loadConverter(), progress), ...others])).flat();

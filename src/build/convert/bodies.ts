@@ -78,12 +78,12 @@ export class Bodies {
     if (result.body) this.remember(file, result.conversion, result.body);
   }
 
-  private taskOf({ file, title }: Post): Task {
-    return { file, title, path: this.tools.catalog.pathOf(file) };
+  private taskOf({ file, title }: Post, redraws: boolean): Task {
+    return { file, title, path: this.tools.catalog.pathOf(file), redraws };
   }
 
-  private async convert(post: Post): Promise<void> {
-    this.accept(await (await this.tools.converter())(this.taskOf(post)));
+  private async convert(post: Post, redraws = false): Promise<void> {
+    this.accept(await (await this.tools.converter())(this.taskOf(post, redraws)));
   }
 
   /** Converts those posts whose text, includes, images or settings have changed; with `all`, every one. */
@@ -96,7 +96,7 @@ export class Bodies {
     const total = stale.size;
     if (this.store && total > SMALL_BATCH) {
       const { convertBatch } = await import('./batch.ts');
-      const tasks = [...stale.values()].map((post) => this.taskOf(post));
+      const tasks = [...stale.values()].map((post) => this.taskOf(post, all));
       for (const result of await convertBatch(this.tools.blog, tasks, this.tools.converter, progress)) {
         this.accept(result);
         stale.delete(result.file);
@@ -104,7 +104,7 @@ export class Bodies {
     }
     for (const [index, post] of [...stale.values()].entries()) {
       await progress?.(total - stale.size + index, total);
-      await this.convert(post);
+      await this.convert(post, all);
     }
   }
 

@@ -3,7 +3,7 @@ import { hashOf } from '../../base/hash.ts';
 import { once } from '../../base/once.ts';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
 import type { FileHashes } from '../../blog/cache/file-hashes.ts';
-import type { Body, LibraryStyle } from '../../markup/body.ts';
+import type { Body, LibraryStyle, Photo } from '../../markup/body.ts';
 import { extensionOf } from '../../post/formats.ts';
 import { readManifest } from '../docroot/manifest.ts';
 
@@ -20,6 +20,11 @@ export interface Conversion {
   needs?: LibraryStyle[];
   /** What it links to or shows that may be in a post's folder. */
   references?: string[];
+  photos?: Photo[];
+  /** The name of each in the cache, and the hash of its SVG. */
+  diagrams?: [name: string, hash: string][];
+  /** Whether it has a picture to share, and so needs no card. */
+  hasImage?: true;
 }
 
 /** What a body is made from. */
@@ -29,10 +34,10 @@ export class BodyInputs {
   private readonly ownFiles;
 
   constructor(
-    { root, settings: { math, asciidoc, converters } }: Blog,
+    { root, settings: { math, asciidoc, converters, fences, images } }: Blog,
     private readonly hashes: FileHashes,
   ) {
-    this.settings = hashOf(JSON.stringify([math, asciidoc, Object.keys(converters)]));
+    this.settings = hashOf(JSON.stringify([math, asciidoc, Object.keys(converters), fences, images.keep_location]));
     this.commands = new Map(Object.entries(converters));
     this.ownFiles = once(() => readManifest(`${root}/${DOCROOT}`));
   }

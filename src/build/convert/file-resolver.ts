@@ -14,10 +14,11 @@ import { refuseConflict } from '../../post/conflicts.ts';
 import { extensionOf, formatOf } from '../../post/formats.ts';
 import { THEME_FOLDER } from '../../site/output.ts';
 import type { BodyInputs } from './conversion.ts';
-import { imageSize } from './image-size.ts';
+import type { Diagrams } from './diagrams.ts';
+import { locatedImage } from './image-files.ts';
 
 /** Shows one source the disk. It notes in `inputs` each file that it looks for, and in `includes` those included. */
-export function fileResolver(blog: Blog, bodyInputs: BodyInputs, file: string) {
+export function fileResolver(blog: Blog, bodyInputs: BodyInputs, file: string, diagrams: Diagrams) {
   const { root } = blog;
   const [inputs, includes] = [new Set<string>(), new Set<string>()];
   const isPage = file.startsWith(`${PAGES}/`);
@@ -66,10 +67,15 @@ export function fileResolver(blog: Blog, bodyInputs: BodyInputs, file: string) {
 
   const resolver: FileResolver = {
     locate(path, kind) {
+      const diagram = diagrams.locate(path);
+      if (diagram) return diagram;
       const { address, found } = resolve(path, kind);
-      if (kind === 'link' || !found) return { address };
-      return { address, size: imageSize(blog.cache, spelledOnDisk(join(root, found)), bodyInputs.hashOf(found)) };
+      if (kind === 'link') return { address };
+      return found
+        ? locatedImage(blog, { address, file: found, hash: bodyInputs.hashOf(found) })
+        : { address, isMissing: true };
     },
+    draw: (language, text) => diagrams.draw(language, text),
     include(target, from) {
       const outside = { cause: `the include "${target}" is outside the blog`, fix: "Copy it into the post's folder" };
       const folders = from === file ? [ownFolder(file), posix.dirname(file)] : [posix.dirname(from)];

@@ -2,11 +2,13 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { pathIn } from '../../blog/blog.ts';
 import { Cache } from '../../blog/cache/cache.ts';
 import { FileHashes } from '../../blog/cache/file-hashes.ts';
-import { type Batch, convertTasks } from './batch.ts';
+import { type Batch, convertTasks, type WorkerResult } from './batch.ts';
 import { BodyInputs } from './conversion.ts';
 import { converterFor } from './converter.ts';
 
 const batch: Batch = workerData;
 const blog = { ...batch.blog, cache: new Cache(batch.blog.root) };
 const inputs = new BodyInputs(blog, new FileHashes(blog.cache, (file) => pathIn(blog.root, file)));
-convertTasks(batch, converterFor(blog, inputs, true)).then((results) => parentPort?.postMessage(results));
+convertTasks(batch, converterFor(blog, inputs, true)).then((results) => {
+  parentPort?.postMessage({ results, rows: blog.cache.takeLastingRows() } satisfies WorkerResult);
+});

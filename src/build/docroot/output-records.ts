@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import { hexHashOf } from '../../base/hash.ts';
-import type { Cache } from '../../blog/cache/cache.ts';
+import type { Blog } from '../../blog/blog.ts';
+import { NP_VERSION } from '../../blog/cache/cache.ts';
 import { signatureOf } from '../../blog/cache/file-hashes.ts';
 import type { Table } from '../../blog/cache/table.ts';
 
@@ -17,9 +18,15 @@ export interface OutputRecords {
 }
 
 /** For the docroot, unless another folder is named. */
-export function outputRecords(cache: Cache, out?: string): OutputRecords {
-  const table = <T>(name: string) => cache.table<T>(out ? `${name} ${hexHashOf(out)}` : name);
-  return { files: table('outputs'), leftToAuthor: table('left-to-author'), folderModes: table('folder-modes') };
+export function outputRecords({ cache, settings }: Blog, out?: string): OutputRecords {
+  const table = <T>(name: string, version?: string) =>
+    cache.table<T>(out ? `${name} ${hexHashOf(out)}` : name, version);
+  // A copy's key is its source's hash, which says nothing of this setting.
+  const files = table<OutputRecord>(
+    'outputs',
+    settings.images.keep_location ? `${NP_VERSION} with locations` : undefined,
+  );
+  return { files, leftToAuthor: table('left-to-author'), folderModes: table('folder-modes') };
 }
 
 /** A record counts only while its file has the signature that it had then, so no kill can make it a lie. */

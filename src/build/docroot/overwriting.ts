@@ -76,7 +76,7 @@ export async function mayWrite(context: WriteContext, job: WriteJob): Promise<bo
     throw refusal(`a link leads this file for ${origin} out of the site`, 'Put a real folder in its place');
   }
   if (!job.exists || ownership.owns(address)) return true;
-  if (!yields && !('copyOf' in job.output) && ownership.recognises(address)) return true;
+  if (!yields && 'render' in job.output && ownership.recognises(address)) return true;
   const hash = hashOfFile(job.path);
   if (hash === (await hashFor(context, job))) return true;
   if (yields) return isStillOwn(context, job, hash);

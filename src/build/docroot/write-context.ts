@@ -1,8 +1,8 @@
-import { hashOf } from '../../base/hash.ts';
 import { type Problem, Refusal } from '../../base/problem.ts';
 import { DOCROOT } from '../../blog/blog.ts';
+import { hashOfBytes } from '../../blog/cache/file-hashes.ts';
 import { errorCode, statIfThere } from '../../blog/disk.ts';
-import type { Output, Rendered } from '../../site/output.ts';
+import type { Output } from '../../site/output.ts';
 import type { Progress } from '../progress.ts';
 import type { OutputRecords } from './output-records.ts';
 import type { Ownership } from './ownership.ts';
@@ -12,9 +12,10 @@ import type { Ownership } from './ownership.ts';
 export interface WriteOptions {
   outputs: Map<string, Output>;
   records: OutputRecords;
-  /** Changes whenever the output's bytes may. For a copy it is their hash. */
+  /** Changes whenever the output's bytes may. For a copy it is its source's hash. */
   keyOf(output: Output): string;
-  render(output: Rendered): Promise<string>;
+  /** Undefined for a file that is copied as it is. */
+  bytesOf(output: Output): Promise<Buffer | undefined>;
   /** Whether a file that the plan no longer has must stay all the same. */
   keeps(address: string): boolean;
   /** Compare every file with what it should be, whatever the cache says. */
@@ -53,7 +54,7 @@ export interface WriteJob {
   path: string;
   key: string;
   exists: boolean;
-  /** Held from when they are first needed until they are written. */
+  /** A text's are held from when they are first needed until they are written. */
   bytes?: Buffer;
 }
 
@@ -72,14 +73,14 @@ export function reportFailure(context: WriteContext, address: string, error: unk
   if (!statIfThere(`${context.folder}/${address}`)?.isFile()) context.ownership.release(address);
 }
 
-/** Undefined for a copy. */
+/** Undefined for a file that is copied as it is. */
 export async function bytesOf({ options }: WriteContext, job: WriteJob): Promise<Buffer | undefined> {
-  if ('copyOf' in job.output || job.bytes) return job.bytes;
-  job.bytes = Buffer.from(await options.render(job.output));
+  if (!('render' in job.output)) return options.bytesOf(job.output);
+  job.bytes ??= await options.bytesOf(job.output);
   return job.bytes;
 }
 
 export async function hashFor(context: WriteContext, job: WriteJob): Promise<string> {
   const bytes = await bytesOf(context, job);
-  return bytes ? hashOf(bytes) : job.key;
+  return bytes ? hashOfBytes(bytes) : job.key;
 }

@@ -85,8 +85,8 @@ async function removeStale(context: WriteContext): Promise<void> {
   }
 }
 
-function fill({ root, isMasked }: WriteContext, { output, bytes }: WriteJob, temporary: string): void {
-  if ('copyOf' in output) copyFileSync(pathIn(root, output.copyOf), temporary);
+function fill({ root, isMasked }: WriteContext, output: Output, bytes: Buffer | undefined, temporary: string): void {
+  if ('copyOf' in output && !bytes) copyFileSync(pathIn(root, output.copyOf), temporary);
   else writeFileSync(temporary, bytes ?? '', { mode: FILE_MODE });
   if (isMasked) makeReadable(temporary);
 }
@@ -97,7 +97,12 @@ async function write(context: WriteContext, job: WriteJob): Promise<void> {
   const holds = (bytes: Buffer) => statIfThere(path)?.size === bytes.length && readIfThere(path)?.equals(bytes);
   const same = job.exists && (bytes ? holds(bytes) : hashOfFile(path) === key);
   if (!same) {
-    replaceFile(path, `${context.folder}/${TEMPORARY}`, (temporary) => fill(context, job, temporary), makePublicFolder);
+    replaceFile(
+      path,
+      `${context.folder}/${TEMPORARY}`,
+      (temporary) => fill(context, output, bytes, temporary),
+      makePublicFolder,
+    );
     context.result.written++;
   }
   if (output.yields) context.ownership.claim(output.address, [await hashFor(context, job)]);

@@ -2,6 +2,7 @@ import { describeProblem, EXIT } from '../../base/problem.ts';
 import { readCatalog } from '../../blog/catalog/catalog.ts';
 import { textsBeforeEdits } from '../../blog/changes/sessions.ts';
 import { Bodies } from '../../build/convert/bodies.ts';
+import { noteUsage } from '../../build/pictures/clean-up.ts';
 import { checkBlog } from '../../check/check.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
 import { counted, printJson, printLines, showStatus, tell } from '../terminal/output.ts';
@@ -13,7 +14,8 @@ export async function run(invocation: Invocation): Promise<void> {
   const bodies = new Bodies(blog, catalog, true);
   const report = progress();
   await bodies.update(catalog.posts, false, (done, total) => report('Converting', done, total));
-  const findings = await checkBlog(blog, catalog, bodies, (done, total) => report('Checking', done, total));
+  const findings = await checkBlog(blog, catalog, bodies, report);
+  noteUsage(blog, bodies, catalog.posts);
   bodies.dropOthers();
   blog.cache.save();
 

@@ -70,7 +70,7 @@ async function parsed(conversion: Conversion, marks: Marks): Promise<Document> {
     safe: 'secure',
     sourcemap: true,
     attributes: { ...overridable({ ...DEFAULTS, ...settings.asciidoc }), ...FIXED, docname },
-    converter: new PostConverter(marks, conversion.warn),
+    converter: new PostConverter(marks, conversion),
     syntax_highlighters: { [highlighter.name]: highlighter },
     extension_registry: includesFor(conversion, texts, prepare),
   });

@@ -11,7 +11,9 @@ import {
 import type { Conversion } from '../conversion.ts';
 import { decodeText } from '../html/characters.ts';
 import type { Formula } from '../math/typesetter.ts';
+import { diagramImage } from '../pictures/diagrams.ts';
 import type { Formulas } from './formulas.ts';
+import { asFigure, diagramLanguageOf, imageBlock } from './pictures.ts';
 import type { ReadMore } from './read-more.ts';
 import type { Cursor, SourceLines } from './source-lines.ts';
 
@@ -27,12 +29,12 @@ const LINK_ATTRIBUTE = /^(?:1|id|role|title|window|target|rel|opts|options|\w+-o
 /** Asciidoctor's own HTML, with formulas, the cut, and none of the attributes that HTML has dropped. */
 export class PostConverter extends Html5Converter {
   readonly #marks: Marks;
-  readonly #warn: Conversion['warn'];
+  readonly #conversion: Conversion;
 
-  constructor(marks: Marks, warn: Conversion['warn']) {
+  constructor(marks: Marks, conversion: Conversion) {
     super('html5');
     this.#marks = marks;
-    this.#warn = warn;
+    this.#conversion = conversion;
   }
 
   override convert(node: AbstractNode, transform?: string | null, options?: object | null): unknown {
@@ -49,12 +51,22 @@ export class PostConverter extends Html5Converter {
       .replace('<div id="footnotes">', '<div id="footnotes" class="footnotes">');
   }
 
-  override convert_listing(block: Block): Promise<string> {
-    return super.convert_listing(this.#asTyped(block));
+  override async convert_listing(block: Block): Promise<string> {
+    return (await this.#diagram(this.#asTyped(block))) ?? super.convert_listing(block);
   }
 
-  override convert_literal(block: Block): Promise<string> {
-    return super.convert_literal(this.#asTyped(block));
+  override async convert_literal(block: Block): Promise<string> {
+    return (await this.#diagram(this.#asTyped(block))) ?? super.convert_literal(block);
+  }
+
+  override convert_paragraph(block: Block): Promise<string> {
+    if (!block.attributes[1] || !diagramLanguageOf(block, this.#conversion.settings))
+      return super.convert_paragraph(block);
+    return this.#diagram(this.#asTyped(block), 0).then((figure) => figure ?? super.convert_paragraph(block));
+  }
+
+  override async convert_image(block: Block): Promise<string> {
+    return asFigure(await super.convert_image(block));
   }
 
   override async convert_table(table: AbstractBlock): Promise<string> {
@@ -74,7 +86,11 @@ export class PostConverter extends Html5Converter {
     const lost = link.type === 'link' && Object.keys(link.attributes).find((name) => !LINK_ATTRIBUTE.test(name));
     if (lost && !link.target?.startsWith('mailto:')) {
       const place = this.#marks.texts.placeOf(cursorOf(link), decodeText(link.target ?? ''));
-      this.#warn({ ...place, cause: 'An = hides part of the text of this link', fix: 'Put the text in double quotes' });
+      this.#conversion.warn({
+        ...place,
+        cause: 'An = hides part of the text of this link',
+        fix: 'Put the text in double quotes',
+      });
     }
     return super.convert_inline_anchor(link);
   }
@@ -96,6 +112,17 @@ export class PostConverter extends Html5Converter {
     const title = block.hasTitle() ? `<div class="title">${block.title}</div>\n` : '';
     const classes = ['stemblock', block.role].filter(Boolean).join(' ');
     return `<div${id} class="${classes}">\n${title}<div class="content">\n${substitutes.join('\n')}\n</div>\n</div>`;
+  }
+
+  /** Its text starts that many lines `below` the block. */
+  async #diagram(block: Block, below = 1): Promise<string | undefined> {
+    const language = diagramLanguageOf(block, this.#conversion.settings);
+    if (!language) return undefined;
+    const cursor = cursorOf(block);
+    const place = this.#marks.texts.placeOf(cursor && { file: cursor.file, lineno: cursor.lineno + below });
+    const alt = block.attributes.alt ? String(block.attributes.alt) : undefined;
+    const image = await diagramImage(this.#conversion, { language, text: block.lines.join('\n'), place, alt });
+    return image && asFigure(imageBlock(block, image));
   }
 
   #cutBefore(block: AbstractBlock): string {

@@ -11,8 +11,10 @@ import { cjkEmphasis } from './cjk-emphasis.ts';
 import { definitionComments } from './comments.ts';
 import { placeContents } from './contents.ts';
 import { checkedDefinitions } from './definitions.ts';
+import { drawDiagrams, languageOf } from './diagrams.ts';
 import { isDollarFormula, mathSyntax } from './formulas.ts';
 import { anchorHeadings, withoutTitle } from './headings.ts';
+import { pastedImagePaths } from './image-paths.ts';
 import { refuseDeepNesting, type Warn, warnOfLostText } from './lost-text.ts';
 
 const markdown = markdownIt({ html: true, linkify: true, maxNesting: LIMITS.blockDepth })
@@ -20,6 +22,7 @@ const markdown = markdownIt({ html: true, linkify: true, maxNesting: LIMITS.bloc
   .use(checkedDefinitions)
   .use(definitionComments)
   .use(mathSyntax)
+  .use(pastedImagePaths)
   .use(cjkEmphasis);
 // The inline rule of the same name links `https://…` cheaply. This one searches all text for bare host names.
 markdown.core.ruler.disable('linkify');
@@ -29,10 +32,10 @@ markdown.renderer.rules.fence = (tokens, index) => {
   return `${codeBlock(highlight(content.replace(/\n$/, ''), language), language)}\n`;
 };
 
-export function toHtml(conversion: Conversion): string {
+export async function toHtml(conversion: Conversion): Promise<string> {
   const { file, text, firstLine, title } = conversion.source;
   const warn: Warn = (line, cause, fix) => conversion.warn({ file, line: firstLine + line, cause, fix });
-  const env = { warn };
+  const env = { warn, conversion };
   const parsed = markdown.parse(text, env);
   refuseDeepNesting(parsed, conversion.source);
   warnOfLostText(parsed, text, warn);
@@ -40,13 +43,9 @@ export function toHtml(conversion: Conversion): string {
   anchorHeadings(tokens);
   markTasks(tokens);
   renderFormulas(tokens, conversion);
+  await drawDiagrams(tokens, conversion);
   placeContents(tokens, (words) => markdown.renderer.renderInline(words, markdown.options, env));
   return markdown.renderer.render(tokens, markdown.options, env);
-}
-
-/** The first word of `rust,ignore`, `go {linenos=true}`, `js:app.js` or `{.python}`. */
-function languageOf(info: string): string | undefined {
-  return /^\s*(?:\{\s*\.)?([\w+#.-]+)/.exec(info)?.[1];
 }
 
 function markTasks(tokens: Token[]): void {

@@ -8,7 +8,8 @@ import type { Node, OrgText } from './tree.ts';
 
 type Words = OrgNode<'paragraph'>['children'];
 
-export function blocks(org: OrgText): Handlers {
+/** `diagrams` has the image of each source block that has been drawn. */
+export function blocks(org: OrgText, diagrams: Map<Node, string>): Handlers {
   const plain = new WeakSet<object>();
   /** Exports a node in uniorg's own way, from within its handler. */
   const usual = (exporter: Exporter, node: OrgNode<'table' | 'paragraph'>) => {
@@ -17,6 +18,7 @@ export function blocks(org: OrgText): Handlers {
   };
   return {
     'src-block'(block) {
+      if (diagrams.has(block)) return figure(this, block, [raw(`<p>${diagrams.get(block)}</p>`)]);
       const language = block.language ?? undefined;
       return figure(this, block, [raw(codeBlock(highlight(dedented(block.value), language), language))]);
     },
@@ -66,7 +68,7 @@ function isWidthsRow(row: OrgNode<'table-row'> | undefined): boolean {
   return parts.length > 0 && parts.every((part) => part.type === 'text' && /^<[lrc]?\d*>$/.test(part.value));
 }
 
-function dedented(code: string): string {
+export function dedented(code: string): string {
   const lines = code.replace(/\n\s*$/, '').split('\n');
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
   return lines.map((line) => line.slice(indent)).join('\n');

@@ -1,11 +1,12 @@
 import type { Handlers } from 'uniorg-rehype/lib/org-to-hast.js';
 import { encodeAddress } from '../../post/address.ts';
 import { escapeHtml } from '../html/characters.ts';
+import { MEDIA_EXTENSIONS } from '../pictures/sources.ts';
 import { type OrgNode, raw } from './nodes.ts';
 import type { Heading } from './outline.ts';
 import { nodesIn, type OrgText } from './tree.ts';
 
-const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i;
+const IMAGE = new RegExp(String.raw`\.(?:${MEDIA_EXTENSIONS.join('|')})$`, 'i');
 const TARGET = /(<<<[^<>\s][^<>\n]*>>>|<<[^<>\s][^<>\n]*>>)/g;
 
 const nameOf = (target: string) => target.replace(/[<>]/g, '');

@@ -5,7 +5,10 @@ import { contentsList } from '../contents.ts';
 import type { Conversion } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { Typesetter } from '../math/typesetter.ts';
+import { isDiagram } from '../pictures/diagrams.ts';
+import { MEDIA_EXTENSIONS } from '../pictures/sources.ts';
 import { blocks } from './blocks.ts';
+import { drawDiagrams } from './diagrams.ts';
 import { Footnotes } from './footnotes.ts';
 import { links } from './links.ts';
 import { warnOfLostText } from './lost-text.ts';
@@ -14,17 +17,19 @@ import { type Heading, outlineOf } from './outline.ts';
 import { correctTree } from './parser-fixes.ts';
 import { dropPrivateParts } from './private-parts.ts';
 import { Settings } from './settings.ts';
+import { exportsOf } from './source-blocks.ts';
 import { type Node, nodesIn, OrgText } from './tree.ts';
 
 const ALL_LEVELS = 6;
 
-export function toHtml(conversion: Conversion): string {
+export async function toHtml(conversion: Conversion): Promise<string> {
   const org = new OrgText(conversion);
   const { root } = org;
   correctTree(org);
   const settings = new Settings(org, conversion);
   const everyHeading = outlineOf(root.children);
-  dropPrivateParts(org, settings);
+  const exports = exportsOf(org, settings, (language) => isDiagram(language, conversion.settings));
+  dropPrivateParts(org, settings, exports);
   warnOfLostText(org);
   const headings = outlineOf(root.children);
 
@@ -37,12 +42,14 @@ export function toHtml(conversion: Conversion): string {
   const footnotes = new Footnotes(org);
   const handlers = {
     ...structure(headings, settings),
-    ...blocks(org),
+    ...blocks(org, await drawDiagrams(exports.diagrams, org, conversion)),
     ...links(org, headings, everyHeading),
     ...math(conversion, org),
     ...footnotes.handlers(),
   };
-  return htmlOf(orgToHast(root, { handlers }).children) + footnotes.section();
+  return (
+    htmlOf(orgToHast(root, { handlers, imageFilenameExtensions: MEDIA_EXTENSIONS }).children) + footnotes.section()
+  );
 }
 
 function structure(headings: Heading[], settings: Settings): Handlers {

@@ -3,7 +3,7 @@
 import type { OrgNode } from './nodes.ts';
 import { dropPrivateSections } from './private-sections.ts';
 import type { Settings } from './settings.ts';
-import { exportsOf } from './source-blocks.ts';
+import type { Exports } from './source-blocks.ts';
 import { childrenOf, type Node, type OrgText, setChildren } from './tree.ts';
 import { dropInlineCode, runsOverHeading, withoutOpenComment } from './unparsed.ts';
 
@@ -18,8 +18,7 @@ const OPTIONS: Partial<Record<Node['type'], string>> = {
   table: '|',
 };
 
-export function dropPrivateParts(org: OrgText, settings: Settings): void {
-  const { hidden, unrun } = exportsOf(org, settings);
+export function dropPrivateParts(org: OrgText, settings: Settings, { hidden, unrun }: Exports): void {
   dropPrivateSections(org.root, settings);
 
   const exported = (node: Node): Node | Node[] => {

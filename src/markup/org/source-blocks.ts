@@ -34,10 +34,12 @@ export interface Exports {
   hidden: Set<Node>;
   /** The blocks and calls that stand for results which the file does not hold. */
   unrun: Set<Node>;
+  /** The blocks to draw: those of a diagram's language that have no stored result, and do not ask for their code. */
+  diagrams: Set<Node>;
 }
 
 /** Looks at the whole tree, as a block's results may stand in another section than the block. */
-export function exportsOf(org: OrgText, settings: Settings): Exports {
+export function exportsOf(org: OrgText, settings: Settings, isDiagram: (language: string) => boolean): Exports {
   const keywordOf = (node: Node | undefined, name: RegExp) =>
     node && org.keywordsAbove(node).find(({ key }) => name.test(key))?.value;
   const resultsLabelOf = (node: Node | undefined) => keywordOf(node, /^RESULTS?$/);
@@ -64,6 +66,7 @@ export function exportsOf(org: OrgText, settings: Settings): Exports {
 
   const hidden = new Set<Node>();
   const unrun = new Set<Node>();
+  const diagrams = new Set<Node>();
   for (const { block, next, headerArguments } of blocks) {
     const name = keywordOf(block, /^NAME$/) ?? '';
     const results = namedResults.get(name) ?? [];
@@ -73,11 +76,16 @@ export function exportsOf(org: OrgText, settings: Settings): Exports {
     // With no `:exports` Emacs drops stored results too. An author who keeps them in a post means to show them.
     const exports =
       lastValue('exports', headerArguments)?.split(' ')[0] ?? (block.type === 'keyword' ? 'results' : 'both');
+    const wantsResults = exports === 'results' || exports === 'both';
+    if (block.type === 'src-block' && isDiagram(block.language ?? '') && wantsResults && results.length === 0) {
+      diagrams.add(block);
+      continue;
+    }
     if (exports === 'none' || exports === 'results') hidden.add(block);
     if (exports === 'none' || exports === 'code') for (const result of results) hidden.add(result);
     const wasRun = results.length > 0 || (next?.type === 'keyword' && next.key === 'RESULTS');
     const isSilent = /\b(?:silent|none)\b/.test(lastValue('results', headerArguments) ?? '');
     if (exports === 'results' && !wasRun && !isSilent) unrun.add(block);
   }
-  return { hidden, unrun };
+  return { hidden, unrun, diagrams };
 }

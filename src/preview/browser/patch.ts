@@ -13,7 +13,12 @@ const blocksOf = (page: Document) =>
 
 const markupOf = (elements: Iterable<Element>) => [...elements].map((element) => element.outerHTML);
 
-let blocks = markupOf(blocksOf(document));
+/** A photo gains its copies and its link some time after it was put in, and that is no edit. */
+const FROM_COPIES = /<a class="full-size"[^>]*>|<\/a>| (?:src|srcset|sizes|loading)="[^"]*"/g;
+
+const textOfBlocks = (page: Document) => markupOf(blocksOf(page)).map((block) => block.replace(FROM_COPIES, ''));
+
+let blocks = textOfBlocks(document);
 let styles = markupOf(document.head.querySelectorAll(STYLES)).join();
 
 /** The first block that is new, else the place where one was taken out; -1 if neither. */
@@ -50,7 +55,7 @@ const isPatched = (attribute: string) => attribute !== 'open';
 
 /** Makes the open page equal to `page`, touching only what differs. */
 export async function patch(page: Document, restyle: boolean): Promise<void> {
-  const [newBlocks, newStyles] = [markupOf(blocksOf(page)), markupOf(page.head.querySelectorAll(STYLES)).join()];
+  const [newBlocks, newStyles] = [textOfBlocks(page), markupOf(page.head.querySelectorAll(STYLES)).join()];
   if (restyle || newStyles !== styles) await swapStyles(page);
   const edited = editedIndex(blocks, newBlocks);
   [blocks, styles] = [newBlocks, newStyles];

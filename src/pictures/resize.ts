@@ -1,0 +1,105 @@
+// Makes the copies that a page shows in the place of a photo or a screenshot.
+import type { Sharp } from 'sharp';
+import { type HeicDecoder, heicOpener } from './heic.ts';
+import type { ImageInfo } from './inspect.ts';
+import { open, openPixels, type Pixels, pixelsOf } from './sharp.ts';
+
+export interface ResizeSettings {
+  /** From the narrowest up. */
+  widths: number[];
+  quality: number;
+  resize: boolean;
+}
+
+export interface Copy {
+  width: number;
+  extension: 'webp' | 'jpg' | 'png';
+  bytes: Buffer;
+}
+
+export interface Resized {
+  /** From the narrowest up. Each is smaller in bytes than the next, and than an original that browsers show. */
+  copies: Copy[];
+  /** The whole picture, where browsers do not show the original and no copy is as wide. */
+  full?: Copy;
+}
+
+const LONGEST_WEBP_SIDE = 16_383;
+const FULL_QUALITY = 88;
+/** A lossless copy that is this many times a good lossy one is mostly a photo, whatever its margins. */
+const WORTH_LOSSLESS = 4;
+
+/** Screenshots and drawings are mostly runs of one colour, which a camera's noise never gives. */
+function isFlat({ data, channels }: Pixels): boolean {
+  let [same, all] = [0, 0];
+  for (let at = channels; at + 2 < data.length; at += channels * 7, all++) {
+    const last = at - channels;
+    if (data[at] === data[last] && data[at + 1] === data[last + 1] && data[at + 2] === data[last + 2]) same++;
+  }
+  return same > all / 2;
+}
+
+/** Text and lines get a better quality than photos, and lose nothing unless they have been through a JPEG. */
+async function encodeFlat(image: () => Sharp, quality: number, type: string | undefined): Promise<Buffer> {
+  const lossy = await image()
+    .webp({ quality: Math.round(quality + (100 - quality) * 0.6), smartSubsample: true })
+    .toBuffer();
+  if (type === 'jpg' || type === 'heic') return lossy;
+  const lossless = await image().webp({ lossless: true }).toBuffer();
+  return lossless.length < lossy.length * WORTH_LOSSLESS ? lossless : lossy;
+}
+
+function onlyLighter(copies: Copy[], than: number): Copy[] {
+  return copies.filter(({ bytes }, index) => {
+    return bytes.length < than && copies.slice(index + 1).every((wider) => bytes.length < wider.bytes.length);
+  });
+}
+
+/** One copy, as each takes seconds. */
+async function resizeAnimation(bytes: Buffer, own: number, { widths, quality }: ResizeSettings): Promise<Resized> {
+  const width = Math.min(own, Math.max(...widths));
+  const lossless = width === own && isFlat(await pixelsOf(open(bytes)));
+  const copy = await open(bytes, { animated: true })
+    .resize({ width })
+    .webp({ quality, lossless, effort: 2 })
+    .toBuffer();
+  return { copies: onlyLighter([{ width, extension: 'webp', bytes: copy }], bytes.length) };
+}
+
+/** Throws if the image cannot be decoded. */
+export async function resizeImage(
+  bytes: Buffer,
+  { type, size, frames = 1, needsConverting }: ImageInfo,
+  settings: ResizeSettings,
+  decodeHeic: HeicDecoder,
+): Promise<Resized> {
+  const { width: own = 1, height = 1 } = size ?? {};
+  if (frames > 1 && !needsConverting) return resizeAnimation(bytes, own, settings);
+  const original = type === 'heic' ? await heicOpener(bytes, decodeHeic) : () => open(bytes);
+  const fits = (width: number) => Math.max(width, (width * height) / own) <= LONGEST_WEBP_SIDE;
+  const wanted = settings.resize ? settings.widths.map((width) => Math.min(width, own)) : [];
+  const widths = [...new Set(wanted)].filter(fits);
+
+  // The original is decoded once, straight to the widest copy.
+  const widest = widths.at(-1) ?? Math.min(own, 720);
+  const pixels = await pixelsOf(original().resize({ width: widest }));
+  const flat = isFlat(pixels);
+  // Resampling adds shades to a screenshot, so that it is often lightest at its own size.
+  if (flat && widths.length > 0 && own > widest && own <= widest * 2 && type !== 'jpg' && fits(own)) widths.push(own);
+
+  const copies: Copy[] = [];
+  for (const width of widths) {
+    const from = width > widest ? await pixelsOf(original()) : pixels;
+    const image = () => openPixels(from).resize({ width });
+    const { quality } = settings;
+    const encoded = flat ? encodeFlat(image, quality, type) : image().webp({ quality }).toBuffer();
+    copies.push({ width, extension: 'webp', bytes: await encoded });
+  }
+  if (!needsConverting) return { copies: onlyLighter(copies, bytes.length) };
+  if (widths.includes(own)) return { copies: onlyLighter(copies, Infinity) };
+
+  const whole = original().withIccProfile('srgb', { attach: false });
+  const extension = (flat && type !== 'heic') || pixels.channels === 4 ? 'png' : 'jpg';
+  const full = await (extension === 'png' ? whole.png() : whole.jpeg({ quality: FULL_QUALITY })).toBuffer();
+  return { copies: onlyLighter(copies, full.length), full: { width: own, extension, bytes: full } };
+}
