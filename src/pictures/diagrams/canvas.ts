@@ -3,7 +3,7 @@ import { DiagramError, type Drawing } from './drawing.ts';
 import { descendants, element, type SvgElement, serialize } from './svg-tree.ts';
 
 export const LIGHT = { paper: '#fcfbf8', ink: '#23272a', muted: '#60666a', panel: '#f3f1eb', accent: '#0a6670' };
-const DARK = { paper: '#16191b', ink: '#dedcd5', muted: '#9ea6a9', panel: '#202528', accent: '#72c7cd' };
+export const DARK = { paper: '#16191b', ink: '#dedcd5', muted: '#9ea6a9', panel: '#202528', accent: '#72c7cd' };
 
 /** The colours of a chart's further series, light and dark. */
 export const SERIES: [string, string][] = [

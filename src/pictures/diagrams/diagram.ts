@@ -22,7 +22,7 @@ export async function drawDiagram(language: 'dot' | 'mermaid', text: string): Pr
     if (text.length > MAX_CHARACTERS) throw tooLarge(`The diagram has more than ${MAX_CHARACTERS} characters`);
     const source = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
     if (language === 'dot') return await (await import('./dot.ts')).drawDot(source);
-    return { cause: 'np does not draw Mermaid' };
+    return (await import('./mermaid/mermaid.ts')).drawMermaid(source);
   } catch (error) {
     return faultOf(error);
   }

@@ -1,0 +1,87 @@
+import type { Box } from '../../canvas.ts';
+import { boundsOf, grown } from '../geometry.ts';
+import { type Label, measure, SMALL_FONT_SIZE, wordsOf, wrapped } from '../label.ts';
+import type { Picture } from '../picture.ts';
+import { mistake } from '../read/statements.ts';
+import { type Outline, paintEdge } from './edges.ts';
+import { ancestorsOf, type Edge, type Graph, type GraphNode } from './graph.ts';
+import { layOut } from './layout.ts';
+import { paintFrame, paintNode, sizeOf } from './nodes.ts';
+import { fit, type Size } from './shapes.ts';
+
+const WRAP_AT = 220;
+/** Kept free before and after a class or an entity, as their heads are longer than the layout allows for. */
+const ROOM_FOR_HEADS = 14;
+
+const isSideways = (graph: Graph) => graph.direction === 'LR' || graph.direction === 'RL';
+
+function fitLabels(graph: Graph): void {
+  // A frame's top has room for two lines.
+  const title = (label: Label) => (label.length > 2 ? [label.flatMap((line) => [...line, { text: ' ' }])] : label);
+  for (const node of graph.nodes.values()) {
+    if (graph.isFrame(node)) node.label = title(node.label);
+    else if (!node.sections) node.label = wrapped(node.label, node.shape === 'diamond' ? WRAP_AT * 0.75 : WRAP_AT);
+  }
+  for (const edge of graph.edges)
+    edge.label = edge.label && wordsOf(edge.label) ? wrapped(edge.label, WRAP_AT) : undefined;
+}
+
+/** Large enough for its text, and for the ends of its lines to stand apart. */
+function roomFor(graph: Graph, node: GraphNode): Size {
+  const { width, height } = sizeOf(node);
+  const leaving = graph.edges.filter(({ from }) => from === node).map((edge) => edge.fromLabel);
+  const arriving = graph.edges.filter(({ to }) => to === node).map((edge) => edge.toLabel);
+  const ends = Math.max(leaving.length, arriving.length) + 1;
+  const widest = Math.max(0, ...[...leaving, ...arriving].map((label) => measure(label ?? [], SMALL_FONT_SIZE).width));
+  const [apart, free] = node.sections ? [22, 2 * ROOM_FOR_HEADS] : [node.shape === 'bar' ? 24 : 9, 0];
+  if (isSideways(graph)) return { width: width + free, height: Math.max(height, ends * apart) };
+  return { width: Math.max(width, ends * Math.max(apart, widest && widest + 14)), height: height + free };
+}
+
+function outlineIn(graph: Graph, node: GraphNode, room: Box): Outline {
+  const free = node.sections ? -ROOM_FOR_HEADS : 0;
+  const box = isSideways(graph) ? grown(room, free, 0) : grown(room, 0, free);
+  return { shape: node.shape, box: fit(node.shape, box, isSideways(graph)) };
+}
+
+function describe(graph: Graph): string[] {
+  const name = (node: GraphNode) => wordsOf(node.label) || (node.shape === 'bar' ? 'fork or join' : node.shape);
+  const sign = ({ fromHead, toHead }: Edge) => {
+    if (/one|zero/.test(toHead ?? '') || !(fromHead || toHead)) return '–';
+    return fromHead && toHead ? '↔' : toHead ? '→' : '←';
+  };
+  const edges = graph.edges.filter(({ line }) => line !== 'invisible');
+  const linked = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  const alone = [...graph.nodes.values()].filter((node) => !linked.has(node) && !graph.isFrame(node));
+  const said = (edge: Edge) => (edge.label ? ` (${wordsOf(edge.label)})` : '');
+  return [...edges.map((edge) => `${name(edge.from)} ${sign(edge)} ${name(edge.to)}${said(edge)}`), ...alone.map(name)];
+}
+
+export function drawGraph(graph: Graph): Picture {
+  if (graph.nodes.size === 0) throw mistake('The diagram is empty', 'Add a node');
+  const parts = describe(graph);
+  fitLabels(graph);
+  const leaves = [...graph.nodes.values()].filter((node) => !graph.isFrame(node));
+  const { boxes, routes } = layOut(graph, new Map(leaves.map((node) => [node, roomFor(graph, node)])));
+  const placed = [...boxes].sort(([a], [b]) => [...ancestorsOf(a)].length - [...ancestorsOf(b)].length);
+  const frames = placed.filter(([node]) => graph.isFrame(node)).map(([node, box]) => paintFrame(node, box));
+  const outlines = new Map(
+    placed.filter(([node]) => !graph.isFrame(node)).map(([node, room]) => [node, outlineIn(graph, node, room)]),
+  );
+  const edges = [...routes].map(([edge, route]) =>
+    paintEdge(edge, route, outlines.get(edge.from), outlines.get(edge.to)),
+  );
+  const styles = [...graph.nodes.values(), ...graph.edges].map(({ style }) => style ?? {});
+  return {
+    elements: [
+      ...frames.map(({ frame }) => frame),
+      ...edges.flatMap(({ lines }) => lines),
+      ...frames.map(({ title }) => title),
+      ...[...outlines].map(([node, { box }]) => paintNode(node, box)),
+      ...edges.flatMap(({ labels }) => labels),
+    ],
+    bounds: boundsOf([...boxes.values(), ...edges.flatMap(({ extent }) => extent)]),
+    parts,
+    hasOwnColours: styles.some((style) => style.fill || style.stroke || style.color),
+  };
+}

@@ -1,0 +1,17 @@
+// The one place that calls beautiful-mermaid. It is given only text that np wrote, never the author's.
+import { renderMermaidSVG } from 'beautiful-mermaid';
+import { parseSvg, type SvgElement } from '../svg-tree.ts';
+
+/** Nothing if the library gives up, which its layout engine does on some valid graphs. */
+export function render(lines: string[], spacing?: { nodeSpacing: number; layerSpacing: number }) {
+  try {
+    return parseSvg(renderMermaidSVG(lines.join('\n'), spacing));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Text that the library measures as at least `width`, given what it counts for an `i` in that place. */
+export const filler = (width: number, perLetter: number) => 'i'.repeat(Math.max(1, Math.ceil(width / perLetter)));
+
+export const numberIn = (each: SvgElement | undefined, name: string) => Number(each?.attributes[name]);
