@@ -1,23 +1,13 @@
 // Graphviz's language, drawn by Graphviz itself.
-import { instance, type RenderError } from '@viz-js/viz';
-import { DARK, finish, LIGHT, SANS, viewBoxOf } from './canvas.ts';
-import { brightness } from './colour.ts';
+import { instance, type RenderError, type RenderResult, type Viz } from '@viz-js/viz';
+import { finish, SANS, viewBoxOf } from './canvas.ts';
+import { applyColours } from './dot-colours.ts';
 import { checkOneGraph, withWideCharacters } from './dot-source.ts';
 import { authorsWords, DiagramError, type Drawing, oneLine, summary, tooLarge, withinTimeLimit } from './drawing.ts';
 import { makeInert } from './outside-svg.ts';
-import {
-  childElements,
-  descendants,
-  named,
-  ofClass,
-  parseSvg,
-  removeAll,
-  type SvgElement,
-  textOf,
-} from './svg-tree.ts';
+import { childElements, named, ofClass, parseSvg, removeAll, type SvgElement, textOf } from './svg-tree.ts';
 
-const MAX_NODES = 500;
-const MAX_EDGES = 1000;
+const LIMITS = { node: 500, edge: 1000 };
 
 const FONT = { fontname: 'Helvetica' };
 const OPTIONS = {
@@ -30,32 +20,10 @@ const OPTIONS = {
 /** Graphviz draws on after any warning, but these alone leave the picture as it was meant. */
 const HARMLESS = /hard-coded metrics|no value for width|font|size too small|Orthogonal edges|spline|overlap|^$/i;
 
-/** What Graphviz paints with when the author names no colour. */
-const THEMED: Record<string, string> = { black: LIGHT.ink, lightgrey: LIGHT.panel, none: 'none', transparent: 'none' };
-
 function faultOf({ message }: RenderError): DiagramError {
   const line = /\bin line (\d+)/.exec(message)?.[1];
   const cause = `Graphviz: ${oneLine(message)}`;
   return new DiagramError({ cause, fix: 'Correct the graph', ...(line && { line: Number(line) }) });
-}
-
-/** The attributes of the author's own colours stay, and then so does the background. */
-function applyColours(svg: SvgElement): { background: string; hasDarkColours: boolean } {
-  const [texts, all] = [named(svg, 'text'), descendants(svg)];
-  for (const text of texts) text.attributes.fill ??= 'black';
-  const paints = all.flatMap(({ attributes }) => [attributes.fill ?? 'none', attributes.stroke ?? 'none']);
-  if (!paints.every((paint) => Object.hasOwn(THEMED, paint))) {
-    const isPale = ({ attributes }: SvgElement) => brightness(attributes.fill ?? '') > 0.75;
-    const hasGround = (node: SvgElement) => childElements(node).some((part) => part.name !== 'text' && !isPale(part));
-    const isForDarkPage = texts.length > 0 && texts.every(isPale) && !ofClass(svg, 'node').some(hasGround);
-    return { background: isForDarkPage ? DARK.paper : LIGHT.paper, hasDarkColours: false };
-  }
-  for (const { attributes } of all) {
-    if (attributes.fill) attributes.fill = THEMED[attributes.fill] ?? 'none';
-    if (attributes.stroke)
-      attributes.stroke = attributes.stroke === 'lightgrey' ? LIGHT.muted : (THEMED[attributes.stroke] ?? 'none');
-  }
-  return { background: LIGHT.paper, hasDarkColours: true };
 }
 
 function altOf(svg: SvgElement): string {
@@ -74,19 +42,35 @@ function altOf(svg: SvgElement): string {
   return authorsWords(words(label)) || summary('Graph', [...edges, ...alone]);
 }
 
+/** An instance takes hold of `console.error` as it starts, and would print there when it runs out of memory. */
+function quietInstance(): Promise<Viz> {
+  const { error } = console;
+  console.error = () => {};
+  try {
+    return instance();
+  } finally {
+    console.error = error;
+  }
+}
+
+function renderIfSmall(counter: Viz, viz: Viz, source: string): RenderResult {
+  try {
+    // This engine takes no time, and so tells the size of a graph before a slow one is tried.
+    const listing = counter.render(source, { format: 'plain', engine: 'osage' }).output ?? '';
+    for (const [kind, limit] of Object.entries(LIMITS)) {
+      if (listing.split(`\n${kind} `).length - 1 > limit) throw tooLarge(`The graph has more than ${limit} ${kind}s`);
+    }
+    return viz.render(source, OPTIONS);
+  } catch (error) {
+    throw error instanceof DiagramError ? error : tooLarge('Graphviz gave up on the graph');
+  }
+}
+
 export async function drawDot(text: string): Promise<Drawing> {
   const { source, restore } = withWideCharacters(text);
   // An instance keeps counters and the parser's state from one graph to the next, so each graph has its own.
-  const [counter, viz] = [await instance(), await instance()];
-  const { output, errors } = withinTimeLimit(() => {
-    // This engine takes no time, and so tells the size of a graph before a slow one is tried.
-    const nodes = counter.render(source, { format: 'plain', engine: 'osage' }).output ?? '';
-    if ((nodes.match(/^node /gm)?.length ?? 0) > MAX_NODES)
-      throw tooLarge(`The graph has more than ${MAX_NODES} nodes`);
-    if ((nodes.match(/^edge /gm)?.length ?? 0) > MAX_EDGES)
-      throw tooLarge(`The graph has more than ${MAX_EDGES} edges`);
-    return viz.render(source, OPTIONS);
-  });
+  const [counter, viz] = [await quietInstance(), await quietInstance()];
+  const { output, errors } = withinTimeLimit(() => renderIfSmall(counter, viz, source));
   const serious = errors.find(({ level, message }) => level === 'error' || (level && !HARMLESS.test(message)));
   if (serious) throw faultOf({ message: restore(serious.message) });
   checkOneGraph(text);

@@ -27,7 +27,7 @@ export class DiagramError extends Error {
 }
 
 export const MAX_CHARACTERS = 50_000;
-const MAX_SECONDS = 20;
+const MAX_SECONDS = 10;
 const MAX_DESCRIPTION = 250;
 
 export const tooLarge = (cause: string) => new DiagramError({ cause, fix: 'Split it into smaller diagrams' });

@@ -2,6 +2,22 @@
 import { renderMermaidSVG } from 'beautiful-mermaid';
 import { parseSvg, type SvgElement } from '../svg-tree.ts';
 
+/**
+ * The layout engine starts a timer, adds a global and lengthens stack traces when it is first used. `work` must be
+ * synchronous, so that no other code sees the stand-in for `setTimeout`.
+ */
+export function leavingNoTrace<T>(work: () => T): T {
+  const [{ setTimeout }, { stackTraceLimit }, hadGlobal] = [globalThis, Error, 'goog' in globalThis];
+  Object.assign(globalThis, { setTimeout: () => 0 });
+  try {
+    return work();
+  } finally {
+    Object.assign(globalThis, { setTimeout });
+    Error.stackTraceLimit = stackTraceLimit;
+    if (!hadGlobal) Reflect.deleteProperty(globalThis, 'goog');
+  }
+}
+
 /** Nothing if the library gives up, which its layout engine does on some valid graphs. */
 export function render(lines: string[], spacing?: { nodeSpacing: number; layerSpacing: number }) {
   try {

@@ -6,6 +6,7 @@ import { drawChart } from './chart.ts';
 import { boundsOf, boxAround, centreOf, grown } from './geometry.ts';
 import { drawGraph } from './graph/draw.ts';
 import { measure, paintLabel, restyled, wordsOf, wrapped } from './label.ts';
+import { leavingNoTrace } from './library.ts';
 import type { Picture } from './picture.ts';
 import { readChart } from './read/chart.ts';
 import { readClassDiagram } from './read/class.ts';
@@ -65,12 +66,10 @@ function draw(scanner: Scanner): Drawing {
 }
 
 export function drawMermaid(text: string): Drawing {
-  return withinTimeLimit(() => {
-    const scanner = scan(text);
-    try {
-      return draw(scanner);
-    } catch (error) {
-      throw error instanceof DiagramError ? new DiagramError({ line: scanner.line, ...error.fault }) : error;
-    }
-  });
+  const scanner = scan(text);
+  try {
+    return leavingNoTrace(() => withinTimeLimit(() => draw(scanner)));
+  } catch (error) {
+    throw error instanceof DiagramError ? new DiagramError({ line: scanner.line, ...error.fault }) : error;
+  }
 }

@@ -7,10 +7,10 @@ import { type Outline, paintEdge } from './edges.ts';
 import { ancestorsOf, type Edge, type Graph, type GraphNode } from './graph.ts';
 import { layOut } from './layout.ts';
 import { paintFrame, paintNode, sizeOf } from './nodes.ts';
-import { fit, type Size } from './shapes.ts';
+import { fit, type Shape, type Size } from './shapes.ts';
 
 const WRAP_AT = 220;
-/** Kept free before and after a class or an entity, as their heads are longer than the layout allows for. */
+const WRAP_SHAPE_AT: Partial<Record<Shape, number>> = { diamond: 165, circle: 130, doubleCircle: 130, note: 320 };
 const ROOM_FOR_HEADS = 14;
 
 const isSideways = (graph: Graph) => graph.direction === 'LR' || graph.direction === 'RL';
@@ -20,10 +20,17 @@ function fitLabels(graph: Graph): void {
   const title = (label: Label) => (label.length > 2 ? [label.flatMap((line) => [...line, { text: ' ' }])] : label);
   for (const node of graph.nodes.values()) {
     if (graph.isFrame(node)) node.label = title(node.label);
-    else if (!node.sections) node.label = wrapped(node.label, node.shape === 'diamond' ? WRAP_AT * 0.75 : WRAP_AT);
+    else if (!node.sections) node.label = wrapped(node.label, WRAP_SHAPE_AT[node.shape] ?? WRAP_AT);
   }
   for (const edge of graph.edges)
     edge.label = edge.label && wordsOf(edge.label) ? wrapped(edge.label, WRAP_AT) : undefined;
+}
+
+/** What a node leaves free of its room on each side, where the layout's own distance is too short for a head. */
+function marginOf(graph: Graph, node: GraphNode): Size {
+  const along = node.sections ? ROOM_FOR_HEADS : 0;
+  const beside = graph.edges.some(({ from, to }) => from === node && to === node) ? ROOM_FOR_HEADS : 0;
+  return isSideways(graph) ? { width: along, height: beside } : { width: beside, height: along };
 }
 
 /** Large enough for its text, and for the ends of its lines to stand apart. */
@@ -33,15 +40,17 @@ function roomFor(graph: Graph, node: GraphNode): Size {
   const arriving = graph.edges.filter(({ to }) => to === node).map((edge) => edge.toLabel);
   const ends = Math.max(leaving.length, arriving.length) + 1;
   const widest = Math.max(0, ...[...leaving, ...arriving].map((label) => measure(label ?? [], SMALL_FONT_SIZE).width));
-  const [apart, free] = node.sections ? [22, 2 * ROOM_FOR_HEADS] : [node.shape === 'bar' ? 24 : 9, 0];
-  if (isSideways(graph)) return { width: width + free, height: Math.max(height, ends * apart) };
-  return { width: Math.max(width, ends * Math.max(apart, widest && widest + 14)), height: height + free };
+  const apart = node.sections || node.shape === 'bar' ? 24 : 9;
+  const size = isSideways(graph)
+    ? { width, height: Math.max(height, ends * (widest ? 36 : apart)) }
+    : { width: Math.max(width, ends * Math.max(apart, widest && widest + 18)), height };
+  const margin = marginOf(graph, node);
+  return { width: size.width + 2 * margin.width, height: size.height + 2 * margin.height };
 }
 
 function outlineIn(graph: Graph, node: GraphNode, room: Box): Outline {
-  const free = node.sections ? -ROOM_FOR_HEADS : 0;
-  const box = isSideways(graph) ? grown(room, free, 0) : grown(room, 0, free);
-  return { shape: node.shape, box: fit(node.shape, box, isSideways(graph)) };
+  const { width, height } = marginOf(graph, node);
+  return { shape: node.shape, box: fit(node.shape, grown(room, -width, -height), isSideways(graph)) };
 }
 
 function describe(graph: Graph): string[] {

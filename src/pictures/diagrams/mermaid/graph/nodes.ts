@@ -80,14 +80,22 @@ export function paintNode({ shape, label, style, sections = [] }: GraphNode, box
 /** The title comes apart, as it goes over the lines and the frame under them. */
 export function paintFrame({ shape, label, style }: GraphNode, box: Box): { frame: SvgElement; title: SvgElement } {
   const fill = style.fill ?? LIGHT.paper;
+  // Lines run over a frame, and would be lost on a dark one.
+  const isDark = brightness(fill) < 0.55;
+  const ground = { fill, 'fill-opacity': isDark ? 0.2 : 1 };
   const dashes: Style = shape === 'region' ? { 'stroke-dasharray': '5 4' } : {};
-  const outline = element('rect', { ...box, rx: 4, fill, stroke: LIGHT.muted, ...dashes, ...strokeOf(style) });
+  const outline = element('rect', { ...box, rx: 4, ...ground, stroke: LIGHT.muted, ...dashes, ...strokeOf(style) });
   const size = measure(label);
   const patch = { x: box.x + 8, y: box.y + 4, ...size };
-  const lettering = { anchor: 'start', fill: inkOn(fill, style.color) } as const;
+  const lettering = { anchor: 'start', fill: inkOn(isDark ? LIGHT.panel : fill, style.color) } as const;
   const text = paintLabel(label, { x: patch.x, y: centreOf(patch).y }, lettering);
   return {
     frame: element('g', { class: 'frame', fill: LIGHT.paper }, outline),
-    title: element('g', { fill: LIGHT.paper }, element('rect', { ...patch, fill, 'fill-opacity': 0.8 }), ...text),
+    title: element(
+      'g',
+      { fill: LIGHT.paper },
+      element('rect', { ...patch, fill, 'fill-opacity': isDark ? 0 : 0.8 }),
+      ...text,
+    ),
   };
 }

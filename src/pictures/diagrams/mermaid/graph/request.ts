@@ -11,13 +11,17 @@ const EDGE_LABEL = { letter: 2.376, line: 14.3 };
 
 const lines = (first: string, count: number) => first + '<br>i'.repeat(Math.max(0, Math.ceil(count) - 1));
 
+export const WRAPPER = 'whole';
+
 export interface Request {
   sizes: Map<GraphNode, Size>;
   /** Edges that are laid out from their end to their start. */
   reversed: Set<Edge>;
   hasFrameDirections: boolean;
-  /** A label on every edge gives each a place of its own between the layers. */
-  labelsEveryEdge: boolean;
+  /** Pixels added to widths and gaps. The engine's failures hang on exact distances, so others often succeed. */
+  slack: number;
+  /** Inside one more frame the engine skips the step that fails most, but also forgets the author's order. */
+  isWrapped: boolean;
 }
 
 /** The edges that close a cycle. Left to itself, the library may put the author's first node at the bottom. */
@@ -58,7 +62,8 @@ export function writeRequest(graph: Graph, request: Request): string[] {
   const declare = (node: GraphNode, inherited: string): string[] => {
     const size = request.sizes.get(node);
     if (size) {
-      const text = lines(filler(size.width - NODE.across, NODE.letter), (size.height - NODE.down) / NODE.line - 0.2);
+      const width = size.width + request.slack - NODE.across;
+      const text = lines(filler(width, NODE.letter), (size.height - NODE.down) / NODE.line - 0.2);
       return [`${ids.get(node)}[${text}]`];
     }
     const direction = node.direction ?? inherited;
@@ -72,13 +77,11 @@ export function writeRequest(graph: Graph, request: Request): string[] {
     const [from = '', to = ''] = request.reversed.has(edge) ? ends.reverse() : ends;
     const { width, height } = measure(edge.label ?? [], SMALL_FONT_SIZE);
     const text = lines(`${index}${filler(width - 6, EDGE_LABEL.letter)}`, height / EDGE_LABEL.line - 0.3);
-    const label = wordsOf(edge.label) || request.labelsEveryEdge ? `|${text}|` : '';
+    const label = wordsOf(edge.label) ? `|${text}|` : '';
     // The library reorders edges, and a width is the one thing that it passes through to tell them by.
     return [`${from} ${styleFor(from, to)}${label} ${to}`, `linkStyle ${index} stroke-width:${index}`];
   };
-  return [
-    `flowchart ${graph.direction}`,
-    ...graph.childrenOf(undefined).flatMap((node) => declare(node, graph.direction)),
-    ...graph.edges.flatMap(connect),
-  ];
+  const nodes = graph.childrenOf(undefined).flatMap((node) => declare(node, graph.direction));
+  const whole = request.isWrapped ? [`subgraph ${WRAPPER} [i]`, ...nodes, 'end'] : nodes;
+  return [`flowchart ${graph.direction}`, ...whole, ...graph.edges.flatMap(connect)];
 }

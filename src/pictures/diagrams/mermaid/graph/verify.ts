@@ -15,6 +15,8 @@ export interface Layout {
 }
 
 const TOLERANCE = 2;
+/** The engine sometimes sends a node towards infinity. */
+const FAR_AWAY = 1e6;
 
 function isOnBorder(box: Box | undefined, point: Point | undefined): boolean {
   return !!box && !!point && holds(grown(box, TOLERANCE), point) && !holds(grown(box, -TOLERANCE), point);
@@ -27,7 +29,7 @@ export function joinsItsEnds({ from, to }: Edge, { points }: Route, boxes: Layou
 /** Inside its own frames, and clear of everything else. */
 function isPlaced(node: GraphNode, boxes: Layout['boxes']): boolean {
   const box = boxes.get(node);
-  if (!box || !(box.width > 0 && box.height > 0)) return false;
+  if (!box || !(box.width > 0 && box.height > 0 && Math.hypot(box.x, box.y) < FAR_AWAY)) return false;
   const corners = [box, { x: box.x + box.width, y: box.y + box.height }];
   return [...boxes].every(([other, area]) => {
     if (isWithin(node, other)) return corners.every((corner) => holds(grown(area, TOLERANCE), corner));

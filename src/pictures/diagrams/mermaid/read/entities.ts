@@ -19,7 +19,7 @@ const CARDINALITIES: [Head, string][] = [
 ];
 const CARDINALITY = `(${CARDINALITIES.map(([, spellings]) => spellings).join('|')})`;
 const LINE = String.raw`(--| to |\.\.|\.-|-\.| optionally to )`;
-const ROLE = String.raw`("[^"]*"|[^";\n]*?)`;
+const ROLE = String.raw`("[^"]*"|[^";:|{}\n]*?)`;
 const RELATIONSHIP = statement(`${ENTITY} ?${CARDINALITY} ?${LINE} ?${CARDINALITY} ?${ENTITY} ?: ?${ROLE}`);
 
 const TOKEN = String.raw`[*\p{L}_](?:${LETTER}|[-*.,[\]()~])*`;

@@ -4,8 +4,8 @@ import { requireLibrary } from '../../../../base/require-library.ts';
 import { DiagramError } from '../../drawing.ts';
 import { Scanner, unsupported } from './statements.ts';
 
-const FRONT_MATTER = /^\s*?([ \t]*)---[ \t]*\n((?:.*\n)*?)\1---[ \t]*(?=\n|$)/;
-const DIRECTIVE = /^[ \t]*%%\{[\s\S]*?\}%%/gm;
+const FRONT_MATTER = /^(?:[ \t]*\n)*([ \t]*)---[ \t]*\n((?:.*\n)*?)\1---[ \t]*(?=\n|$)/;
+const DIRECTIVE = /^[ \t]*%%\{(?:(?!%%\{)[\s\S])*?\}%%/gm;
 const COMMENT_LINE = /^[ \t]*%%.*/gm;
 /** The other settings change only how a diagram looks. */
 const ADDS_CONTENT = /\b(showDataLabel|showSequenceNumbers)["']? *: *["']?true/;
@@ -15,6 +15,7 @@ const lineAt = (text: string, index: number) => text.slice(0, index).split('\n')
 const blanked = (text: string) => text.replace(/[^\n]+/g, '');
 
 function titleIn(frontMatter: string): string | undefined {
+  if (!/^\s*["']?title\b/m.test(frontMatter)) return undefined;
   const { parseDocument } = requireLibrary('yaml') as typeof Yaml;
   const document = parseDocument(frontMatter, { schema: 'failsafe' });
   if (document.errors.length > 0) {

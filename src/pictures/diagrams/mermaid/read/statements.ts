@@ -80,13 +80,14 @@ export class Scanner {
   readAll(rules: Rule[], closer?: { pattern: RegExp; word: string }): void {
     const opened = this.start;
     const all = [...this.captionRules(), ...rules];
-    while (this.advance()) {
-      if (closer && this.take(closer.pattern)) return;
-      this.readOne(all);
+    let isClosed = false;
+    while (!isClosed && this.advance()) {
+      isClosed = !!closer && !!this.take(closer.pattern);
+      if (!isClosed) this.readOne(all);
     }
-    if (!closer) return;
+    // A fault that shows only now is one of the block, or the diagram, as a whole.
     this.start = opened;
-    throw mistake('This block is never closed', `Add \`${closer.word}\``);
+    if (closer && !isClosed) throw mistake('This block is never closed', `Add \`${closer.word}\``);
   }
 
   private readOne(rules: Rule[]): void {
