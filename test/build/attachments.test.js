@@ -27,8 +27,12 @@ async function filesOut(blog) {
 const findingsOf = async (blog) => JSON.parse((await blog.run('check', '--json')).stdout);
 
 describe('a file in a post’s folder', () => {
-  const lying = { ...named('.env', 'notes.txt', 'x.bak', '.cache/key', 'pot.svg'), 'conf.py': 'shown\nhidden\n' };
-  const source = post('Tea', { body: 'image:pot.svg[]\n\n----\ninclude::conf.py[lines=1]\n----' });
+  const lying = {
+    ...named('.env', 'notes.txt', 'x.bak', '.cache/key'),
+    'pot.svg': '<svg/>',
+    'conf.py': 'shown\nhidden\n',
+  };
+  const source = post('Tea', { body: 'image:pot.svg[A pot]\n\n----\ninclude::conf.py[lines=1]\n----' });
 
   test('goes out with "used" only if the site uses it, and nothing is said', async () => {
     const blog = teaBlog(USED, source, lying);

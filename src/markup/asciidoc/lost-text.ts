@@ -1,5 +1,7 @@
 // Warns of the lines of prose that Asciidoctor takes for markup and does not print.
+
 import type { Conversion } from '../conversion.ts';
+import { isDiagram } from '../pictures/diagrams.ts';
 import { isBlockDelimiter, isDelimiter, regionsOf } from './regions.ts';
 import type { Line } from './source-lines.ts';
 
@@ -37,7 +39,7 @@ function proseOf(lines: Line[]): Line[] {
   });
 }
 
-export function warnOfLostText(lines: Line[], { source, warn }: Conversion): void {
+export function warnOfLostText(lines: Line[], { source, settings, warn }: Conversion): void {
   const prose = proseOf(lines);
   const report = ({ number }: Line, [cause, fix]: Loss) => warn({ file: source.file, line: number, cause, fix });
   const bodyAt = checkHeader(prose, report);
@@ -57,7 +59,7 @@ export function warnOfLostText(lines: Line[], { source, warn }: Conversion): voi
     const { text } = line;
     const entry = startsBlock ? ATTRIBUTE_ENTRY.exec(text) : null;
     if (ATTRIBUTE_LIST.test(text)) {
-      if (isProse(text, prose[at + 1]?.text ?? '')) {
+      if (isProse(text, prose[at + 1]?.text ?? '') && !isDiagram(/[\w+-]+/.exec(text)?.[0], settings)) {
         report(line, [`${text} is read as the style of a block, and is not shown`, AS_TEXT]);
       }
       if (text.startsWith('[comment')) title = undefined;
