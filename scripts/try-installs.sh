@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs np from a tarball and from a git URL, outside the checkout, and publishes a post with each.
+# Installs np from a tarball and from a git URL, outside the checkout, and publishes posts with math, code and pictures with each.
 set -eu
 checkout=$PWD
 work=$(mktemp -d)
@@ -18,7 +18,7 @@ try() {
   cd "$work"
   npm install --global --prefix "$work/$name" --no-audit --no-fund "$@"
   np=$work/$name/bin/np
-  "$np" init "$name-blog"
+  "$np" init "$name-blog" --url https://example.org
   cd "$name-blog"
   printf 'tex#x^2#\n\n[source,python]\nimport os\n' | "$np" n Hello world --body - --publish
   printf 'In *Markdown*.\n' | "$np" n Second --format md --body - --publish
@@ -26,6 +26,12 @@ try() {
   grep -q 'class="katex"' published/docroot/hello-world.html
   grep -q 'hljs-keyword' published/docroot/hello-world.html
   test -s published/docroot/includes/np/math/KaTeX_Main-Regular.woff2
+  cp "$checkout/published/adoc/how-far-is-the-horizon/sea.jpg" "$checkout/test/fixtures/pictures/named-p3.heic" published/pages/
+  printf '%s\n' '![Sea](/sea.jpg) ![Halves](/named-p3.heic)' '```dot' 'digraph { a -> b }' '```' '```mermaid' 'graph TD; A-->B' '```' |
+    "$np" n Pictures --format md --body - --publish
+  pictures=published/docroot/includes/np/pictures
+  ls "$pictures"/sea-*-720.webp "$pictures"/named-p3-*.webp "$pictures"/card-*.png
+  test "$(ls "$pictures"/diagram-*.svg | wc -l)" = 2
   "$work/$name/bin/nopress" check
   cd "$checkout"
 }

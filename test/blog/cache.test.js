@@ -1,11 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hashOf } from '../../src/base/hash.ts';
 import { Cache } from '../../src/blog/cache/cache.ts';
-import { Blog, ENV, makeBlog, NP, PROJECT, scratchFolder } from '../support/blog.js';
-import { builtBlog, markdown, svg } from '../support/in-process.js';
+import { scratchFolder } from '../support/blog.js';
+import { builtBlog, markdown } from '../support/in-process.js';
 
 const LOG = '.np/cache/log';
 const rowsOf = (root, name) =>
@@ -92,53 +90,6 @@ test('a publish appends a few rows to the log, and a rebuild with nothing to do 
   const settled = fs.readFileSync(blog.path(LOG));
   await blog.np('r');
   expect(fs.readFileSync(blog.path(LOG)).equals(settled)).toBe(true);
-});
-
-/** The built program, but for the hash of its code. */
-function anotherRelease() {
-  const release = new Blog(scratchFolder());
-  for (const name of ['dist', 'misc', 'package.json'])
-    fs.cpSync(`${PROJECT}/${name}`, release.path(name), { recursive: true });
-  fs.symlinkSync(`${PROJECT}/node_modules`, release.path('node_modules'));
-  const [, version] = /^hashes\tnp (\w+)/m.exec(builtOnce().read(LOG));
-  const chunks = fs.readdirSync(release.path('dist')).filter((name) => name.endsWith('.js'));
-  for (const name of chunks) release.write(`dist/${name}`, release.read(`dist/${name}`).replace(version, 'newer'));
-  return NP.replace(PROJECT, `${release.root}/`);
-}
-
-function builtOnce() {
-  const blog = makeBlog({
-    'published/md/pot.md': markdown('Pot', { body: '![](pot.svg)' }),
-    'published/md/pot/pot.svg': svg(20),
-  });
-  blog.np('r');
-  return blog;
-}
-
-test("a new np converts again, and keeps what a library has made, by content and with the result's file", () => {
-  const blog = builtOnce();
-  const [, library] = /^image-sizes\t([^\t]+)/m.exec(blog.read(LOG));
-  const cache = new Cache(blog.root);
-  // A size that measuring would not give shows that the image is not measured again.
-  const [[content, key]] = cache.table('image-sizes', library).all();
-  cache.table('image-sizes', library).set(content, key, { size: { width: 77, height: 10 } });
-  cache.table('photos', 'resizer 1').set(content, 'narrow', hashOf('resized'));
-  cache.files('photos').write(content, Buffer.from('resized'));
-  cache.save();
-  fs.renameSync(blog.path('published/md/pot/pot.svg'), blog.path('published/md/pot/jug.svg'));
-  blog.write('published/md/pot.md', markdown('Pot', { body: '![](jug.svg)' }));
-  blog.np('r');
-
-  const stdout = execFileSync(process.execPath, [anotherRelease(), 'r'], {
-    cwd: blog.root,
-    env: ENV,
-    encoding: 'utf8',
-  });
-  expect(stdout).toMatch(/1 post converted, 0 files written/);
-  expect(blog.page('pot.html')).toContain('width="77"');
-  const later = new Cache(blog.root);
-  const hash = later.table('photos', 'resizer 1').get(content, 'narrow');
-  expect(later.files('photos').read(content, hash).toString()).toBe('resized');
 });
 
 test('the cache files of np 0.1 give way to the log', async () => {

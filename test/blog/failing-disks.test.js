@@ -6,7 +6,7 @@ import { COMMANDS, changeCalls, expectRecovery, FAULTS, rehearsal, stopTheClock,
 
 stopTheClock();
 
-const CHANGES = Object.keys(COMMANDS).filter((command) => command !== 'rebuild');
+const CHANGES = Object.keys(COMMANDS).filter((command) => !command.startsWith('rebuild'));
 
 describe.each(['a full disk', 'a disk that turns read-only', 'one refused call'])('%s at any point', (fault) => {
   test.each(CHANGES)('leaves all or nothing of: %s', async (command) => {

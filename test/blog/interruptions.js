@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { afterEach, beforeEach, expect, vi } from 'vitest';
-import { Blog, scratchFolder } from '../support/blog.js';
+import { Blog, SETTINGS, scratchFolder } from '../support/blog.js';
 import { diskError } from '../support/disk-faults.js';
 import {
   cleanBuild,
@@ -13,6 +13,9 @@ import {
   svg,
   treeOf,
 } from '../support/in-process.js';
+import { POSITION, photo } from '../support/pictures.js';
+
+const PHOTO = await (await photo({ width: 660, height: 20 })).withExif(POSITION).jpeg().toBuffer();
 
 /** One post has a folder and is private, one is a link, and the draft has a folder too. */
 export function smallBlog() {
@@ -86,6 +89,14 @@ export const COMMANDS = {
     pending(blog) {
       blog.remove('published/md/kettle.md');
       blog.write('published/md/cups.md', markdown('Cups', { tags: 'China' })).write('misc/style.css', 'p {}');
+    },
+    args: () => ['r'],
+  },
+  'rebuild with pictures': {
+    pending(blog) {
+      blog.write('misc/site.toml', `${SETTINGS}cards = true\n[images]\nwidths = [100]`);
+      blog.write('published/md/kettle.md', markdown('Kettle', { body: '![](pot.jpg)\n\n~~~dot\ndigraph { a }\n~~~' }));
+      blog.write('published/md/kettle/pot.jpg', PHOTO);
     },
     args: () => ['r'],
   },

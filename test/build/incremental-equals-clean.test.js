@@ -4,6 +4,12 @@ import { expect, test } from 'vitest';
 import { SETTINGS } from '../support/blog.js';
 import { cleanBuild, killEdit, quickBlog, siteOf, sourcesOf, svg } from '../support/in-process.js';
 
+import { POSITION, photo } from '../support/pictures.js';
+
+const PHOTOS = await Promise.all(
+  [1, 2, 3].map(async (seed) => (await photo({ width: 660, height: 20, seed })).withExif(POSITION).jpeg().toBuffer()),
+);
+
 const NAMES = ['alder', 'birch', 'cedar', 'dogwood', 'elm'];
 const TAGS = ['Tea', 'tea', 'C', 'C++', 'Green tea', '茶'];
 const AUTHORS_FILES = { CNAME: 'example.org\n', 'notes/own.html': '<p>Mine</p>' };
@@ -12,9 +18,10 @@ const AUTHORS_FILES = { CNAME: 'example.org\n', 'notes/own.html': '<p>Mine</p>' 
 const secretOf = (id) => `secret${id}x`;
 
 const BODIES = {
-  adoc: (word) => `${word} image:pic.svg[] image:/shared.svg[]\n//readmore\n\ninclude::part.txt[opts=optional]\n`,
-  md: (word) => `${word} ![](pic.svg)\n\n<!--more-->\n\n![](/shared.svg)\n`,
-  html: (word) => `<p>${word} <img src="pic.svg" alt=""></p>\n`,
+  adoc: (word) =>
+    `${word} image:pic.svg[] image:/shared.svg[] image:pot.jpg[]\n//readmore\n\ninclude::part.txt[opts=optional]\n`,
+  md: (word) => `${word} ![](pic.svg)\n\n<!--more-->\n\n![](/shared.svg)\n\n~~~dot\ndigraph { "${word}" }\n~~~\n`,
+  html: (word) => `<p>${word} <img src="pic.svg" alt=""> <img src="/shared.jpg" alt=""></p>\n`,
 };
 
 const SETTING_LINES = [
@@ -24,12 +31,15 @@ const SETTING_LINES = [
   'timezone = "Pacific/Auckland"',
   'email = "me@example.org"',
   'attachments = "used"',
+  'cards = true',
   '[asciidoc]\nnumber = "7"',
+  '[images]\nwidths = [300]\nkeep_location = true',
 ];
 
 const OTHER_FILES = {
   'misc/byline.html': (n) => `<p>Byline ${n}</p>`,
-  'misc/extra.css': (n) => `p { order: ${n} }`,
+  'misc/extra.css': (n) => `p { --measure: ${n}rem }`,
+  'published/pages/shared.jpg': (n) => PHOTOS[n % 3],
   'misc/style.css': (n) => `body { order: ${n} }`,
   'published/pages/about.md': (n) => `# About ${n}\n`,
   'published/pages/now.md': (n) => `---\ndraft: ${n % 4 === 0}\n---\n${n % 4 === 0 ? secretOf(999) : n}\n`,
@@ -158,6 +168,17 @@ const HAND_EDITS = {
     else world.blog.write(file, b % 2 ? `${svg(b)}<!-- ${secretOf(post.id)} -->` : `Part ${b} of ${secretOf(post.id)}`);
     return true;
   },
+  photo: (world, a, b, post = world.pick(a)) =>
+    post &&
+    world.blog.write(`${world.folderOf(post)}/pot.jpg`, b % 4 === 3 ? PHOTOS[0].subarray(0, 900) : PHOTOS[b % 4]),
+  cover: (world, a, b, post = world.pick(a)) =>
+    post?.format === 'md' &&
+    !world.rewrite(post, /^(?:image.*\n)?(?=published)/m, `image: ${b % 2 ? 'pot' : '/shared'}.jpg\n`),
+  'lose the pictures'({ blog }, _, b) {
+    const folder = b % 2 ? '.np/cache/pictures' : 'published/docroot/includes/np/pictures';
+    if (b % 4 === 1) fs.rmSync(blog.path('published/docroot/includes/np/pictures'), { recursive: true, force: true });
+    return blog.has(folder) && !blog.remove(folder);
+  },
   'unused file'(world, a, b, post = world.pick(a)) {
     const name = ['spare.txt', 'spare.txt', '.env', 'spare.bak'][b % 4];
     return post && world.blog.write(`${world.folderOf(post)}/${name}`, b % 4 < 2 ? `Spare ${b}` : secretOf(999));
@@ -178,7 +199,7 @@ const HAND_EDITS = {
     post?.format === 'md' &&
     !world.rewrite(post, /^(?:aliases.*\n)?(?=title)/m, `aliases: [${NAMES[b % NAMES.length]}, /old/${b % 2}/]\n`),
   settings: ({ blog }, a, b) =>
-    blog.write('misc/site.toml', SETTINGS + SETTING_LINES.filter((_, bit) => ((a * 32 + b) >> bit) & 1).join('\n')),
+    blog.write('misc/site.toml', SETTINGS + SETTING_LINES.filter((_, bit) => ((a * 40 + b) >> bit) & 1).join('\n')),
   'template or page'({ blog }, a, b) {
     const [file, text] = Object.entries(OTHER_FILES)[a % Object.keys(OTHER_FILES).length];
     return b % 2 && blog.has(file) ? !blog.remove(file) : blog.write(file, text(b));
@@ -225,6 +246,7 @@ test('after any commands, hand edits and undos, the docroot is a clean build wit
     'undo',
     'undo',
     'own file',
+    'photo',
     'template or page',
     'settings',
   );

@@ -14,8 +14,10 @@ const FORMATS = {
       `//title: ${title}\n//published: 2024-03-01\n${more ? `//${more}: true\n` : ''}\ntoc::[]\n`,
     cut: '//readmore',
     image: (name) => `image:${name}[]`,
+    diagram: (text) => `[graphviz]\n----\n${text}\n----`,
     marks: [
       (text) => `// ${text}`,
+      (text) => `////\n[graphviz]\n----\ndigraph { "${text}" }\n----\n////`,
       (text) => `////\n== ${text}\n\n${text}\n////`,
       (text) => `[comment]\n${text}`,
       (text) => `[comment]\n--\n${text}\n\nfootnote:[${text}]\n--`,
@@ -27,6 +29,7 @@ const FORMATS = {
     header: (title, more) => `---\ntitle: ${title}\ndate: 2024-03-01\n${more ? `${more}: true\n` : ''}---\n`,
     cut: '<!--more-->',
     image: (name) => `![](${name})`,
+    diagram: (text) => `~~~dot\n${text}\n~~~`,
     marks: [(text) => `[//]: # "${text}"`],
     note: (text) => `<!-- ${text} -->`,
   },
@@ -35,8 +38,11 @@ const FORMATS = {
       `#+title: ${title}\n#+date: 2024-03-01\n${more ? `#+${more}: t\n` : ''}#+options: toc:t\n#+exclude_tags: mine\n`,
     cut: '# readmore',
     image: (name) => `[[file:${name}]]`,
+    diagram: (text) => `#+begin_src dot\n${text}\n#+end_src`,
     marks: [
       (text) => `# ${text}`,
+      (text) => `#+begin_src dot :exports none\ndigraph { "${text}" }\n#+end_src`,
+      (text) => `* Aside :noexport:\n#+begin_src dot\ndigraph { "${text}" }\n#+end_src\n* On`,
       (text) => `#+begin_comment\n${text}\n#+end_comment`,
       ...['noexport', 'mine', 'ARCHIVE'].map((tag) => (text) => `* Aside :${tag}:\n${text}\n** ${text}\n* On`),
       (text) => `* COMMENT ${text}\n${text}\n* On`,
@@ -71,6 +77,7 @@ const PARTS = {
   cut: ({ format }) => format.cut,
   mark: ({ format, word }, n) => format.marks[n % format.marks.length]?.(word('private')),
   note: ({ format, word }) => format.note?.(word('note')),
+  diagram: ({ format, word }) => format.diagram?.(`digraph { ${word('public')} /* ${word('private')} */ }`),
   'shown file': ({ format, file }) => file('a.svg', 'public') && format.image('a.svg'),
   'file in a private part'({ format, file }, n) {
     const mark = format.marks[n % format.marks.length] ?? format.note;
