@@ -126,6 +126,7 @@ test.each([
   ['classDiagram\nA --() b', 2, 'lollipop'],
   ['xychart\nx-axis [a, b]\nbar [1, 2, 3]', 3, '3 values'],
   ['xychart\ny-axis 0 --> 1\nbar [2]', 1, 'range'],
+  ['xychart\ny-axis 10000000000000000 --> 10000000000000002\nbar [10000000000000000]', 1, 'extreme'],
   ['---\nconfig:\n  xyChart:\n    showDataLabel: true\n---\nxychart\nbar [1]', 4, 'showDataLabel'],
 ])('gives a fault with its line, case %#', async (text, line, cause) => {
   const fault = await drawDiagram('mermaid', text);

@@ -23,6 +23,12 @@ function request({ isHorizontal, xTitle, yTitle, categories, range, series }: Ch
   ];
 }
 
+/** The library counts its ticks by adding. A step too small to change the sum fills the memory and ends the process. */
+function isCountable([least, most]: Chart['range']): boolean {
+  const magnitude = Math.max(Math.abs(least), Math.abs(most));
+  return magnitude < 1e18 && most - least >= Math.max(1e-6, magnitude * 1e-9);
+}
+
 function relabelled(text: SvgElement, words: string): SvgElement {
   const { class: _class, 'font-weight': _weight, ...attributes } = text.attributes;
   return element('text', { ...attributes, fill: LIGHT.ink }, words);
@@ -58,6 +64,9 @@ function paintSeries(svg: SvgElement, { kind, values }: Chart['series'][number],
 
 export function drawChart(chart: Chart): Picture {
   const { isHorizontal, categories } = chart;
+  const band = (isHorizontal ? PLOT.height : PLOT.width) / categories.length;
+  if (band < FONT_SIZE) throw unsupported('a chart with so many labels that they would overlap');
+  if (!isCountable(chart.range)) throw unsupported('a y-axis with so extreme a range');
   const svg = render(request(chart));
   const view = svg && viewBoxOf(svg);
   // Its legend is left out: it could only say "Bar 1".
@@ -67,12 +76,10 @@ export function drawChart(chart: Chart): Picture {
   const slots = labels.filter((label) => /^i+$/.test(textOf(label)));
   if (!svg || !view || slots.length !== categories.length) throw unsupported('this chart');
 
-  const band = (isHorizontal ? PLOT.height : PLOT.width) / categories.length;
   const [x, y] = [numberIn(slots[0], 'x'), numberIn(slots[0], 'y')];
   const plot = isHorizontal
     ? { x: x + 18, y: y - band / 2, ...PLOT }
     : { x: x - band / 2, y: y - 18 - PLOT.height, ...PLOT };
-  if (band < FONT_SIZE) throw unsupported('a chart with so many labels that they would overlap');
   const widest = Math.max(...categories.map((text) => textWidth(text, FONT_SIZE)));
   const drop = !isHorizontal && widest + 4 > band ? widest : 0;
   const names = slots.map((slot, index) => {

@@ -8,7 +8,8 @@ const FRONT_MATTER = /^(?:[ \t]*\n)*([ \t]*)---[ \t]*\n((?:.*\n)*?)\1---[ \t]*(?
 const DIRECTIVE = /^[ \t]*%%\{(?:(?!%%\{)[\s\S])*?\}%%/gm;
 const COMMENT_LINE = /^[ \t]*%%.*/gm;
 /** The other settings change only how a diagram looks. */
-const ADDS_CONTENT = /\b(showDataLabel|showSequenceNumbers)["']? *: *["']?true/;
+const IS = `["']? *: *["']?`;
+const CHANGES_CONTENT = new RegExp(`(showDataLabel|showSequenceNumbers)${IS}true|(hierarchicalNamespaces)${IS}false`);
 const MAX_LINE = 2000;
 
 const lineAt = (text: string, index: number) => text.slice(0, index).split('\n').length;
@@ -33,9 +34,9 @@ export function scan(text: string): Scanner {
   }
   const [head = '', , frontMatter] = FRONT_MATTER.exec(text) ?? [];
   const settings = [head, ...(text.match(DIRECTIVE) ?? [])].join('\n');
-  const [setting, name] = ADDS_CONTENT.exec(settings) ?? [];
+  const [setting, turnedOn, turnedOff] = CHANGES_CONTENT.exec(settings) ?? [];
   if (setting) {
-    const { fault } = unsupported(`what the setting ${name} asks for`);
+    const { fault } = unsupported(`what the setting ${turnedOn ?? turnedOff} asks for`);
     throw new DiagramError({ ...fault, line: lineAt(text, text.indexOf(setting)) });
   }
   const body = blanked(head) + text.slice(head.length).replace(DIRECTIVE, blanked).replace(COMMENT_LINE, '');
