@@ -6,7 +6,8 @@ import { COMMANDS, changeCalls, expectRecovery, FAULTS, rehearsal, stopTheClock,
 
 stopTheClock();
 
-const CHANGES = Object.keys(COMMANDS).filter((command) => !command.startsWith('rebuild'));
+const REBUILDS = ['rebuild', 'rebuild with pictures'];
+const CHANGES = Object.keys(COMMANDS).filter((command) => !REBUILDS.includes(command));
 
 describe.each(['a full disk', 'a disk that turns read-only', 'one refused call'])('%s at any point', (fault) => {
   test.each(CHANGES)('leaves all or nothing of: %s', async (command) => {
@@ -14,8 +15,8 @@ describe.each(['a full disk', 'a disk that turns read-only', 'one refused call']
     expect(await tryEach(scene, changeCalls(scene), FAULTS[fault])).toEqual(['all', 'nothing']);
   });
 
-  test('of a rebuild leaves whole pages, and the next one finishes it', async () => {
-    const scene = await rehearsal('rebuild');
+  test.each(REBUILDS)('of a %s leaves whole pages, and the next one finishes it', async (command) => {
+    const scene = await rehearsal(command);
     expect(await tryEach(scene, scene.calls, FAULTS[fault])).toEqual(['all']);
   });
 });

@@ -42,7 +42,9 @@ describe('a kill at any call that changes the disk', () => {
   test.each(Object.keys(COMMANDS))('leaves all or nothing of: %s', async (command) => {
     const scene = await rehearsal(command);
     expect(scene.calls.length).toBeGreaterThan(20);
-    expect(await tryEach(scene, scene.calls, kill)).toEqual(command.startsWith('rebuild') ? ['all'] : ['all', 'nothing']);
+    expect(await tryEach(scene, scene.calls, kill)).toEqual(
+      command.startsWith('rebuild') ? ['all'] : ['all', 'nothing'],
+    );
   });
 
   test('of the clearing up after a killed edit never lets that edit out', async () => {
