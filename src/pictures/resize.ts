@@ -1,5 +1,5 @@
 // Makes the copies that a page shows in the place of a photo or a screenshot.
-import type { Sharp } from 'sharp';
+import type { Sharp, WebpOptions } from 'sharp';
 import { type HeicDecoder, heicOpener } from './heic.ts';
 import type { ImageInfo } from './inspect.ts';
 import { open, openPixels, type Pixels, pixelsOf } from './sharp.ts';
@@ -26,8 +26,14 @@ export interface Resized {
 
 const LONGEST_WEBP_SIDE = 16_383;
 const FULL_QUALITY = 88;
-/** A lossless copy that is this many times a good lossy one is mostly a photo, whatever its margins. */
-const WORTH_LOSSLESS = 4;
+/** A screenshot whose sharp copy has more bytes a pixel than this may be mostly a photo, whatever its margins. */
+const DENSE = 0.2;
+/** It is one if a good lossy copy is this many times lighter. */
+const WORTH_LOSS = 3;
+
+const LOSSLESS = { lossless: true, effort: 2, quality: 30 };
+/** Moves no value by more than 4 of 255, which takes out much of what resampling has added. */
+const NEAR_LOSSLESS = { nearLossless: true, effort: 2, quality: 40 };
 
 /** Screenshots and drawings are mostly runs of one colour, which a camera's noise never gives. */
 function isFlat({ data, channels }: Pixels): boolean {
@@ -39,14 +45,14 @@ function isFlat({ data, channels }: Pixels): boolean {
   return same > all / 2;
 }
 
-/** Text and lines get a better quality than photos, and lose nothing unless they have been through a JPEG. */
-async function encodeFlat(image: () => Sharp, quality: number, type: string | undefined): Promise<Buffer> {
+/** Text and lines stay sharp. Those that have been through a lossy format only get a better quality than photos. */
+async function encodeFlat(image: () => Sharp, quality: number, sharply: WebpOptions | undefined): Promise<Buffer> {
+  const sharp = sharply && (await image().webp(sharply).toBuffer({ resolveWithObject: true }));
+  if (sharp && sharp.data.length <= sharp.info.width * sharp.info.height * DENSE) return sharp.data;
   const lossy = await image()
     .webp({ quality: Math.round(quality + (100 - quality) * 0.6), smartSubsample: true })
     .toBuffer();
-  if (type === 'jpg' || type === 'heic') return lossy;
-  const lossless = await image().webp({ lossless: true }).toBuffer();
-  return lossless.length < lossy.length * WORTH_LOSSLESS ? lossless : lossy;
+  return sharp && sharp.data.length < lossy.length * WORTH_LOSS ? sharp.data : lossy;
 }
 
 function onlyLighter(copies: Copy[], than: number): Copy[] {
@@ -84,19 +90,29 @@ export async function resizeImage(
   const widest = widths.at(-1) ?? Math.min(own, 720);
   const pixels = await pixelsOf(original().resize({ width: widest }));
   const flat = isFlat(pixels);
-  // Resampling adds shades to a screenshot, so that it is often lightest at its own size.
-  if (flat && widths.length > 0 && own > widest && own <= widest * 2 && type !== 'jpg' && fits(own)) widths.push(own);
+  const isLossy = type === 'jpg' || type === 'heic' || type === 'avif';
+  const { quality } = settings;
 
   const copies: Copy[] = [];
   for (const width of widths) {
-    const from = width > widest ? await pixelsOf(original()) : pixels;
-    const image = () => openPixels(from).resize({ width });
-    const { quality } = settings;
-    const encoded = flat ? encodeFlat(image, quality, type) : image().webp({ quality }).toBuffer();
+    const image = () => openPixels(pixels).resize({ width });
+    const sharply = isLossy ? undefined : width === own ? LOSSLESS : NEAR_LOSSLESS;
+    const encoded = flat ? encodeFlat(image, quality, sharply) : image().webp({ quality }).toBuffer();
     copies.push({ width, extension: 'webp', bytes: await encoded });
   }
+  // Resampling adds shades to a screenshot, so that it may be lightest at its own size, at about half the original.
+  const hasGainedLittle = (copies.at(-1)?.bytes.length ?? 0) > bytes.length / 2;
+  if (flat && !isLossy && hasGainedLittle && own > widest && own <= widest * 2 && fits(own)) {
+    copies.push({
+      width: own,
+      extension: 'webp',
+      bytes: await openPixels(await pixelsOf(original()))
+        .webp(LOSSLESS)
+        .toBuffer(),
+    });
+  }
   if (!needsConverting) return { copies: onlyLighter(copies, bytes.length) };
-  if (widths.includes(own)) return { copies: onlyLighter(copies, Infinity) };
+  if (copies.at(-1)?.width === own) return { copies: onlyLighter(copies, Infinity) };
 
   const whole = original().withIccProfile('srgb', { attach: false });
   const extension = (flat && type !== 'heic') || pixels.channels === 4 ? 'png' : 'jpg';

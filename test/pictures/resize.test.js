@@ -107,6 +107,15 @@ test('a screenshot loses nothing at its own size', async () => {
   expect((await rawOf(own.bytes)).equals(await rawOf(png))).toBe(true);
 });
 
+test('a narrower copy of a screenshot is as sharp as resampling allows', async () => {
+  const png = await screenshot(1600, 400).png({ compressionLevel: 0 }).toBuffer();
+  const [copy, ideal] = [
+    await rawOf((await resized(png)).copies.at(-1).bytes),
+    await sharp(png).resize(400).raw().toBuffer(),
+  ];
+  expect(copy.reduce((most, value, at) => Math.max(most, Math.abs(value - ideal[at])), 0)).toBeLessThanOrEqual(4);
+});
+
 test('a photo that was saved as a PNG is compressed as a photo', async () => {
   const png = await (await photo()).png().toBuffer();
   expect((await resized(png)).copies.at(-1).bytes.toString('latin1', 12, 16)).toBe('VP8 ');

@@ -19,8 +19,8 @@ import { cardName, imageTable, photoName } from './tables.ts';
 /** Stands for `resizeImage` itself: raise it with any change to what that gives. */
 const RECIPE = 1;
 
-/** The most that decoding and resizing were seen to take. */
-const BYTES_A_PIXEL = { heic: 24, other: 6 };
+/** Rough bytes of memory a pixel. A JPEG is decoded at a fraction of its size, and a lossless WebP is costly to encode. */
+const BYTES_A_PIXEL = { jpg: 6, other: 24 };
 const USUAL_PIXELS = 12_000_000;
 
 export interface PhotoResult {
@@ -57,7 +57,7 @@ export function photoJob({ root, cache, settings }: Blog, { file, hash }: Photo)
     memory() {
       const { size, frames = 1, type } = imageTable(cache).last(hash) ?? {};
       const pixels = size ? size.width * size.height * frames : USUAL_PIXELS;
-      return pixels * (type === 'heic' ? BYTES_A_PIXEL.heic : BYTES_A_PIXEL.other);
+      return pixels * (type === 'jpg' ? BYTES_A_PIXEL.jpg : BYTES_A_PIXEL.other);
     },
     async run() {
       const bytes = await readFile(spelledOnDisk(`${root}/${file}`));
