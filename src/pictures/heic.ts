@@ -1,14 +1,11 @@
 // sharp cannot decode HEIC. heic-decode can, but gives bare pixels, which get their colour profile back here.
-import { crc32, deflateSync } from 'node:zlib';
-import type { Sharp } from 'sharp';
 import { heifProperties } from './containers.ts';
-import { loadSharp, open, openPixels, type Pixels } from './sharp.ts';
+import { loadSharp, open, type Pixels } from './sharp.ts';
 
 /** Gives upright pixels with an alpha channel. */
 export type HeicDecoder = (bytes: Buffer) => Promise<Pixels>;
 
 const DISPLAY_P3 = 12;
-const PNG_HEADER_SIZE = 33;
 
 async function profileOf(bytes: Buffer): Promise<Buffer | undefined> {
   const colours = heifProperties(bytes, 'colr');
@@ -21,27 +18,47 @@ async function profileOf(bytes: Buffer): Promise<Buffer | undefined> {
   return (await open(await pixel.withIccProfile('p3').png().toBuffer()).metadata()).icc;
 }
 
-/** sharp can convert pixels to a profile, but cannot be told that they are in one already. A PNG can say so. */
-function withProfile(png: Buffer, profile: Buffer): Buffer {
-  const named = Buffer.concat([Buffer.from('iCCPicc\0\0', 'latin1'), deflateSync(profile)]);
-  const [length, checksum] = [Buffer.alloc(4), Buffer.alloc(4)];
-  length.writeUInt32BE(named.length - 4);
-  checksum.writeUInt32BE(crc32(named));
-  return Buffer.concat([png.subarray(0, PNG_HEADER_SIZE), length, named, checksum, png.subarray(PNG_HEADER_SIZE)]);
+/** In place, as a second copy would take tens of megabytes. */
+function withoutIdleAlpha(pixels: Pixels): Pixels {
+  const { data } = pixels;
+  for (let at = 3; at < data.length; at += 4) if (data[at] !== 255) return pixels;
+  let to = 0;
+  for (let at = 0; at < data.length; at++) if (at % 4 !== 3) data[to++] = data[at] ?? 0;
+  return { ...pixels, data: data.subarray(0, to), channels: 3 };
 }
 
-function isOpaque({ data }: Pixels): boolean {
-  for (let at = 3; at < data.length; at += 4) if (data[at] !== 255) return false;
-  return true;
+const [SHORT, LONG, BYTES] = [3, 4, 7];
+/** Room for the header and the fields below. */
+const TIFF_HEAD = 256;
+
+/** sharp can convert pixels to a profile, but cannot be told that they are in one already. A plain TIFF can say so. */
+function asTiff({ data, width, height, channels }: Pixels, profile: Buffer | undefined): Buffer {
+  const fields: [tag: number, type: number, value: number, count?: number][] = [
+    [256, LONG, width],
+    [257, LONG, height],
+    [258, SHORT, 8], // bits a sample
+    [262, SHORT, 2], // RGB
+    [273, LONG, TIFF_HEAD], // where the pixels start
+    [277, SHORT, channels],
+    [279, LONG, data.length],
+  ];
+  if (channels === 4) fields.push([338, SHORT, 2]); // alpha that is not premultiplied
+  if (profile) fields.push([34675, BYTES, TIFF_HEAD + data.length, profile.length]);
+  const head = Buffer.alloc(TIFF_HEAD);
+  head.write('II*\0\x08', 'latin1');
+  head.writeUInt16LE(fields.length, 8);
+  for (const [index, [tag, type, value, count = 1]] of fields.entries()) {
+    const at = 10 + index * 12;
+    head.writeUInt16LE(tag, at);
+    head.writeUInt16LE(type, at + 2);
+    head.writeUInt32LE(count, at + 4);
+    head.writeUInt32LE(value, at + 8);
+  }
+  return Buffer.concat([head, data, ...(profile ? [profile] : [])]);
 }
 
-/** Gives a function that opens the decoded image, as often as it is needed. */
-export async function heicOpener(bytes: Buffer, decode: HeicDecoder): Promise<() => Sharp> {
-  const [pixels, profile] = [await decode(bytes), await profileOf(bytes)];
-  const image = isOpaque(pixels) ? openPixels(pixels).removeAlpha() : openPixels(pixels);
-  const plain = await image.png({ compressionLevel: 0 }).toBuffer();
-  return openerOf(profile ? withProfile(plain, profile) : plain);
+/** The same picture in a form that sharp reads. */
+export async function heicAsTiff(bytes: Buffer, decode: HeicDecoder): Promise<Buffer> {
+  const profile = await profileOf(bytes);
+  return asTiff(withoutIdleAlpha(await decode(bytes)), profile);
 }
-
-/** Apart from its caller, so that it keeps nothing else in memory. */
-const openerOf = (png: Buffer) => () => open(png);

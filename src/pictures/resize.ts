@@ -1,6 +1,6 @@
 // Makes the copies that a page shows in the place of a photo or a screenshot.
 import type { Sharp, WebpOptions } from 'sharp';
-import { type HeicDecoder, heicOpener } from './heic.ts';
+import { type HeicDecoder, heicAsTiff } from './heic.ts';
 import type { ImageInfo } from './inspect.ts';
 import { open, openPixels, type Pixels, pixelsOf } from './sharp.ts';
 
@@ -81,7 +81,8 @@ export async function resizeImage(
 ): Promise<Resized> {
   const { width: own = 1, height = 1 } = size ?? {};
   if (frames > 1 && !needsConverting) return resizeAnimation(bytes, own, settings);
-  const original = type === 'heic' ? await heicOpener(bytes, decodeHeic) : () => open(bytes);
+  const readable = type === 'heic' ? await heicAsTiff(bytes, decodeHeic) : bytes;
+  const original = () => open(readable);
   const fits = (width: number) => Math.max(width, (width * height) / own) <= LONGEST_WEBP_SIDE;
   const wanted = settings.resize ? settings.widths.map((width) => Math.min(width, own)) : [];
   const widths = [...new Set(wanted)].filter(fits);
@@ -116,6 +117,10 @@ export async function resizeImage(
 
   const whole = original().withIccProfile('srgb', { attach: false });
   const extension = (flat && type !== 'heic') || pixels.channels === 4 ? 'png' : 'jpg';
-  const full = await (extension === 'png' ? whole.png() : whole.jpeg({ quality: FULL_QUALITY })).toBuffer();
+  // To optimise a JPEG's coding, the encoder would hold all of it in memory.
+  const full = await (extension === 'png'
+    ? whole.png()
+    : whole.jpeg({ quality: FULL_QUALITY, optimiseCoding: false })
+  ).toBuffer();
   return { copies: onlyLighter(copies, full.length), full: { width: own, extension, bytes: full } };
 }

@@ -124,8 +124,10 @@ test('a photo that was saved as a PNG is compressed as a photo', async () => {
 test('transparency stays', async () => {
   const clear = { top: 0, bottom: 0, left: 300, right: 0, background: { r: 0, g: 0, b: 0, alpha: 0 } };
   const png = await (await photo()).ensureAlpha().extend(clear).png().toBuffer();
-  const [{ bytes }] = (await resized(png)).copies;
-  expect([(await colourAt(bytes, 0.1, 0.5))[3], (await colourAt(bytes, 0.8, 0.5))[3]]).toEqual([0, 255]);
+  for (const original of [png, fixture('transparent.heic')]) {
+    const [{ bytes }] = (await resized(original)).copies;
+    expect([(await colourAt(bytes, 0.1, 0.5))[3], (await colourAt(bytes, 0.8, 0.5))[3]]).toEqual([0, 255]);
+  }
 });
 
 test('an animation keeps its frames, their times and its loop', async () => {
