@@ -11,7 +11,7 @@ import { copierFor, noticesForDocroot } from './copying.ts';
 import type { OutputRecords } from './docroot/output-records.ts';
 import { writeSite } from './docroot/writer.ts';
 import { dropUnusedPictures } from './pictures/clean-up.ts';
-import { type PictureProblem, Pictures } from './pictures/pictures.ts';
+import { Pictures } from './pictures/pictures.ts';
 import { PictureStore } from './pictures/store.ts';
 import { authorsFiles, type BuildPlan, keyOfPage, pageRenderer, planBuild } from './plan.ts';
 import { recordSite } from './site-record.ts';
@@ -54,6 +54,30 @@ const isPartOf = (post: Post, address: string) =>
   [post.slug, THEME_FOLDER].some((folder) => address.startsWith(`${folder}/`) && !address.includes('/.')) ||
   (post.aliases ?? []).map(aliasAddress).includes(address);
 
+/** Makes the pictures that the posts lack, and adds all of theirs to the plan. */
+async function addPictures(
+  { blog, bodies }: BuildContext,
+  plan: BuildPlan,
+  posts: Post[],
+  progress: BuildOptions['progress'],
+) {
+  const pictures = new Pictures(blog, plan, bodies);
+  await pictures.update(posts, (done, total) => progress?.('Making pictures', done, total));
+  for (const output of posts.flatMap((post) => pictures.outputsOf(post))) {
+    if (!plan.outputs.has(output.address)) plan.outputs.set(output.address, output);
+  }
+  const { made } = PictureStore.of(blog.cache);
+  const problems = posts.flatMap((post) => pictures.problemsOf(post));
+  const news = problems.filter(
+    ({ problem, job, isLasting }) => !isLasting || made.has(job) || bodies.converted.has(problem.file),
+  );
+  return {
+    pictures,
+    pictureWarnings: news.map(({ problem }) => problem),
+    areAllMade: problems.every(({ isLasting }) => isLasting),
+  };
+}
+
 /** Plans the site, and writes what is stale. */
 export async function updateSite(
   context: BuildContext,
@@ -77,17 +101,7 @@ export async function updateSite(
   );
   lap('plan');
 
-  const pictures = new Pictures(blog, plan, bodies);
-  await pictures.update(visible, (done, total) => progress?.('Making pictures', done, total));
-  for (const post of visible) {
-    for (const output of pictures.outputsOf(post))
-      if (!plan.outputs.has(output.address)) plan.outputs.set(output.address, output);
-  }
-  const { made } = PictureStore.of(blog.cache);
-  const ofPictures = visible.flatMap((post) => pictures.problemsOf(post));
-  const isNews = ({ problem, job, isLasting }: PictureProblem) =>
-    !isLasting || made.has(job) || bodies.converted.has(problem.file);
-  const pictureWarnings = ofPictures.filter(isNews).map(({ problem }) => problem);
+  const { pictures, pictureWarnings, areAllMade } = await addPictures(context, plan, visible, progress);
   lap('pictures');
 
   const [renderPage, copier] = [pageRenderer(blog), copierFor(blog)];
@@ -111,10 +125,14 @@ export async function updateSite(
   const published = catalog.posts.filter((post) => post.place !== 'drafts');
   const faults = [...published.flatMap((post) => faultOf(post) ?? []), ...plan.problems, ...written.problems];
   const shown = plan.site.posts.length + plan.site.pages.length;
-  const isComplete = faults.length === 0 && !written.untidy && ofPictures.every(({ isLasting }) => isLasting);
+  const isComplete = faults.length === 0 && !written.untidy && areAllMade;
   if (!out) recordSite(context, isComplete ? { shown } : undefined);
   const converted = visible.filter(({ file }) => bodies.converted.has(file));
-  const references = converted.flatMap((post) => bodies.conversionOf(post)?.references ?? []);
+  const inDocroot = await noticesForDocroot(
+    blog,
+    plan,
+    converted.flatMap((post) => bodies.conversionOf(post) ?? []),
+  );
   dropUnusedPictures(blog, catalog, bodies, visible, full);
   bodies.dropOthers();
   catalog.hashes.dropOthers();
@@ -125,7 +143,7 @@ export async function updateSite(
     pictureWarnings,
     problems: distinctProblems(faults),
     warnings: [
-      ...distinctProblems([...copier.notices, ...(await noticesForDocroot(blog, plan, references))]),
+      ...distinctProblems([...copier.notices, ...inDocroot]),
       ...converted.flatMap((post) => bodies.converted.get(post.file) ?? []),
       ...plan.warnings.filter(({ file }) => bodies.converted.has(file)),
       ...news.map(({ notice }) => notice),

@@ -6,7 +6,7 @@ import { statIfThere } from '../blog/disk.ts';
 import { filesBelow } from '../blog/walk.ts';
 import { ownFilesOf } from '../build/docroot/manifest.ts';
 import { FILE_MODE, FOLDER_MODE, hasFileMode } from '../build/docroot/permissions.ts';
-import { imageWithoutLocation } from '../build/pictures/locations.ts';
+import { bytesWithoutLocation } from '../build/pictures/locations.ts';
 import { foldersOf } from '../post/address.ts';
 import { temporaryFolder } from './programs.ts';
 
@@ -49,7 +49,7 @@ export function takeSnapshot(blog: Blog): Snapshot {
     if (!stats)
       throw new Refusal({ file: `${DOCROOT}/${address}`, cause: 'this link leads nowhere', fix: 'Remove it' });
     // np's own copies have no position, and an image that the author keeps in the docroot loses it here.
-    const image = !settings.images.keep_location && !owned.has(address) && imageWithoutLocation(from);
+    const image = !settings.images.keep_location && !owned.has(address) && bytesWithoutLocation(from);
     if (image) {
       writeReadable(to, image);
       snapshot.files.set(address, image.length);

@@ -74,15 +74,20 @@ describeWith('exiftool')('the place where a picture was taken', () => {
     }
   });
 
-  test('goes from an image that is pasted into the text', async () => {
-    const url = `data:image/jpeg;base64,${(await located('jpeg', SMALL)).toString('base64')}`;
-    const blog = await builtBlog({ 'published/md/tea.md': markdown('Tea', { body: `![A](${url})` }) });
-    const [before, after] = [url, first(blog.page('tea.html'), 'img').attribs.src].map((text) =>
-      Buffer.from(text.split(',')[1], 'base64'),
-    );
-    expect(locatedIn(blog.write('../out/before.jpg', before).write('../out/after.jpg', after).path('../out'))).toEqual([
-      'before.jpg',
-    ]);
+  test('goes from an image that is pasted into a post or a whole document', async () => {
+    const image = `<img src="data:image/jpeg;base64,${(await located('jpeg', SMALL)).toString('base64')}" alt="">`;
+    const blog = await builtBlog({
+      'published/md/tea.md': markdown('Tea', { body: image }),
+      'published/pages/a.html': `<!doctype html>${image}`,
+    });
+    for (const [name, html] of Object.entries({
+      typed: image,
+      post: blog.page('tea.html'),
+      document: blog.page('a.html'),
+    })) {
+      blog.write(`../out/${name}.jpg`, Buffer.from(first(html, 'img').attribs.src.split(',')[1], 'base64'));
+    }
+    expect(locatedIn(blog.path('../out'))).toEqual(['typed.jpg']);
   });
 
   test('stays in a file that the author keeps in the docroot, with a warning, and is not deployed', () => {

@@ -55,7 +55,7 @@ export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean)
         : await convert(source, settings, resolver);
       const { urls, ...body } = addCover(converted, coverIn(parts, file), source, resolver);
       if (!settings.images.keep_location && body.html.includes('data:image/')) {
-        body.html = (await import('../pictures/locations.ts')).htmlWithoutLocations(body.html);
+        body.html = (await import('../pictures/locations.ts')).textWithoutLocations(body.html);
       }
       if (diagrams.drawn.size > 0) body.diagrams = diagrams.svgByAddress();
       body.warnings.unshift(...ofHeader);

@@ -2,7 +2,7 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import type { Problem } from '../../base/problem.ts';
 import { type Blog, DOCROOT, pathIn } from '../../blog/blog.ts';
-import { unlessMissing } from '../../blog/disk.ts';
+import { ifPossible } from '../../blog/disk.ts';
 import { mediaKindOf, videoHasLocation, withoutLocation } from '../../pictures/location/location.ts';
 
 const HEAD = 4096;
@@ -28,18 +28,22 @@ function withFile<T>(path: string, use: (file: OpenFile) => T): T {
   }
 }
 
-/** The bytes to publish of an image. Undefined for any other file, which is copied as it is. */
-export function imageWithoutLocation(path: string): Buffer | undefined {
-  return withFile(path, ({ kind, whole }) => (kind === 'image' ? withoutLocation(whole()) : undefined));
-}
-
 const DATA_URL = /(data:image\/[\w.+-]+;base64,)([A-Za-z\d+/]+=*)/g;
 
-export function htmlWithoutLocations(html: string): string {
-  return html.replace(DATA_URL, (url, opening: string, encoded: string) => {
+export function textWithoutLocations(text: string): string {
+  return text.replace(DATA_URL, (url, opening: string, encoded: string) => {
     const bytes = Buffer.from(encoded, 'base64');
     const cleared = withoutLocation(bytes);
     return cleared === bytes ? url : opening + cleared.toString('base64');
+  });
+}
+
+/** The bytes to publish of an image, or of a page or a stylesheet with one pasted in. Undefined for any other file. */
+export function bytesWithoutLocation(path: string): Buffer | undefined {
+  return withFile(path, ({ kind, whole }) => {
+    if (kind === 'image') return withoutLocation(whole());
+    const text = /\.(?:html?|css)$/i.test(path) ? whole().toString('latin1') : '';
+    return text.includes('data:image/') ? Buffer.from(textWithoutLocations(text), 'latin1') : undefined;
   });
 }
 
@@ -56,14 +60,16 @@ const IN_DOCROOT = {
 /** For those of the site's files whose position np leaves in. */
 export function locationNotices({ root, settings }: Blog, files: string[]): Problem[] {
   if (settings.images.keep_location) return [];
-  return files.flatMap((file) => {
-    const notice = unlessMissing(() =>
+  const notices: Problem[] = [];
+  for (const file of files) {
+    // A file that cannot be read does not go out either.
+    ifPossible(() =>
       withFile(pathIn(root, file), ({ kind, size, read, whole }) => {
-        if (kind === 'video') return videoHasLocation(read, size) && IN_VIDEO;
+        if (kind === 'video' && videoHasLocation(read, size)) notices.push({ file, ...IN_VIDEO });
         const bytes = kind === 'image' && file.startsWith(`${DOCROOT}/`) && whole();
-        return bytes && withoutLocation(bytes) !== bytes && IN_DOCROOT;
+        if (bytes && withoutLocation(bytes) !== bytes) notices.push({ file, ...IN_DOCROOT });
       }),
     );
-    return notice ? { file, ...notice } : [];
-  });
+  }
+  return notices;
 }

@@ -3,9 +3,8 @@ import { type Problem, Refusal } from '../../base/problem.ts';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
 import type { Body, Photo } from '../../markup/body.ts';
 import { splitUrl } from '../../markup/html/urls.ts';
-import { fileFor, type ImageSet, withImageSets } from '../../markup/pictures/srcset.ts';
+import { type ImageSet, withImageSets } from '../../markup/pictures/srcset.ts';
 import { isHidden } from '../../post/address.ts';
-import { extensionOf } from '../../post/formats.ts';
 import type { Post } from '../../post/post.ts';
 import { linkTo } from '../../site/links.ts';
 import type { Generated } from '../../site/output.ts';
@@ -14,11 +13,9 @@ import type { BuildPlan } from '../plan.ts';
 import type { Progress } from '../progress.ts';
 import { cardAddress, copyAddress, diagramAddress } from './addresses.ts';
 import { columnWidth } from './column.ts';
+import { imageSetOf, urlToShare } from './image-sets.ts';
 import { cardJobs, photoJob } from './jobs.ts';
 import { type Job, PictureStore } from './store.ts';
-
-/** Sites that show a shared link take these, and some no larger file. */
-const SHARED = { extensions: /^(?:jpe?g|png|gif|webp)$/, bytes: 600_000, width: 1200 };
 
 export interface PictureProblem {
   problem: Problem;
@@ -132,21 +129,21 @@ export class Pictures {
   }
 
   problemsOf(post: Post): PictureProblem[] {
-    const ofPhotos = this.photosOf(post).map((photo) => {
+    const problems: PictureProblem[] = [];
+    const note = ({ name: job }: Job<unknown>, what: string, fault?: string) => {
+      const failure = this.store.failures.get(job);
+      const problem = fault
+        ? { cause: `${what} cannot be decoded (${fault}), so it is shown as it is`, fix: 'Copy it in again' }
+        : failure && { cause: `np could not work on ${what} (${failure})`, fix: 'The next np r tries again' };
+      if (problem) problems.push({ problem: { file: post.file, ...problem }, job, isLasting: fault !== undefined });
+    };
+    for (const photo of this.photosOf(post)) {
       const job = photoJob(this.blog, photo);
-      return { job, what: `the image ${photo.file}`, fault: this.store.recordOf(job)?.[1]?.fault };
-    });
+      note(job, `the image ${photo.file}`, this.store.recordOf(job)?.[1]?.fault);
+    }
     const card = this.store.failures.size > 0 && this.cardOf(post);
-    return [...ofPhotos, ...(card ? [{ job: card, what: 'the card', fault: undefined }] : [])].flatMap(
-      ({ job, what, fault }) => {
-        const failure = this.store.failures.get(job.name);
-        if (!fault && !failure) return [];
-        const problem = fault
-          ? { cause: `${what} cannot be decoded (${fault}), so it is shown as it is`, fix: 'Copy it in again' }
-          : { cause: `np could not work on ${what} (${failure})`, fix: 'The next np r tries again' };
-        return { problem: { file: post.file, ...problem }, job: job.name, isLasting: fault !== undefined };
-      },
-    );
+    if (card) note(card, 'the card');
+    return problems;
   }
 
   /** The post with its photos shown through their copies, and with its card. */
@@ -162,18 +159,10 @@ export class Pictures {
     for (const photo of this.photosOf(post)) {
       const { result, outputs } = this.copiesOf(post, photo);
       if (!result || outputs.length === 0) continue;
-      const original = { url: linkTo(photo.address), width: result.width };
       const files = outputs.map(({ address, width }) => ({ url: linkTo(address), width }));
-      const full = result.needsConverting ? (files.at(-1) ?? original) : original;
-      const candidates = files.slice(0, result.copies.length);
-      // Where the widest copy would have been no lighter, the whole picture takes its place.
-      const widest = Math.min(full.width, Math.max(...this.blog.settings.images.widths));
-      if ((candidates.at(-1)?.width ?? 0) < widest) candidates.push(full);
-      sets.set(original.url, { candidates, full });
-      const isFit =
-        !result.needsConverting && result.bytes <= SHARED.bytes && SHARED.extensions.test(extensionOf(photo.file));
-      if (!isFit && splitUrl(plain.image ?? '')[0] === original.url)
-        body.image = fileFor({ candidates, full }, SHARED.width).url;
+      const [url, set] = [linkTo(photo.address), imageSetOf(photo, result, files, this.blog.settings.images.widths)];
+      sets.set(url, set);
+      if (splitUrl(plain.image ?? '')[0] === url) body.image = urlToShare(photo, result, set);
     }
     if (sets.size > 0) {
       body.html = withImageSets(plain.html, sets, this.column());
