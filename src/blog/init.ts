@@ -50,10 +50,10 @@ export function initBlog(root: string, options: InitOptions): Promise<{ settings
     async () => {
       const settings = await readSettings(root);
       const { title, url, author, description } = settings;
-      // A blog that has such files out in the world already keeps their addresses.
-      const hasAttachments = listBlog({ root, settings, cache: new Cache(root) }).files.some(({ owner }) =>
-        owner?.startsWith('published/'),
-      );
+      const { sources, files } = listBlog({ root, settings, cache: new Cache(root) });
+      // A blog that has such files out in the world already keeps their addresses, and one with posts its pages.
+      const hasAttachments = files.some(({ owner }) => owner?.startsWith('published/'));
+      const hasPosts = sources.some(({ place }) => place === 'published');
       for (const folder of ['drafts/adoc', 'published/adoc']) mkdirSync(join(root, folder), { recursive: true });
       const known = {
         title: options.title || title,
@@ -61,7 +61,7 @@ export function initBlog(root: string, options: InitOptions): Promise<{ settings
         author,
         description,
         attachments: hasAttachments ? '' : 'used',
-        cards: true,
+        cards: !hasPosts,
       };
       const theme = options.theme ? [...packagedTheme(root)] : [];
       return {
