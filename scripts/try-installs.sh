@@ -26,6 +26,7 @@ try() {
   grep -q 'class="katex"' published/docroot/hello-world.html
   grep -q 'hljs-keyword' published/docroot/hello-world.html
   test -s published/docroot/includes/np/math/KaTeX_Main-Regular.woff2
+  mkdir published/pages
   cp "$checkout/published/adoc/how-far-is-the-horizon/sea.jpg" "$checkout/test/fixtures/pictures/named-p3.heic" published/pages/
   printf '%s\n' '![Sea](/sea.jpg) ![Halves](/named-p3.heic)' '```dot' 'digraph { a -> b }' '```' '```mermaid' 'graph TD; A-->B' '```' |
     "$np" n Pictures --format md --body - --publish
