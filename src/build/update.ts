@@ -58,10 +58,11 @@ const isPartOf = (post: Post, address: string) =>
 async function addPictures(
   { blog, bodies }: BuildContext,
   plan: BuildPlan,
-  posts: Post[],
+  shown: Post[],
   progress: BuildOptions['progress'],
 ) {
   const pictures = new Pictures(blog, plan, bodies);
+  const posts = shown.filter((post) => pictures.hasAny(post));
   await pictures.update(posts, (done, total) => progress?.('Making pictures', done, total));
   for (const output of posts.flatMap((post) => pictures.outputsOf(post))) {
     if (!plan.outputs.has(output.address)) plan.outputs.set(output.address, output);

@@ -24,8 +24,7 @@ export class LivePictures {
   /** The posts have been converted. */
   start(blog: Blog, plan: BuildPlan, posts: Post[]): Pictures {
     const pictures = new Pictures(blog, plan, this.bodies);
-    const hasPictures = (post: Post) => pictures.jobsOf(post).length > 0 || this.bodies.conversionOf(post)?.diagrams;
-    const illustrated = posts.filter(hasPictures);
+    const illustrated = posts.filter((post) => pictures.hasAny(post));
     if (illustrated.length === 0) return pictures;
     noteUsage(blog, this.bodies, illustrated);
     const countConverted = () => illustrated.reduce((sum, post) => sum + pictures.convertedPhotosOf(post), 0);

@@ -57,6 +57,12 @@ export class Pictures {
     return this.cardFor(post.title);
   }
 
+  /** Whether np makes anything for it. */
+  hasAny(post: Post): boolean {
+    const conversion = this.bodies.conversionOf(post);
+    return Boolean(conversion?.photos ?? conversion?.diagrams ?? this.cardOf(post));
+  }
+
   photoJobsOf(post: Post): Job<unknown>[] {
     return this.photosOf(post).map((photo) => photoJob(this.blog, photo));
   }

@@ -11,6 +11,8 @@ const LINE = 30;
 const CHARACTERS_IN_LINE = 75;
 const UNKNOWN_IMAGE = 400;
 
+const hasImage = (html: string) => /<img\b/i.test(html);
+
 function heightOf(tag: Tag): number {
   const [width, height] = [Number(attributeOf(tag, 'width')), Number(attributeOf(tag, 'height'))];
   if (!(height > 0)) return UNKNOWN_IMAGE;
@@ -23,10 +25,11 @@ function heightOf(tag: Tag): number {
  * Those on it do not, as a browser fetches a lazy image only after it has laid out the page.
  */
 export function withLazyImages(posts: string[]): string[] {
-  if (!posts.some((html) => /<img\b/i.test(html))) return posts;
+  if (!posts.some(hasImage)) return posts;
   let top = MASTHEAD;
   return posts.map((html) => {
     top += HEADING;
+    if (top >= FIRST_SCREEN && !hasImage(html)) return html;
     const output = new Splices(html);
     let isInListing = false;
     scanTags(html, {
