@@ -5,11 +5,12 @@ import full from './vitest.config.js';
 const QUICK = [
   'layers',
   'blog/{files-as-saved,odd-names,undo}',
-  'build/{held-back,incremental,nothing-private-goes-out}',
+  'build/{held-back,incremental,nothing-private-goes-out,photos}',
   'check/*',
   'cli/questions',
   'import/bodies',
   'markup/!(every-word)',
+  'pictures/!(location)',
   'post/!(round-trips)',
   'preview/{attachments,server}',
   'session/body-file',
