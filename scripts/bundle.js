@@ -3,13 +3,14 @@ import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { writeCardFont } from './card-font.js';
+import { writeGrammars } from './grammars.js';
 import { libraryPatches } from './library-patches.js';
 import { writeLibraryStyles } from './library-styles.js';
 import { recordCode } from './record-code.js';
 
 /** Changes with the code and its dependencies, so that a cache made by another build is not trusted. */
 function buildId() {
-  const sources = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const sources = readdirSync('src', { recursive: true }).filter((name) => /\.(?:ts|json)$/.test(name));
   const sum = createHash('sha1');
   for (const file of ['package.json', ...sources.sort().map((name) => `src/${name}`)]) sum.update(readFileSync(file));
   return sum.update(readFileSync('node_modules/.package-lock.json')).digest('hex');
@@ -37,7 +38,7 @@ await build({
     comments: { legal: true, jsdoc: false, annotation: false },
   },
 });
-writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+writeFileSync('dist/package.json', '{ "type": "commonjs", "imports": { "#grammars/*": "./grammars/*" } }\n');
 await build({
   input: 'src/preview/browser/main.ts',
   platform: 'browser',
@@ -45,5 +46,6 @@ await build({
 });
 writeLibraryStyles('dist/assets');
 writeCardFont('dist/assets/cards');
+await writeGrammars('dist/grammars');
 chmodSync('dist/np.js', 0o755);
 recordCode('dist/np.js');

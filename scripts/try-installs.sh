@@ -21,10 +21,11 @@ try() {
   "$np" init "$name-blog" --url https://example.org
   cd "$name-blog"
   printf 'tex#x^2#\n\n[source,python]\nimport os\n' | "$np" n Hello world --body - --publish
-  printf 'In *Markdown*.\n' | "$np" n Second --format md --body - --publish
+  printf '%s\n' 'In *Markdown*.' '```zig' 'const a = 1;' '```' | "$np" n Second --format md --body - --publish
   EDITOR=true BROWSER=true "$np" E second --port 0
   grep -q 'class="katex"' published/docroot/hello-world.html
   grep -q 'hljs-keyword' published/docroot/hello-world.html
+  grep -q 'hljs-keyword' published/docroot/second.html
   test -s published/docroot/includes/np/math/KaTeX_Main-Regular.woff2
   mkdir published/pages
   cp "$checkout/published/adoc/how-far-is-the-horizon/sea.jpg" "$checkout/test/fixtures/pictures/named-p3.heic" published/pages/

@@ -1,8 +1,11 @@
 import type { HLJSApi, LanguageFn } from 'highlight.js';
+import { isTypo } from '../../base/nearest.ts';
 import { requireLibrary } from '../../base/require-library.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { LIMITS } from '../limits.ts';
-import { languageNamed } from './languages.ts';
+import { cython } from './cython.ts';
+import { LANGUAGE_NAMES, languageNamed, textmateGrammars } from './languages.ts';
+import { highlightWithTextmate } from './textmate.ts';
 
 /**
  * Each language has a highlighter of its own. A shared one would colour embedded code, such as the body of an
@@ -14,6 +17,8 @@ const highlighters = new Map<string, HLJSApi | undefined>();
 export function highlight(code: string, name: string | undefined): string {
   const language = name && code.length <= LIMITS.highlightedSize ? languageNamed(name) : undefined;
   if (!language) return escapeHtml(code);
+  const grammars = textmateGrammars(language);
+  if (grammars) return highlightWithTextmate(code, grammars);
   if (!highlighters.has(language)) highlighters.set(language, highlighterFor(language));
   return highlighters.get(language)?.highlight(code, { language, ignoreIllegals: true }).value ?? escapeHtml(code);
 }
@@ -23,6 +28,22 @@ export function codeBlock(html: string, language: string | undefined, classes = 
   const name = escapeHtml(language ?? '');
   const attributes = name && ` class="language-${name} hljs" data-lang="${name}"`;
   return `<pre class="${classes}"><code${attributes}>${html}</code></pre>`;
+}
+
+/** Whether a block of this name gets colours, or is plain on purpose. */
+export function isKnownLanguage(name: string): boolean {
+  const lower = name.toLowerCase();
+  // An installed highlight.js may be newer than the list of names.
+  return LANGUAGE_NAMES.has(lower) || grammarOf(lower) !== undefined;
+}
+
+/** The known name that an unknown one is a misspelling of. A short name is one slip away from too many. */
+export function nearestLanguage(name: string): string | undefined {
+  if (name.length < 4 || isKnownLanguage(name)) return undefined;
+  const typed = name.toLowerCase();
+  const near = [...LANGUAGE_NAMES].filter((known) => isTypo(typed, known));
+  // The first letter is seldom the wrong one: `pyton` is Python, and `cyton` is Cython.
+  return near.find((known) => known[0] === typed[0]) ?? near[0];
 }
 
 function highlighterFor(language: string): HLJSApi | undefined {
@@ -39,6 +60,7 @@ function highlighterFor(language: string): HLJSApi | undefined {
 }
 
 function grammarOf(language: string): LanguageFn | undefined {
+  if (language === 'cython') return cython;
   if (!/^[a-z\d-]+$/.test(language)) return undefined;
   try {
     return requireLibrary(`highlight.js/lib/languages/${language}`) as LanguageFn;
