@@ -3,7 +3,7 @@
 /** The scopes for each class. A scope stands for all that begin with it, and the longest one counts. */
 const SCOPES = {
   comment: 'comment punctuation.definition.comment',
-  string: 'string constant.character',
+  string: 'string constant.character punctuation.definition.string',
   regexp: 'string.regexp',
   number: 'constant.numeric keyword.other.unit',
   literal: 'constant.language support.constant keyword.constant variable.other.enummember',
@@ -36,10 +36,16 @@ const CLASS_BY_SCOPE = new Map(
   Object.entries(SCOPES).flatMap(([name, scopes]) => scopes.split(/\s+/).map((scope) => [scope, name] as const)),
 );
 
-function classOfScope(scope: string, text: string): string | undefined {
+interface Token {
+  text: string;
+  /** Whether it begins with a `$`, or follows one. */
+  hasSigil: boolean;
+}
+
+function classOfScope(scope: string, { text, hasSigil }: Token): string | undefined {
   // As in highlight.js, an operator has a colour only if it is a word, and a variable only if it has a sigil.
   if (scope.startsWith('keyword.operator')) return /^\s*[a-z]{2}/i.test(text) ? 'keyword' : undefined;
-  if (scope.startsWith('variable') && text.startsWith('$')) return 'variable';
+  if (scope.startsWith('variable') && hasSigil) return 'variable';
   for (let end = scope.length; end > 0; end = scope.lastIndexOf('.', end - 1)) {
     const name = CLASS_BY_SCOPE.get(scope.slice(0, end));
     if (name !== undefined) return name;
@@ -48,9 +54,9 @@ function classOfScope(scope: string, text: string): string | undefined {
 }
 
 /** The class for a token, without its `hljs-`, or '' for none. The innermost scope that has one decides. */
-export function classOf(scopes: readonly string[], text: string): string {
+export function classOf(scopes: readonly string[], token: Token): string {
   for (const scope of scopes.toReversed()) {
-    const name = classOfScope(scope, text);
+    const name = classOfScope(scope, token);
     if (name !== undefined) return name;
   }
   return '';

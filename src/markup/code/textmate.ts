@@ -8,6 +8,9 @@ import { classOf } from './scopes.ts';
 /** A longer line is shown plain, as a grammar's time grows with the square of the length, or faster. */
 const LINE_LENGTH = 500;
 
+/** The sum of those squares for one block: 20 of the longest lines, or 2000 of 50 characters. The rest is plain. */
+const WORK = 20 * LINE_LENGTH ** 2;
+
 /** Each token lists all the rules that are open around it. Past this many, the rest of the block is plain. */
 const DEPTH = 100;
 
@@ -19,8 +22,11 @@ export function highlightWithTextmate(code: string, grammars: readonly string[])
   const tokenizer = tokenizers.get(grammars) ?? tokenizerFor(grammars);
   tokenizers.set(grammars, tokenizer);
   let state: Tokenizer.StateStack | null = null;
+  let work = 0;
   const coloured = (line: string) => {
-    if (line.length > LINE_LENGTH || (state?.depth ?? 0) > DEPTH) return escapeHtml(line);
+    if (line.length > LINE_LENGTH) return escapeHtml(line);
+    work += line.length ** 2;
+    if (work > WORK || (state?.depth ?? 0) > DEPTH) return escapeHtml(line);
     const { tokens, ruleStack } = tokenizer.tokenizeLine(line, state);
     state = ruleStack;
     return spans(line, tokens);
@@ -44,7 +50,9 @@ function tokenizerFor(names: readonly string[]): Tokenizer.IGrammar {
       createOnigScanner: (patterns) => new Scanner(patterns.map(String)),
       createOnigString: (content) => new Text(content),
     },
-    loadGrammar: (scope) => grammars.find(({ scopeName }) => scopeName === scope),
+    // The tokenizer drops a rule that only includes a missing grammar, such as Lean's for comments. An empty one keeps it.
+    loadGrammar: (scopeName) =>
+      grammars.find((grammar) => grammar.scopeName === scopeName) ?? { scopeName, patterns: [], repository: {} },
   });
   const tokenizer = grammars[0] && registry.loadGrammar(grammars[0].scopeName);
   if (!tokenizer) throw new Error(`The grammar ${names[0]} did not load`);
@@ -56,7 +64,7 @@ function spans(line: string, tokens: readonly Tokenizer.IToken[]): string {
   for (const { startIndex, endIndex, scopes } of tokens) {
     const text = line.slice(startIndex, endIndex);
     if (!text) continue;
-    const name = classOf(scopes, text);
+    const name = classOf(scopes, { text, hasSigil: text.startsWith('$') || line[startIndex - 1] === '$' });
     const last = runs.at(-1);
     if (last?.name === name) last.text += text;
     else runs.push({ name, text });
