@@ -9,6 +9,7 @@ import { includesFor } from './includes.ts';
 import { isolated } from './isolation.ts';
 import { highlighter } from './listings.ts';
 import { warnOfLostText } from './lost-text.ts';
+import { numberInOrder } from './numbering.ts';
 import { ReadMore } from './read-more.ts';
 import { type Line, linesOf, SourceLines } from './source-lines.ts';
 
@@ -77,6 +78,7 @@ async function parsed(conversion: Conversion, marks: Marks): Promise<Document> {
   for (const name of FROM_THE_CLOCK) if (!(name in settings.asciidoc)) delete document.attributes[name];
   document.attributes.docdir = '.';
   readMore.watch(document);
+  numberInOrder(document, conversion);
   return document.parse();
 }
 
