@@ -1,5 +1,6 @@
 import type { Body } from '../markup/body.ts';
 import { feedHtmlOf } from '../markup/excerpt.ts';
+import { withStandaloneMathml } from '../markup/math/mathml.ts';
 import { withCover } from '../markup/pictures/cover.ts';
 import { encodeAddress } from '../post/address.ts';
 import { addressOf, type DatedPost, lastChange } from '../post/post.ts';
@@ -29,7 +30,7 @@ function idFinder({ settings, timeline }: Site): (post: DatedPost) => string {
 
 function entryOf(site: Site, post: DatedPost, id: string, tags: string[], body: Body): string {
   const url = escaped(absoluteUrl(site.settings, addressOf(post)));
-  const { html, cut } = feedHtmlOf(body.html, addressOf(post));
+  const { html, cut } = feedHtmlOf(withStandaloneMathml(body.html), addressOf(post));
   const readMore = cut ? `\n<p><a href="${url}">Read more…</a></p>` : '';
   return lines(
     '<entry>',
