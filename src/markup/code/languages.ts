@@ -15,7 +15,7 @@ const HIGHLIGHT_JS = `
   javascript:js,jsx,mjs,cjs jboss-cli:wildfly-cli json:jsonc,json5,jsonl,ndjson,geojson,jsonld julia:jl
   julia-repl:jldoctest kotlin:kt,kts,ktm,ktx lasso:lassoscript latex:tex ldif leaf less
   lisp:elisp,emacs-lisp,common-lisp,commonlisp livecodeserver livescript:ls llvm lsl lua:pluto makefile:mk,mak,make
-  markdown:md,mkdown,mkd mathematica:mma,wl matlab maxima mel mercury:m,moo mipsasm:mips mizar mojolicious monkey
+  markdown:md,mkdown,mkd,mdx mathematica:mma,wl matlab maxima mel mercury:m,moo mipsasm:mips mizar mojolicious monkey
   moonscript:moon n1ql nestedtext:nt nginx:nginxconf nim nix:nixos node-repl nsis
   objectivec:mm,objc,obj-c,obj-c++,objective-c++,objective-c ocaml openscad:scad oxygene parser3 perl:pl,pm pf:pf.conf
   pgsql:postgres,postgresql php php-template pony powershell:pwsh,ps,ps1 processing:pde profile prolog properties
@@ -32,7 +32,7 @@ const HIGHLIGHT_JS = `
 /** Names by which an author asks for no colours. */
 const PLAIN = new Set(
   `text txt plain plaintext plain-text none nohighlight no-highlight nohl raw verbatim ascii
-  output stdout stderr log logs csv tsv pseudo pseudocode`.split(/\s+/),
+  output stdout stderr log logs csv tsv tree pseudo pseudocode`.split(/\s+/),
 );
 
 const BY_NAME = new Map(
