@@ -16,6 +16,9 @@ const MONTH_NAMES = 'January February March April May June July August September
 export const MONTHS = MONTH_NAMES.split(' ');
 
 const WEEKDAY = /\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b[.,]?/i;
+/** Emacs names the day in its user's language, and may add an end or a repetition. */
+const ORG_STAMP =
+  /^\s*[<[](\d{4}-\d\d-\d\d)(?: +[^\s\d>\]]+(?: \d(?![\d:]))?)?( +\d\d?:\d\d)?(?:-\d\d?:\d\d)?(?: +[-+.]+\d+[hdwmy])* *[>\]](?:--.*)?\s*$/;
 const TIME =
   /(?:t|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt)? ?([+-]\d\d(?::?\d\d)?)?$/i;
 const DAY_FORMS = [
@@ -65,6 +68,7 @@ function readDay(text: string): { day: string } | { doubt: string } {
 /** Reads a date as people write one. With no zone of its own it is in `timezone`. */
 export function readDate(written: string, timezone: string): DateReading {
   const text = written
+    .replace(ORG_STAMP, '$1$2')
     .replace(/^\s*[<[](.*)[>\]]\s*$/, '$1')
     .replace(WEEKDAY, '')
     .replace(/\s+/g, ' ')
