@@ -5,7 +5,7 @@ import full from './vitest.config.js';
 const QUICK = [
   'layers',
   'blog/{files-as-saved,odd-names,undo}',
-  'build/{held-back,incremental,nothing-private-goes-out,photos}',
+  'build/{held-back,incremental,nothing-private-goes-out,photos,title-links}',
   'check/*',
   'cli/questions',
   'import/bodies',

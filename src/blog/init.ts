@@ -33,7 +33,8 @@ function settingsText(known: Record<string, string | boolean | undefined>): stri
   const lines = Object.entries(EXAMPLES).map(
     ([key, example]) => `${known[key] ? '' : '# '}${stringify({ [key]: known[key] || example }).trim()}`,
   );
-  return `# Every key is optional. Take away the # before one to set it.\n${lines.join('\n')}\n`;
+  const markdown = `[markdown]\n${known.smart ? '' : '# '}smart = true`;
+  return `# Every key is optional. Take away the # before one to set it.\n${lines.join('\n')}\n\n${markdown}\n`;
 }
 
 /** Adds what a blog lacks, and overwrites nothing. */
@@ -62,6 +63,7 @@ export function initBlog(root: string, options: InitOptions): Promise<{ settings
         description,
         attachments: hasAttachments ? '' : 'used',
         cards: !hasPosts,
+        smart: sources.every(({ place }) => place === 'drafts'),
       };
       const theme = options.theme ? [...packagedTheme(root)] : [];
       return {

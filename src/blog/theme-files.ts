@@ -8,6 +8,7 @@ import type { Copied } from '../site/output.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import type { Theme } from '../site/theme.ts';
 import { pathExists } from './disk.ts';
+import { hasNoPressTemplates } from './settings/settings.ts';
 import { filesBelow } from './walk.ts';
 
 const packageAbove = (folder: string): string =>
@@ -20,9 +21,7 @@ const NOPRESS_PARTS = ['header_1', 'header_2', 'footer'] as const;
 const ASSET = /\.(?:css|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf)$/i;
 
 /** The theme's own stylesheets, in the order they load. Any other in misc/ comes after them. */
-const OWN_STYLES = ['style.css', 'code.css'];
-
-const hasNoPressTemplates = (root: string) => pathExists(join(root, 'misc/header_1.html'));
+const OWN_STYLES = ['style.css', 'code.css', 'markup.css'];
 
 /** The packaged theme for a blog, as names in misc/ with the path of each. */
 export function packagedTheme(root: string): Map<string, string> {

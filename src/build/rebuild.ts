@@ -46,7 +46,7 @@ export async function rebuild(blog: Blog, options: BuildOptions = {}): Promise<R
   const due = catalog.posts.filter((post) => isDue(post, now));
   lap('scan');
 
-  const bodies = new Bodies(blog, catalog, true);
+  const bodies = new Bodies(blog, catalog, true, (post) => isDue(post, now));
   await bodies.update(due, options.full, (done, total) => options.progress?.('Converting', done, total));
   lap('convert');
 

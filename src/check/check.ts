@@ -17,6 +17,7 @@ import { fileNotices } from './files.ts';
 import { type DeadLink, linkChecker } from './links.ts';
 import { undecodablePhotos } from './pictures.ts';
 import { tagTypos } from './tags.ts';
+import { titleTypos } from './titles.ts';
 
 export interface Finding extends Problem {
   kind: DeadLink['kind'] | 'header' | 'markup' | 'address' | 'template' | 'tag' | 'file' | 'edit';
@@ -52,10 +53,11 @@ function postChecker(blog: Blog, catalog: Catalog, bodies: Bodies, isPreviewed: 
     if (post.problem) return [error('header')(post.problem)];
     const failure = bodies.failures.get(file);
     if (failure) return [error('markup')(failure)];
-    const { html, cover = '', warnings, diagrams } = await bodies.of(post);
+    const { html, cover = '', warnings, diagrams, unlinked = [] } = await bodies.of(post);
     const textOf = () => plainText(readIfThere(catalog.pathOf(file)) ?? Buffer.alloc(0), file);
     return [
       ...warnings.map(error('markup')),
+      ...hints('link', titleTypos(unlinked, catalog.posts)),
       ...findingsFor(await deadLinksIn(cover + html, addressOf(post), { diagrams }), file, textOf),
     ];
   }
@@ -140,7 +142,8 @@ export async function checkBlog(
     const found = await (isDue(post, now) ? live : isDraft(post) ? drafts : waiting).check(post);
     for (const finding of found)
       findings.push(isDraft(post) && !post.problem ? { ...finding, severity: 'hint' } : finding);
-    findings.push(...hints('image', bodies.lastGood(post)?.hints ?? []));
+    const body = bodies.lastGood(post);
+    findings.push(...hints('image', body?.hints ?? []), ...hints('markup', body?.markupHints ?? []));
   }
   findings.push(...(await checkDocuments(blog, catalog, live.deadLinksIn)));
   const shown = catalog.posts.filter((post) => isDue(post, now));

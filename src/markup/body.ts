@@ -1,4 +1,6 @@
 import type { Problem } from '../base/problem.ts';
+import type { Direction } from './direction.ts';
+import type { Heading } from './headings.ts';
 
 /**
  * Stands for the site's root at the start of every internal link, until the page's own place is known:
@@ -20,12 +22,18 @@ export interface Source {
   title: string;
   /** The page's address from the site's root, not percent-encoded: `tea.html`, `about/team.html`. */
   address: string;
+  /** The post's own, or else the blog's. */
+  language: string;
+  /** Of the pages that show it. */
+  direction: Direction;
 }
 
 export interface MarkupSettings {
   /** `pattern` is a regular expression with one group, which captures the formula in AsciiDoc. */
   math: { pattern: string; macros: Record<string, string> };
   asciidoc: Record<string, string | number | boolean>;
+  /** `smart` sets quotes and dashes. */
+  markdown: { smart: boolean };
   /** The command that draws each language of diagram. */
   fences: Record<string, string>;
 }
@@ -66,6 +74,25 @@ export interface Photo {
 
 export type DrawnDiagram = { address: string; alt: string } | { cause: string; fix?: string; line?: number };
 
+/** The post or page that a link names. */
+export interface NamedPost {
+  file: string;
+  title: string;
+  /** Undefined while it is not in the site. */
+  address?: string;
+  /** Whether it was named by its title or id, and not by its file or an earlier title. */
+  isExact?: boolean;
+  /** Another source in the site with the same title. */
+  namesake?: string;
+  /** The heading that has the Org id. */
+  heading?: string;
+}
+
+/** What looks like a link by title, and names no post. */
+export interface Unlinked extends Pick<Problem, 'file' | 'line'> {
+  name: string;
+}
+
 /** A converter's only view of the disk. */
 export interface FileResolver {
   /** Reads an include named in the file `from`, or says why not (missing, outside the blog). */
@@ -74,6 +101,11 @@ export interface FileResolver {
   locate(path: string, kind: 'link' | 'image'): Located;
   /** Makes a diagram a file of the site, or says why not. The `line` is counted in `text`. */
   draw(language: string, text: string): Promise<DrawnDiagram>;
+  /** By a title, a file's name, an earlier title, or `id:` and an Org id. */
+  findPost(name: string): NamedPost | undefined;
+  headingsOf(file: string): Promise<Heading[]>;
+  /** The blog's template of that name, or np's own. */
+  snippet(name: string): (Included & { isPackaged: boolean }) | undefined;
 }
 
 /** A stylesheet that only some pages load. */
@@ -93,8 +125,10 @@ export interface Body {
   diagrams?: Record<string, string>;
   needs: LibraryStyle[];
   warnings: Problem[];
-  /** What only a check of the whole blog mentions. */
+  /** What only a check of the whole blog mentions, of images and of the rest. */
   hints?: Problem[];
+  markupHints?: Problem[];
+  unlinked?: Unlinked[];
 }
 
 export interface Converted extends Body {

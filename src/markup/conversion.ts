@@ -1,5 +1,7 @@
 import { lineAt, type Problem } from '../base/problem.ts';
 import type { FileResolver, MarkupSettings, Source } from './body.ts';
+import type { Snippets } from './snippets/snippets.ts';
+import type { TitleLinks } from './title-links.ts';
 
 /** One post on its way to HTML. A format's file exports `toHtml`, which takes this. */
 export interface Conversion {
@@ -7,7 +9,18 @@ export interface Conversion {
   source: Source;
   settings: MarkupSettings;
   resolver: FileResolver;
+  links: TitleLinks;
+  snippets: Snippets;
   warn(problem: Problem): void;
+  /** For what only `np check` mentions. */
+  hint(problem: Problem): void;
+}
+
+/** A text with parts cut out. */
+export interface Shortened {
+  text: string;
+  /** For each of its lines, the one that it was. Both are counted from 0. */
+  lines: number[];
 }
 
 export type Place = Pick<Problem, 'file' | 'line'>;

@@ -5,7 +5,7 @@ import { attributeOf, type Tag } from './html/tags.ts';
 
 const LENGTH = 160;
 const ASIDE_TAGS = /^(?:h[1-6]|pre|nav|annotation|figcaption|caption)$/;
-const ASIDE_CLASSES = /(?:^|\s)(?:toc|title|katex-html|katex-display|footnotes?|footnote-?ref)(?:\s|$)/;
+const ASIDE_CLASSES = /(?:^|\s)(?:toc|title|callout-title|katex-html|katex-display|footnotes?|footnote-?ref)(?:\s|$)/;
 
 /** Gathers a post's opening words while its HTML is walked. */
 export class Description {

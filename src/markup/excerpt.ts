@@ -15,32 +15,52 @@ const NAMES_IDS = new Set(
   'id for form list headers popovertarget aria-labelledby aria-describedby aria-controls aria-details'.split(' '),
 );
 
+interface Style {
+  omits?(tag: Tag): boolean;
+  /** Whether a `div` is to be a quote. */
+  quotes?(tag: Tag): boolean;
+}
+
 const MOST_REMEMBERED = 200;
 
 /** One post stands in several lists, which an edit session makes again and again, so the latest excerpts are kept. */
-function excerpter(omits: (tag: Tag) => boolean): (html: string, address: string) => Excerpt {
+function excerpter(style: Style): (html: string, address: string) => Excerpt {
   const latest = new Map<string, { html: string; excerpt: Excerpt }>();
   return (html, address) => {
     const known = latest.get(address);
     if (known?.html === html) return known.excerpt;
     const opening = openingOf(html);
-    const excerpt = { html: relocated(opening ?? html, address, omits), cut: opening !== undefined };
+    const excerpt = { html: relocated(opening ?? html, address, style), cut: opening !== undefined };
     if (latest.size >= MOST_REMEMBERED) latest.delete(latest.keys().next().value ?? '');
     latest.set(address, { html, excerpt });
     return excerpt;
   };
 }
 
+/** A post's styles are for its own page. Those of a drawing stay, and reach no further than what holds it. */
+function isForOwnPage(tag: Tag, open: readonly Tag[]): boolean {
+  if (tag.name === 'style') return !open.some(isDrawing);
+  return tag.name === 'link'
+    ? /stylesheet/i.test(attributeOf(tag, 'rel') ?? '')
+    : tag.name === 'a' && hasClass(tag, 'heading-link');
+}
+
+const isStyleSheet = ({ name, selfClosing }: Tag) => name === 'style' && !selfClosing;
+const isDrawing = ({ name }: Tag) => name === 'svg';
+
 /** A finished post up to its cut and without its comments, fit to stand beside others on one page. */
-export const excerptOf = excerpter(() => false);
+export const excerptOf = excerpter({});
 
 /**
  * Feed readers load no stylesheet, so of KaTeX's output only the MathML is of use to them. Many also strip the
- * attributes that conceal an element. A concealed drawing stays, as it holds the parts that others use.
+ * attributes that conceal an element. A concealed drawing stays, as it holds the parts that others use. Only a quote
+ * sets a callout apart there.
  */
-export const feedHtmlOf = excerpter(
-  (tag) => tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isHiddenElement(tag) && tag.name !== 'svg'),
-);
+export const feedHtmlOf = excerpter({
+  omits: (tag) =>
+    tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isHiddenElement(tag) && tag.name !== 'svg'),
+  quotes: (tag) => tag.name === 'div' && hasClass(tag, 'callout'),
+});
 
 function openingOf(html: string): string | undefined {
   if (!html.includes(CUT)) return undefined;
@@ -64,21 +84,28 @@ function openingOf(html: string): string | undefined {
   return opening;
 }
 
-function relocated(html: string, address: string, omits: (tag: Tag) => boolean): string {
+function relocated(html: string, address: string, { omits, quotes }: Style): string {
   const output = new Splices(html);
   const page = ROOT + encodeAddress(address);
   const prefix = idPrefixOf(address);
+  const hasStyles = /<style/i.test(html);
   let omitted: Tag | undefined;
   walkElements(html, {
-    enter(tag) {
+    enter(tag, open) {
       if (omitted) return;
-      if (omits(tag)) omitted = tag;
+      if (omits?.(tag) || isForOwnPage(tag, open)) omitted = tag;
       else {
-        const changes = relocations(tag, page, prefix);
-        if (changes) output.replace(tag.start, tag.end, changedTag(html, tag, changes));
+        let changes = relocations(tag, page, prefix);
+        if (hasStyles && isDrawing(tag) && !open.some(isDrawing)) changes = new Map(changes).set('data-in', prefix);
+        const written = () => (changes ? changedTag(html, tag, changes) : html.slice(tag.start, tag.end));
+        if (quotes?.(tag)) output.replace(tag.start, tag.end, `<blockquote${written().slice('<div'.length)}`);
+        else if (changes) output.replace(tag.start, tag.end, written());
+        if (isStyleSheet(tag)) output.replace(tag.end, tag.end, `@scope (:has(> [data-in="${prefix}"])) {`);
       }
     },
-    leave(tag, _, end) {
+    leave(tag, start, end) {
+      if (!omitted && isStyleSheet(tag)) output.replace(start, start, '}');
+      if (!omitted && quotes?.(tag)) output.replace(start, end, '</blockquote>');
       if (tag !== omitted) return;
       output.replace(tag.start, end, '');
       omitted = undefined;

@@ -15,6 +15,9 @@ export const LIMITS = {
   rereadings: 50,
   /** Warnings about raw HTML, each of which takes a search for its line. */
   tagWarnings: 100,
+  /** Of snippets around each other in a post, and of those that include each other. */
+  snippetDepth: 16,
+  snippetRuns: 10_000,
   formulaSize: 20_000,
   macroExpansions: 5000,
   /** Symbols read for one formula, after its macros are expanded. */

@@ -2,6 +2,8 @@ import { type Problem, problemIn, Refusal } from '../base/problem.ts';
 import { decodeAddress, encodeAddress } from '../post/address.ts';
 import { type Converted, CUT, type FileResolver, type LibraryStyle, type Located, ROOT, type Source } from './body.ts';
 import { Description } from './description.ts';
+import { withDirections } from './direction.ts';
+import { SelfLinks } from './headings.ts';
 import { decodeAttribute, withoutControlEntities, withoutControls } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
 import { FaultFinder } from './html/faults.ts';
@@ -24,6 +26,7 @@ export function postprocess(converted: string, source: Source, resolver: FileRes
     const ofSources: Problem[] = [];
     let html = withLinesJoined(printable(converted));
     if (/<img\b/i.test(html)) html = withFigures(withImageSources(html, source, resolver, ofSources));
+    html = withDirections(html, source.direction);
     for (;;) {
       const finder = new FaultFinder(html);
       const body = processed(html, source, resolver, finder);
@@ -50,6 +53,7 @@ function processed(html: string, source: Source, resolver: FileResolver, finder:
   const needs = new Set<LibraryStyle>();
   const changes: Changes = new Map();
   const images = new Images(source);
+  const selfLinks = new SelfLinks();
   let cut = false;
   let hidden: Tag | undefined;
 
@@ -58,6 +62,7 @@ function processed(html: string, source: Source, resolver: FileResolver, finder:
       finder.enter(tag, open);
       if (!hidden && isHiddenElement(tag)) hidden = tag;
       description.enter(tag);
+      selfLinks.enter(tag, open);
       if (hasClass(tag, 'katex')) needs.add('math');
       if (isFontIcon(tag)) needs.add('icons');
       const located = locateLinks(tag, resolver, changes);
@@ -73,6 +78,8 @@ function processed(html: string, source: Source, resolver: FileResolver, finder:
       if (tag === hidden) hidden = undefined;
       description.leave(tag);
       collector.endTag(tag.name, start);
+      const selfLink = selfLinks.before(tag);
+      if (selfLink) output.replace(start, start, selfLink);
       if (missing) output.replace(start, end, `</${tag.name}>`);
     },
     text(start, end) {

@@ -38,7 +38,7 @@ function valuesIn(fields: Field[]): HeaderEdits {
   const valueFor = (key: Key) => {
     if (key === 'files') return filesIn(fields);
     const field = fieldFor(fields, key);
-    return key === 'tags' || key === 'aliases' ? listIn(field) : oneLine(field?.value ?? '');
+    return key === 'tags' || key === 'aliases' || key === 'formerly' ? listIn(field) : oneLine(field?.value ?? '');
   };
   const entries = (Object.keys(KEYS) as Key[]).map((key) => [key, valueFor(key)] as const);
   return Object.fromEntries(entries.filter(([, value]) => value.length > 0));

@@ -9,7 +9,8 @@ import type { Field } from './dialects/dialect.ts';
 import type { PlacedLeaf } from './dialects/leaves.ts';
 import { draftMarkIn, isDraftPage, NOT_PUBLISHED } from './draft-mark.ts';
 import { type Format, formatOf, withoutExtension } from './formats.ts';
-import { KEY_NAMES, KEYS, type Key } from './keys.ts';
+import { KEY_NAMES, KEYS, type Key, LENIENT_KEYS } from './keys.ts';
+import { orgIdsIn } from './names.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
 import { distinctTags, UNTAGGED } from './tags.ts';
 
@@ -26,6 +27,10 @@ export interface Header {
   modified?: Moment;
   id?: string;
   aliases?: string[];
+  /** Earlier titles by which links name it. */
+  formerly?: string[];
+  /** What `[[id:…]]` calls an Org post, or one of its headings. */
+  orgIds?: [id: string, heading: string][];
   summary?: string;
   /** Patterns for the files in its folder that go into the site though nothing links to them. */
   files?: string[];
@@ -39,7 +44,7 @@ export type Place = 'drafts' | 'published' | 'pages';
 const BLOCK_COMMENT = String.raw`(?<fence>/{4,})[ \t]*\n(?:(?!\k<fence>[ \t]*\n).*\n)*\k<fence>[ \t]*\n`;
 const LINE_COMMENT = String.raw`//(?!//+[ \t]*\n).*\n`;
 const ATTRIBUTE_ENTRY = String.raw`:[\w-]+!?:.*\n`;
-const HTML_COMMENT = /(?<![`\\])<!--(?:(?!<!--).)*?-->/g;
+const COMMENT = /(?<![`\\])(?:<!--(?:(?!<!--).)*?-->|%%(?! \d).*?%%)/g;
 
 /** A heading that opens the body stands in for a missing title. */
 const HEADING: Record<Format, RegExp | undefined> = {
@@ -77,7 +82,7 @@ function splitText(text: string, file: string): Parts {
   const format = formatOf(file);
   const match = format && !fieldFor(fields, 'title') ? HEADING[format]?.exec(parts.body) : undefined;
   const written = match?.groups?.words;
-  const words = format === 'md' ? written?.replace(HTML_COMMENT, '') : written;
+  const words = format === 'md' ? written?.replace(COMMENT, '') : written;
   if (!match || !words) return parts;
   // Asciidoctor needs its document title to find the attributes below it, and does not print it.
   const body = format === 'adoc' ? parts.body : match[0].replace(/[^\n]/g, '') + parts.body.slice(match[0].length);
@@ -107,6 +112,14 @@ export function tagsIn(fields: Field[]): string[] {
   return tags.length > 0 ? tags : [UNTAGGED];
 }
 
+/** Whatever has another shape than a language's tag is passed over. */
+export function languageIn({ fields, leaves }: Parts): string | undefined {
+  const isKey = (key: unknown) => /^lang(?:uage)?$/i.test(String(key));
+  const given =
+    fields.find(({ key }) => isKey(key)) ?? leaves().find(({ path }) => path.length === 1 && isKey(path[0]));
+  return /^[a-z]{2,3}(?:[-_][a-z\d]{2,8})*$/i.exec(String(given?.value ?? '').trim())?.[0];
+}
+
 function titleFromName(file: string): string {
   const name = withoutExtension(file).replace(/(?<!^published\/pages)\/index$/, '');
   const words = name.slice(name.lastIndexOf('/') + 1).replace(/[-_]+/g, ' ');
@@ -118,7 +131,7 @@ type Refuse = (field: Field | undefined, cause: string, fix: string) => never;
 function refuseDoubtfulKeys(fields: Field[], file: string, refuse: Refuse): void {
   const missing = (['title', 'tags', 'published', 'modified'] as const).filter((key) => !fieldFor(fields, key));
   for (const field of fields) {
-    if (field.key === 'files') continue;
+    if (LENIENT_KEYS.has(field.key)) continue;
     if (KEY_NAMES.has(field.key)) {
       const first = fields.find(({ key }) => key === field.key);
       if (listIn(first).join() !== listIn(field).join()) refuse(field, `"${field.key}" is given twice`, 'Keep one');
@@ -162,7 +175,7 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
 
   let published = momentOf('published');
   const modified = momentOf('modified');
-  const [draftMark, files] = [draftMarkIn(fields), filesIn(fields)];
+  const [draftMark, files, formerly] = [draftMarkIn(fields), filesIn(fields), listIn(fieldFor(fields, 'formerly'))];
   if (place === 'published') {
     if (draftMark) {
       const fix = 'It stays out of the site. Give it a date instead, or move it back with np u';
@@ -178,6 +191,8 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
     modified,
     id: textOf('id'),
     aliases: aliases.length > 0 ? aliases : undefined,
+    formerly: formerly.length > 0 ? formerly : undefined,
+    orgIds: formatOf(file) === 'org' ? orgIdsIn(text) : undefined,
     summary: textOf('summary'),
     files: files.length > 0 ? files : undefined,
     draft: place === 'pages' && isDraftPage(fields, formatOf(file) === 'adoc' ? body : '') ? true : undefined,

@@ -6,6 +6,7 @@ export const KEYS = {
   modified: ['modified', 'updated', 'lastmod'],
   id: ['id'],
   aliases: ['aliases'],
+  formerly: ['formerly'],
   summary: ['summary', 'description'],
   files: ['files'],
   draft: ['draft'],
@@ -15,8 +16,11 @@ export type Key = keyof typeof KEYS;
 
 export const KEY_NAMES: ReadonlySet<string> = new Set(Object.values(KEYS).flat());
 
-/** Those that an import writes anew. Whatever `files` meant in the old site, it stays as it is. */
-export const REWRITTEN_KEYS: ReadonlySet<string> = new Set([...KEY_NAMES].filter((name) => name !== 'files'));
+/** Another generator may have had its own use for these, so no shape or repetition of them is an error. */
+export const LENIENT_KEYS: ReadonlySet<string> = new Set(['files', 'formerly']);
+
+/** Those that an import writes anew. */
+export const REWRITTEN_KEYS: ReadonlySet<string> = new Set([...KEY_NAMES].filter((name) => !LENIENT_KEYS.has(name)));
 
 /** The keys in which np writes a cover. They are not among `KEYS`, as no shape or repetition of them is an error. */
 export const COVER_KEYS = { shown: 'image', hidden: 'og_image', alt: 'image_alt' } as const;

@@ -39,7 +39,7 @@ export class LiveSite {
     public catalog: Catalog,
     private readonly scope: Scope,
   ) {
-    this.bodies = new Bodies(blog, catalog, false);
+    this.bodies = new Bodies(blog, catalog, false, (post) => this.isPreviewed(post) || isDue(post, Date.now()));
     this.pictures = new LivePictures(this.bodies);
     this.plan = this.follow(blog, catalog);
   }

@@ -38,7 +38,7 @@ async function savedText({ blog, edit: { file } }: Session): Promise<Buffer> {
 export async function closingAnswers(session: Session, given: Answers, asks: boolean): Promise<Answers | undefined> {
   const { blog, edit, claim, ui } = session;
   const saved = await savedText(session);
-  revise(blog, edit.file, saved, { oldTitle: claim.title, publish: given.publish, stamp: false });
+  revise(blog, edit.file, saved, { oldTitle: claim.title, publish: given.publish, stamp: false, isTrial: true });
   const catalog = await readCatalog(blog);
   const { checkPost } = await import('../check/check.ts');
   for (const finding of await checkPost(blog, edit.file, { catalog })) ui.warn(finding);

@@ -1,9 +1,11 @@
 import { type Blog, PAGES } from '../blog/blog.ts';
-import { slugIn } from '../blog/catalog/listing.ts';
+import { listBlog, slugIn } from '../blog/catalog/listing.ts';
+import { textOf } from '../blog/catalog/text-search.ts';
 import { fileIn, publishEdits, redirectEdits, refuseTakenSlug } from '../blog/changes/post-changes.ts';
 import { type Stamp, stampOf } from '../post/dates.ts';
 import { editHeader, type HeaderEdits } from '../post/edit-header.ts';
 import { type Header, type Place, readHeader } from '../post/header.ts';
+import { earlierNamesOf, foldedTitle, mayLinkTo } from '../post/names.ts';
 import { slugOf } from '../post/slug.ts';
 
 /** What finishing makes of a saved post. */
@@ -23,11 +25,26 @@ export interface Decision {
   /** Update the modified date. */
   stamp: boolean;
   at?: Stamp;
+  /** Only to see whether it would be refused. */
+  isTrial?: boolean;
 }
 
 export function placeOf(file: string): Place {
   if (file.startsWith(`${PAGES}/`)) return 'pages';
   return file.startsWith('drafts/') ? 'drafts' : 'published';
+}
+
+/**
+ * Keeps the names that a retitling takes from a post, if a link uses them. No redirect is made for these, as a draft's
+ * working title is not for readers.
+ */
+function formerNames(blog: Blog, file: string, header: Header, kept: string[], decision: Decision): HeaderEdits {
+  if (decision.isTrial || foldedTitle(header.title) === foldedTitle(decision.oldTitle)) return {};
+  const known = [...kept.map(slugOf), ...earlierNamesOf(header)];
+  const lost = [...new Set([decision.oldTitle, slugIn(file)].map(slugOf))].filter((name) => !known.includes(name));
+  const isLinked =
+    lost.length > 0 && listBlog(blog).sources.some((source) => mayLinkTo(textOf(blog.root, source), lost));
+  return isLinked ? { formerly: [...(header.formerly ?? []), ...lost] } : {};
 }
 
 /** Changes nothing on disk. Refuses a broken header and a name that is taken. */
@@ -36,7 +53,11 @@ export function revise(blog: Blog, file: string, saved: Buffer, decision: Decisi
   const { timezone } = blog.settings;
   const header = readHeader(saved, file, place, timezone);
   // A page's path is its author's choice, and it has no dates.
-  if (place === 'pages') return { header, bytes: saved, to: file, renamed: false, published: false };
+  if (place === 'pages') {
+    const names = formerNames(blog, file, header, [slugIn(file)], decision);
+    const bytes = names.formerly ? editHeader(saved, file, names) : saved;
+    return { header, bytes, to: file, renamed: false, published: false };
+  }
 
   const [oldSlug, slug] = [slugIn(file), slugOf(header.title)];
   const renamed = slug !== oldSlug && slug !== slugOf(decision.oldTitle);
@@ -49,6 +70,13 @@ export function revise(blog: Blog, file: string, saved: Buffer, decision: Decisi
     ...(decision.stamp && { modified: now }),
     ...(published && publishEdits(saved, file, header, now, decision.at)),
     ...(renamed && place === 'published' && redirectEdits(blog, header, oldSlug, slug)),
+    ...formerNames(
+      blog,
+      file,
+      header,
+      !renamed ? [oldSlug] : place === 'published' ? [oldSlug, slug] : [slug],
+      decision,
+    ),
   };
   const bytes = editHeader(saved, file, edits);
   const tree = published ? 'published' : place;

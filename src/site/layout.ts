@@ -3,6 +3,7 @@ import { hashOf } from '../base/hash.ts';
 import { once } from '../base/once.ts';
 import { type Body, type LibraryStyle, ROOT } from '../markup/body.ts';
 import { columnView, navigationView } from './column.ts';
+import { frameIdsOf } from './frame-ids.ts';
 import { absoluteUrl, linkTo, rootFrom, withRoot } from './links.ts';
 import { THEME_FOLDER } from './output.ts';
 import type { Site } from './site.ts';
@@ -29,6 +30,8 @@ export interface Content {
 export interface Layout {
   /** Changes when the part that all pages share does. */
   version: string;
+  /** The ids that the templates put around a post. */
+  ids(): string[];
   wrap(content: Content): string;
 }
 
@@ -68,5 +71,5 @@ export function layoutOf(site: Site): Layout {
     const html = String(render('layout', { ...page, ...parts }));
     return withRoot(html, he.escape(content.root ?? rootFrom(address)));
   }
-  return { version: hashOf(JSON.stringify([shared, history])), wrap };
+  return { version: hashOf(JSON.stringify([shared, history])), ids: once(() => frameIdsOf(theme)), wrap };
 }

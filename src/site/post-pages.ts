@@ -5,6 +5,7 @@ import { withLazyImages } from '../markup/pictures/lazy-loading.ts';
 import { aliasAddress } from '../post/address.ts';
 import { addressOf, type Post } from '../post/post.ts';
 import { tagKey } from '../post/tags.ts';
+import { framed } from './frame-ids.ts';
 import type { Layout } from './layout.ts';
 import { absoluteUrl, linkTo, rootFrom, withRoot } from './links.ts';
 import { type Rendered, versionOf } from './output.ts';
@@ -29,16 +30,19 @@ function pageOf(layout: Layout, post: Post, inputs: string, view: () => object, 
     inputs: layout.version + inputs,
     render(bodyOf) {
       const body = bodyOf(post);
-      return layout.wrap({
-        address,
-        root,
-        kind: post.place === 'pages' ? 'page' : 'post',
-        view: { ...view(), content: new Html(withLazyImages([withCover(body, body.html.replace(CUT, ''))]).join('')) },
-        title: post.title,
-        description: post.summary ?? body.description,
-        keywords: post.tags.join(', '),
-        bodies: [body],
-      });
+      const content = withLazyImages([withCover(body, body.html.replace(CUT, ''))]).join('');
+      return framed(content, layout.ids(), (html) =>
+        layout.wrap({
+          address,
+          root,
+          kind: post.place === 'pages' ? 'page' : 'post',
+          view: { ...view(), content: new Html(html) },
+          title: post.title,
+          description: post.summary ?? body.description,
+          keywords: post.tags.join(', '),
+          bodies: [body],
+        }),
+      );
     },
   };
 }

@@ -2,8 +2,9 @@ import he from 'he';
 import Mustache from 'mustache';
 import { nearest } from '../base/nearest.ts';
 import { once } from '../base/once.ts';
-import { lineAt, Refusal } from '../base/problem.ts';
+import { Refusal } from '../base/problem.ts';
 import { markRootLinks } from '../markup/links.ts';
+import { templateTags } from '../markup/templates.ts';
 
 export interface ThemeFile {
   /** As it is named in a message. */
@@ -40,33 +41,11 @@ const VALUES = `anchor author canonical column content count cut description dra
   older pageTitle pages posts published reply search site stamp styles tags text title type untagged updated url year
   years day first direction`.split(/\s+/);
 
-const CLOSE_EACH = 'Close each {{tag}}, and end each {{#section}} with its {{/section}}';
-
-function check({ file, text }: ThemeFile, templates: Theme['templates']): void {
-  const refuse = (offset: number, cause: string, fix: string): never => {
-    throw new Refusal({ file, line: lineAt(text, offset), cause, fix });
-  };
-  const visit = (spans: Mustache.TemplateSpans) => {
-    for (const [kind, name, start, , inner] of spans) {
-      if (kind !== 'text' && kind !== '!' && name.includes('{{')) refuse(start, 'a tag is not closed', CLOSE_EACH);
-      if (kind === '>' && !templates.has(name))
-        refuse(start, `there is no template "${name}"`, `Add misc/${name}.html`);
-      const unknown =
-        /^(?:name|[&#^])$/.test(kind) && name !== '.' && name.split('.').find((part) => !VALUES.includes(part));
-      if (unknown) refuse(start, `templates have no value "${unknown}"`, `Did you mean "${nearest(unknown, VALUES)}"?`);
-      if (Array.isArray(inner)) visit(inner as Mustache.TemplateSpans);
-    }
-  };
-  try {
-    visit(Mustache.parse(text));
-  } catch (error) {
-    if (error instanceof Refusal) throw error;
-    const [, reason = String(error), section, at] = /^(.*?(?:"(.*)")?) at (\d+)$/s.exec((error as Error).message) ?? [];
-    // For an unclosed section or tag, Mustache gives the place where it gave up, not where the fault is.
-    const openers = section ? [`#${section}`, `^${section}`] : ['{{'];
-    const opening = Math.max(...openers.map((opener) => text.lastIndexOf(opener, Number(at))));
-    const place = reason.startsWith('Unclosed') && opening !== -1 ? opening : Number(at);
-    refuse(place, `the template is broken (${reason})`, CLOSE_EACH);
+function check(template: ThemeFile, templates: Theme['templates']): void {
+  for (const { isPartial, name, refuse } of templateTags(template)) {
+    if (isPartial && !templates.has(name)) refuse(`there is no template "${name}"`, `Add misc/${name}.html`);
+    const unknown = !isPartial && name !== '.' && name.split('.').find((part) => !VALUES.includes(part));
+    if (unknown) refuse(`templates have no value "${unknown}"`, `Did you mean "${nearest(unknown, VALUES)}"?`);
   }
 }
 

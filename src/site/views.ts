@@ -1,3 +1,4 @@
+import { directionOf } from '../markup/direction.ts';
 import type { Moment } from '../post/header.ts';
 import { addressOf, type DatedPost, isDraft, lastChange, type Order, type Post } from '../post/post.ts';
 import { tagKey, UNTAGGED } from '../post/tags.ts';
@@ -6,8 +7,6 @@ import { linkTo } from './links.ts';
 import type { Site, Tag, Year } from './site.ts';
 
 // The values that templates get. docs/themes.md lists them, and their names are a promise to theme authors.
-
-const RIGHT_TO_LEFT = /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b(?!-Latn)|-(?:Arab|Hebr)\b/i;
 
 export const yearAddress = (year: string) => `archive/${year}.html`;
 
@@ -63,6 +62,6 @@ export function yearView(site: Site, { year, months }: Year, viewOf: (post: Date
 export function siteView({ settings }: Site) {
   const { title, url, author, email, description, keywords, language } = settings;
   const search = url.startsWith('http') ? url.replace(/^https?:\/\/|\/$/g, '') : '';
-  const direction = RIGHT_TO_LEFT.test(language) ? 'rtl' : 'ltr';
+  const direction = directionOf(language);
   return { title, url, author, email, description, keywords, language, direction, search };
 }

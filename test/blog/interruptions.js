@@ -20,9 +20,11 @@ const PHOTO = await (await photo({ width: 660, height: 20 })).withExif(POSITION)
 /** One post has a folder and is private, one is a link, and the draft has a folder too. */
 export function smallBlog() {
   const blog = quickBlog({
-    'published/md/kettle.md': markdown('Kettle', { body: 'Boil it.\n\n![](pot.svg)' }),
+    'published/md/kettle.md': markdown('Kettle', {
+      body: 'Boil it.\n\n![](pot.svg)\n\n[[Leaves]] [[Sugar]] {{< youtube a >}}',
+    }),
     'published/md/kettle/pot.svg': svg(20),
-    'published/md/.leaves': markdown('Leaves', { date: '2024-04-01' }),
+    'published/md/.leaves': markdown('Leaves', { date: '2024-04-01', body: 'In the [[Kettle]].' }),
     'drafts/md/milk.md': markdown('Milk', { date: 'draft' }),
     'drafts/md/milk/jug.svg': svg(30),
     'misc/style.css': 'body {}',

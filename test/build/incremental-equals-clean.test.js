@@ -17,11 +17,17 @@ const AUTHORS_FILES = { CNAME: 'example.org\n', 'notes/own.html': '<p>Mine</p>' 
 /** Each post has a word and a tag that are found nowhere else. The model knows no more than that, and its tree. */
 const secretOf = (id) => `secret${id}x`;
 
+/** Links to every post that there may be, by its title and to a heading. */
+const linksLike = (spelling) => [...NAMES, 'Title3'].map((name) => spelling.replace('NAME', name)).join(' ');
+
 const BODIES = {
   adoc: (word) =>
-    `${word} image:pic.svg[] image:/shared.svg[] image:pot.jpg[]\n//readmore\n\ninclude::part.txt[opts=optional]\n`,
-  md: (word) => `${word} ![](pic.svg)\n\n<!--more-->\n\n![](/shared.svg)\n\n~~~dot\ndigraph { "${word}" }\n~~~\n`,
-  html: (word) => `<p>${word} <img src="pic.svg" alt=""> <img src="/shared.jpg" alt=""></p>\n`,
+    `${word} image:pic.svg[] image:/shared.svg[] image:pot.jpg[]\n//readmore\n\ninclude::part.txt[opts=optional]\n\n== Part\n\n${linksLike('<<NAME#The part,a>>')} box:[b]\n`,
+  md: (word) =>
+    `${word} ![](pic.svg)\n\n<!--more-->\n\n![](/shared.svg)\n\n~~~dot\ndigraph { "${word}" }\n~~~\n\n` +
+    `## The part {#${word.match(/v\d/)}}\n\n"${linksLike('[[NAME#The part]]')}" {{< figure pic.svg >}}\n`,
+  html: (word) =>
+    `<p>${word} <img src="pic.svg" alt=""> <img src="/shared.jpg" alt=""></p>\n{{< box >}}<h2>The part</h2>{{< /box >}}\n`,
 };
 
 const SETTING_LINES = [
@@ -32,12 +38,15 @@ const SETTING_LINES = [
   'email = "me@example.org"',
   'attachments = "used"',
   'cards = true',
+  'language = "he"\nmarkdown.smart = true',
   '[asciidoc]\nnumber = "7"',
   '[images]\nwidths = [300]\nkeep_location = true',
 ];
 
 const OTHER_FILES = {
   'misc/byline.html': (n) => `<p>Byline ${n}</p>`,
+  'misc/snippets/box.html': (n) => `<b title="${n}">{{content}}</b>${n % 4 === 0 ? '{{> figure}}' : ''}`,
+  'misc/snippets/figure.html': (n) => `<img src="/shared.svg" alt="${n}">`,
   'misc/extra.css': (n) => `p { --measure: ${n}rem }`,
   'published/pages/shared.jpg': (n) => PHOTOS[n % 3],
   'misc/style.css': (n) => `body { order: ${n} }`,

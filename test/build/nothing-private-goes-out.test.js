@@ -30,7 +30,12 @@ const FORMATS = {
     cut: '<!--more-->',
     image: (name) => `![](${name})`,
     diagram: (text) => `~~~dot\n${text}\n~~~`,
-    marks: [(text) => `[//]: # "${text}"`],
+    marks: [
+      (text) => `[//]: # "${text}"`,
+      (text) => `Words %%${text}%% and more`,
+      (text) => `%%\n## ${text}\n\n> [!note] ${text}\n%%`,
+      (text) => `## Heading %% ${text} %%`,
+    ],
     note: (text) => `<!-- ${text} -->`,
   },
   org: {

@@ -1,6 +1,8 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { DEFAULT_MATH_PATTERN } from '../../src/markup/body.ts';
 import { convert } from '../../src/markup/convert.ts';
+import { directionOf } from '../../src/markup/direction.ts';
 import { decodeText } from '../../src/markup/html/characters.ts';
 
 /** A disk that holds `files`, on which every PNG is 800 by 600. */
@@ -14,16 +16,28 @@ export function surroundings(files = {}) {
       address: posix.join('/', path).slice(1),
       ...(path.endsWith('.png') && { size: { width: 800, height: 600 } }),
     }),
+    findPost: () => undefined,
+    snippet(name) {
+      const file = `misc/snippets/${name}.html`;
+      const own = new URL(`../../${file}`, import.meta.url);
+      const text = files[file] ?? (existsSync(own) ? readFileSync(own, 'utf8') : undefined);
+      return text === undefined ? undefined : { file, text, isPackaged: !(file in files) };
+    },
   };
 }
 
-export function sourceOf(extension, text) {
-  return { file: `posts/tea.${extension}`, text, firstLine: 5, title: 'Tea', address: 'tea.html' };
+export function sourceOf(extension, text, language = 'en') {
+  const direction = directionOf(language);
+  return { file: `posts/tea.${extension}`, text, firstLine: 5, title: 'Tea', address: 'tea.html', language, direction };
 }
 
 function converterOf(extension) {
-  return (text, { files, pattern = DEFAULT_MATH_PATTERN, macros = {}, asciidoc = {} } = {}) =>
-    convert(sourceOf(extension, text), { math: { pattern, macros }, asciidoc, fences: {} }, surroundings(files));
+  return (text, { files, pattern = DEFAULT_MATH_PATTERN, macros = {}, asciidoc = {}, smart = false, language } = {}) =>
+    convert(
+      sourceOf(extension, text, language),
+      { math: { pattern, macros }, asciidoc, markdown: { smart }, fences: {} },
+      surroundings(files),
+    );
 }
 
 export const adoc = converterOf('adoc');
@@ -39,6 +53,9 @@ export function formulasIn({ html }) {
 export function textIn({ html }) {
   return decodeText(html.replace(/<[^>]*>/g, '')).trim();
 }
+
+/** For a test of something else than the links that headings have to themselves. */
+export const withoutSelfLinks = (html) => html.replace(/<a class="heading-link"[^>]*><\/a>/g, '');
 
 export function placesIn({ warnings }) {
   return warnings.map(({ file, line }) => `${file}:${line}`);

@@ -26,7 +26,7 @@ test('an include can be indented and have its headings lowered', async () => {
     files,
   });
   expect(html).toContain('>c1</pre>');
-  expect(html).toContain('<h2 id="_part">Part</h2>');
+  expect(html).toContain('<h2 id="_part">Part<');
 });
 
 test('a fault inside an include names that file and line', async () => {

@@ -23,7 +23,7 @@ test('task lists have boxes', async () => {
 
 test('tables, strikethrough, footnotes and raw HTML work', async () => {
   const { html } = await md('|a|\n|-|\n|~~b~~[^n] <kbd>c</kbd>|\n\n[^n]: Note');
-  expect(html).toMatch(/<table.*<s>b<\/s><sup class="footnote-ref">.*<kbd>c<\/kbd>.*class="footnotes"/s);
+  expect(html).toMatch(/<table.*<del>b<\/del><sup class="footnote-ref">.*<kbd>c<\/kbd>.*class="footnotes"/s);
 });
 
 test('a bare address is linked and a file name is not', async () => {

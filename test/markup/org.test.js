@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { ROOT } from '../../src/markup/body.ts';
 import { linksAndIds } from '../../src/markup/links.ts';
-import { org, placesIn, textIn } from './converting.js';
+import { org, placesIn, textIn, withoutSelfLinks } from './converting.js';
 
-const urlsIn = ({ html }) => linksAndIds(html).links.map(({ url }) => url.replace(ROOT, '/'));
+const urlsIn = ({ html }) => linksAndIds(withoutSelfLinks(html)).links.map(({ url }) => url.replace(ROOT, '/'));
 
 test('top-level headings are h2, however many stars they have', async () => {
   const { html } = await org('** One :tag:\n*** Two\n** Hidden :noexport:');
-  expect(html).toBe('<h2 id="one">One</h2><h3 id="two">Two</h3>');
+  expect(withoutSelfLinks(html)).toBe('<h2 id="one">One</h2><h3 id="two">Two</h3>');
 });
 
 test('links reach headings, chosen ids, names and targets', async () => {
@@ -40,7 +40,7 @@ test.each([
   ['a source block', '#+begin_src emacs-lisp\n  (setq a 1)\n#+end_src', 'data-lang="emacs-lisp">(<span class="hljs-'],
 ])('%s takes a caption', async (_, block, inside) => {
   const { html } = await org(`#+caption: A /pot/\n${block}`);
-  expect(html).toMatch(/^<figure>.*<figcaption>A <em>pot<\/em><\/figcaption><\/figure>$/s);
+  expect(html).toMatch(/^<figure.*<figcaption>A <em>pot<\/em><\/figcaption>.*<\/figure>$/s);
   expect(html).toContain(inside);
 });
 

@@ -3,7 +3,7 @@ import { CUT, ROOT } from '../../src/markup/body.ts';
 import { excerptOf, feedHtmlOf } from '../../src/markup/excerpt.ts';
 import { linksAndIds } from '../../src/markup/links.ts';
 import { postprocess } from '../../src/markup/postprocess.ts';
-import { adoc, fragment, md, org, sourceOf, surroundings, textIn } from './converting.js';
+import { adoc, fragment, md, org, sourceOf, surroundings, textIn, withoutSelfLinks } from './converting.js';
 
 test.each([
   ['between paragraphs', 'before\n\n@\n\nafter'],
@@ -29,7 +29,7 @@ test.each([
   const excerpt = excerptOf(marked.html, 'tea.html');
   expect(excerpt.cut).toBe(true);
   expect(textIn(excerpt)).toMatch(/before$/);
-  expect(postprocess(excerpt.html, sourceOf('html', ''), surroundings(), []).html).toBe(excerpt.html);
+  expect(withoutSelfLinks(postprocess(excerpt.html, sourceOf('html', ''), surroundings(), []).html)).toBe(excerpt.html);
 });
 
 test.each([
@@ -76,7 +76,8 @@ test('a drawing in an excerpt still finds its own parts', () => {
   const { html } = excerptOf(drawing, 'a.html');
   const [id] = linksAndIds(html).ids;
   expect(id).not.toBe('g');
-  expect(html.replaceAll(id, 'g').replaceAll(' />', '/>')).toBe(drawing);
+  const unscoped = html.replace(/ data-in="[^"]*">(<style>)@scope [^{]*\{(.*)\}(?=<\/style>)/, '>$1$2');
+  expect(unscoped.replaceAll(id, 'g').replaceAll(' />', '/>')).toBe(drawing);
 });
 
 test('a feed gets each formula once, as MathML', async () => {

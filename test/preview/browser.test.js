@@ -66,6 +66,22 @@ describeInChromium('the preview', (newPage) => {
     expect([await page.locator('#np-notes').count(), await wasPatched(page)]).toEqual([0, true]);
   });
 
+  test('a change to a snippet shows in the post that uses it, and so does a new one', async () => {
+    const blog = makeBlog({ [FILE]: draft('Tea', { body: 'youtube::abc[]\n\nA cup:[]' }) });
+    const page = await visit((await editing(blog, 'e', 'tea')).url);
+    await shows(page, 'on YouTube');
+    for (const [name, text] of [
+      ['cup', 'Full cup'],
+      ['cup', 'Empty cup'],
+      ['youtube', 'My player'],
+    ]) {
+      blog.write(`misc/snippets/${name}.html`, text);
+      await shows(page, text);
+    }
+    blog.remove('misc/snippets/youtube.html');
+    await shows(page, 'on YouTube');
+  });
+
   test('a folded block that was opened stays open', async () => {
     const folded = (text) => draft('Tea', { body: `[%collapsible]\n====\n${text}\n====` });
     const blog = makeBlog({ [FILE]: folded('One.') });

@@ -21,7 +21,7 @@ async function inspect() {
   if (document.scripts.length > 0) faults.push('a script');
   const fonts = [...document.fonts].filter(({ status }) => status === 'loaded').map(({ family }) => family);
   const links = [...document.querySelectorAll('a[href], link[href]:not([rel=canonical])')];
-  const internal = links.filter((link) => !/^(?:https|mailto):/.test(link.getAttribute('href')));
+  const internal = links.filter((link) => !/^(?:https?|mailto):/.test(link.getAttribute('href')));
   return { faults, fonts, links: internal.map(({ href }) => href) };
 }
 

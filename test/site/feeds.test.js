@@ -7,7 +7,7 @@ const titlesIn = (xml) => validFeed(xml).entries.map((entry) => entry.textOf('ti
 const contentIn = (site) => validFeed(site.page('feed.xml')).entries[0].textOf('content');
 
 test.each([
-  ['every format', KITCHEN_SINK, 4],
+  ['every format', KITCHEN_SINK, 5],
   ['an empty blog', {}, 0],
   ['a blog with no url', { 'misc/site.toml': '', ...adoc('tea') }, 1],
 ])('the feeds of %s are valid Atom', (_, files, count) => {

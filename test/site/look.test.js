@@ -5,7 +5,7 @@ import { adoc, built, KITCHEN_SINK } from './building.js';
 import { hosted } from './hosting.js';
 
 const PHONE = { viewport: { width: 360, height: 740 } };
-const POSTS = ['asciidoc.html', 'markdown.html', 'org.html', 'html.html'];
+const POSTS = ['asciidoc.html', 'markdown.html', 'org.html', 'html.html', 'habits.html'];
 const KINDS = ['index.html', 'about.html', 'archive/', 'tags/', 'tags/tag-formats.html', 'no/such/page'];
 
 const kitchenSink = (more) => hosted(built({ ...KITCHEN_SINK, ...more }).path('published/docroot'), '/notes/');

@@ -29,7 +29,7 @@ export interface CatalogOptions {
 }
 
 export function postFrom(file: string, place: Place, hash: string, { problem, salvaged, header }: ParsedHeader): Post {
-  const { title, tags, published, modified, id, aliases, summary, files, draft } = header;
+  const { title, tags, published, modified, id, aliases, formerly, orgIds, summary, files, draft } = header;
   const slug = slugIn(file);
   return {
     file,
@@ -44,6 +44,8 @@ export function postFrom(file: string, place: Place, hash: string, { problem, sa
     modified,
     id,
     aliases,
+    formerly,
+    orgIds,
     summary,
     files,
     draft,

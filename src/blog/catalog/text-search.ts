@@ -15,7 +15,7 @@ const MOST_SHOWN = 160;
 const plain = (text: string) =>
   text.replace(/[\u00c0-\u024f]/g, (letter) => letter.normalize('NFD').charAt(0)).toLowerCase();
 
-function textOf(root: string, { file }: Post): string {
+export function textOf(root: string, { file }: Pick<Post, 'file'>): string {
   try {
     return plainText(readSource(pathIn(root, file), file), file);
   } catch {

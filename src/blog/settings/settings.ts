@@ -3,11 +3,13 @@ import { plainText } from '../../base/encoding.ts';
 import { DEFAULT_MATH_PATTERN } from '../../markup/body.ts';
 import type { ResizeSettings } from '../../pictures/resize.ts';
 import type { SiteSettings } from '../../site/settings.ts';
-import { readIfThere } from '../disk.ts';
+import { pathExists, readIfThere } from '../disk.ts';
 import { checkedSettings, DEFAULT_IMAGES } from './validation.ts';
 
 export const SETTINGS_FILE = 'misc/site.toml';
 export const NOPRESS_FEED_HEADER = 'misc/atom-header.xml';
+
+export const hasNoPressTemplates = (root: string) => pathExists(join(root, 'misc/header_1.html'));
 
 export interface Settings extends SiteSettings {
   editor: string;
@@ -49,6 +51,7 @@ function defaults(): Settings {
     command_timeout: 20,
     math: { pattern: DEFAULT_MATH_PATTERN, macros: {} },
     asciidoc: {},
+    markdown: { smart: false },
     converters: {},
     fences: {},
     images: DEFAULT_IMAGES,
@@ -65,5 +68,8 @@ export async function readSettings(root: string): Promise<Settings> {
     Object.assign(settings, nopressSettings(plainText(feedHeader, NOPRESS_FEED_HEADER)));
   }
   const toml = readIfThere(join(root, SETTINGS_FILE));
-  return toml ? Object.assign(settings, checkedSettings(plainText(toml, SETTINGS_FILE), SETTINGS_FILE)) : settings;
+  if (toml) Object.assign(settings, checkedSettings(plainText(toml, SETTINGS_FILE), SETTINGS_FILE));
+  // NoPress numbers the lines of every listing.
+  if (hasNoPressTemplates(root)) settings.asciidoc = { 'source-linenums-option': true, ...settings.asciidoc };
+  return settings;
 }

@@ -143,6 +143,7 @@ const RULES: Record<string, Rule> = {
     { pattern, macros: mapOf(verbatim, (name) => name.replace(/^\\?/, '\\')) },
     { pattern: DEFAULT_MATH_PATTERN, macros: {} },
   ),
+  markdown: keys({ smart: yesOrNo }, { smart: false }),
   cards: yesOrNo,
   images: keys(
     { widths, quality: whole(1, 100), resize: yesOrNo, keep_location: yesOrNo, cards: yesOrNo },
@@ -164,16 +165,27 @@ const RULES: Record<string, Rule> = {
   },
 };
 
+/** `np init` ends the file with `[markdown]`, so a setting that is added as a last line stands in that table. */
+function withAppendedKeys(given: Table): Table {
+  if (!isTable(given.markdown)) return given;
+  const entries = Object.entries(given.markdown);
+  const isOwn = ([key]: [string, unknown]) => key === 'markdown' || !Object.hasOwn(RULES, key.toLowerCase());
+  const appended = Object.fromEntries(entries.filter((entry) => !isOwn(entry)));
+  return { ...given, ...appended, markdown: Object.fromEntries(entries.filter(isOwn)) };
+}
+
 /** The settings that a `site.toml` gives, each checked and in its usual form. */
 export function checkedSettings(toml: string, file: string): Table {
   const refuse: Refuse = (cause, fix, path = '') => {
-    const found = assignmentsOf(toml).findLast((assignment) => `${path}.`.startsWith(`${assignment.path}.`));
+    const found = assignmentsOf(toml).findLast((assignment) =>
+      [assignment.path, assignment.path.replace(/^markdown\./, '')].some((start) => `${path}.`.startsWith(`${start}.`)),
+    );
     const [table, key = ''] = path.split('.');
     const misplaced = cause === 'is not a setting' && Object.hasOwn(RULES, key);
     const advice = misplaced ? `Move the line above [${table}]` : fix;
     throw new Refusal({ file, line: lineAt(toml, found?.start ?? 0), cause: `"${path}" ${cause}`, fix: advice });
   };
-  const settings = keys(RULES)(parseToml(toml, file), refuse);
+  const settings = keys(RULES)(withAppendedKeys(parseToml(toml, file)), refuse);
   // Many would look for it among the images' settings, so it counts there too.
   return isTable(settings.images) && 'cards' in settings.images
     ? { ...settings, cards: settings.images.cards }

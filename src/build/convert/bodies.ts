@@ -4,10 +4,11 @@ import type { Blog } from '../../blog/blog.ts';
 import { Table } from '../../blog/cache/table.ts';
 import type { Catalog } from '../../blog/catalog/catalog.ts';
 import type { Body } from '../../markup/body.ts';
-import type { Post } from '../../post/post.ts';
+import { isDue, type Post } from '../../post/post.ts';
 import type { Progress } from '../progress.ts';
 import { BODIES, BodyInputs, bodyFrom, type Conversion } from './conversion.ts';
 import type { Task, TaskResult } from './converter.ts';
+import { linkablesOf, PostIndex } from './post-index.ts';
 
 const MOST_IN_MEMORY = 1500;
 const SMALL_BATCH = 20;
@@ -24,11 +25,15 @@ export class Bodies {
   private readonly inMemory = new Map<string, { version: string; body: Body }>();
   private tools: ReturnType<Bodies['toolsFor']>;
 
-  /** `store` lets it write to the cache. A preview does not, as what it converts may never be published. */
+  /**
+   * `store` lets it write to the cache. A preview does not, as what it converts may never be published. A link by title
+   * leads only to a post that `isShown`.
+   */
   constructor(
     blog: Blog,
     catalog: Catalog,
     private readonly store: boolean,
+    private readonly isShown = (post: Post) => isDue(post, Date.now()),
   ) {
     this.cached = blog.cache.table(BODIES);
     this.made = store ? this.cached : new Table('');
@@ -36,7 +41,7 @@ export class Bodies {
   }
 
   private toolsFor(blog: Blog, catalog: Catalog) {
-    const inputs = new BodyInputs(blog, catalog.hashes);
+    const inputs = new BodyInputs(blog, catalog.hashes, new PostIndex(() => linkablesOf(catalog, this.isShown)));
     const converter = once(async () => (await import('./converter.ts')).converterFor(blog, inputs, this.store));
     return { blog, catalog, inputs, converter, files: blog.cache.files(BODIES) };
   }
@@ -56,7 +61,7 @@ export class Bodies {
 
   private isUpToDate({ file, hash }: Post): boolean {
     const table = this.tableOf(file);
-    return table.get(file, this.tools.inputs.keyOf(file, hash, table.last(file)?.inputs)) !== undefined;
+    return table.get(file, this.tools.inputs.keyOf(file, hash, table.last(file))) !== undefined;
   }
 
   private remember(file: string, { version }: Conversion, body: Body): Body {
@@ -97,7 +102,8 @@ export class Bodies {
     if (this.store && total > SMALL_BATCH) {
       const { convertBatch } = await import('./batch.ts');
       const tasks = [...stale.values()].map((post) => this.taskOf(post, all));
-      for (const result of await convertBatch(this.tools.blog, tasks, this.tools.converter, progress)) {
+      const { blog, inputs, converter } = this.tools;
+      for (const result of await convertBatch(blog, tasks, inputs.posts, converter, progress)) {
         this.accept(result);
         stale.delete(result.file);
       }

@@ -3,11 +3,15 @@ import { hashOf } from '../../base/hash.ts';
 import { once } from '../../base/once.ts';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
 import type { FileHashes } from '../../blog/cache/file-hashes.ts';
+import { PACKAGE } from '../../blog/theme-files.ts';
 import type { Body, LibraryStyle, Photo } from '../../markup/body.ts';
 import { extensionOf } from '../../post/formats.ts';
 import { readManifest } from '../docroot/manifest.ts';
+import type { PostIndex } from './post-index.ts';
 
 export const BODIES = 'bodies';
+
+export const isSnippet = (file: string) => file.startsWith('misc/snippets/');
 
 /** An empty list is left out. */
 export interface Conversion {
@@ -17,6 +21,8 @@ export interface Conversion {
   inputs?: string[];
   /** Those of them that it included. */
   includes?: string[];
+  /** The names by which it has looked for other posts. */
+  names?: string[];
   needs?: LibraryStyle[];
   /** What it links to or shows that may be in a post's folder. */
   references?: string[];
@@ -34,10 +40,13 @@ export class BodyInputs {
   private readonly ownFiles;
 
   constructor(
-    { root, settings: { math, asciidoc, converters, fences, images } }: Blog,
+    { root, settings }: Blog,
     private readonly hashes: FileHashes,
+    readonly posts: PostIndex,
   ) {
-    this.settings = hashOf(JSON.stringify([math, asciidoc, Object.keys(converters), fences, images.keep_location]));
+    const { math, asciidoc, markdown, language, converters, fences, images } = settings;
+    const ofFormats = [math, asciidoc, markdown, language, Object.keys(converters), fences];
+    this.settings = hashOf(JSON.stringify([...ofFormats, images.keep_location]));
     this.commands = new Map(Object.entries(converters));
     this.ownFiles = once(() => readManifest(`${root}/${DOCROOT}`));
   }
@@ -48,10 +57,16 @@ export class BodyInputs {
     return hash && file.startsWith(`${DOCROOT}/`) && this.ownFiles()?.has(file.slice(DOCROOT.length + 1)) ? '' : hash;
   }
 
-  keyOf(source: string, sourceHash: string, inputs: string[] | undefined): string {
+  /** np's own snippet stands in for one that the blog lacks. */
+  packagedHashOf(file: string): string {
+    return isSnippet(file) ? this.hashes.of(`${PACKAGE}/${file}`) : '';
+  }
+
+  keyOf(source: string, sourceHash: string, { inputs, names }: Partial<Conversion> = {}): string {
     let key = sourceHash + this.settings;
     if (this.commands.size > 0) key += this.commands.get(extensionOf(source)) ?? '';
-    if (inputs) for (const file of inputs) key += ` ${this.hashOf(file)}`;
+    if (inputs) for (const file of inputs) key += ` ${this.hashOf(file) || this.packagedHashOf(file)}`;
+    if (names) key += hashOf(JSON.stringify(names.map((name) => this.posts.find(name))));
     return key;
   }
 }

@@ -4,17 +4,19 @@ import { type Problem, problemIn } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
 import { slugIn } from '../../blog/catalog/listing.ts';
 import { readSource } from '../../blog/source.ts';
-import type { Body } from '../../markup/body.ts';
+import type { Body, FileResolver } from '../../markup/body.ts';
 import { convert } from '../../markup/convert.ts';
+import { directionOf } from '../../markup/direction.ts';
+import { type Heading, headingsIn } from '../../markup/headings.ts';
 import { addCover } from '../../markup/pictures/add-cover.ts';
 import { postprocess } from '../../markup/postprocess.ts';
 import { coverIn } from '../../post/cover.ts';
 import { extensionOf } from '../../post/formats.ts';
-import { splitSource } from '../../post/header.ts';
+import { languageIn, splitSource } from '../../post/header.ts';
 import { referencesInPost } from '../attachments/references.ts';
 import { BODIES, type BodyInputs, bytesOfBody, type Conversion } from './conversion.ts';
 import { Diagrams } from './diagrams.ts';
-import { fileResolver } from './file-resolver.ts';
+import { fileResolver, type Lookups } from './file-resolver.ts';
 
 export interface Task {
   file: string;
@@ -34,37 +36,81 @@ interface Success {
 
 export type TaskResult = { file: string } & (Success | { problem: Problem });
 
+interface Outline {
+  key: string;
+  lookups: Lookups;
+  headings: Heading[];
+}
+
 const unlessEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined);
 
 /** Gives the function that turns one source into HTML, by its format or by the command set for its extension. */
 export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean) {
   const { settings } = blog;
   const pipe = once(async () => (await import('../pipe.ts')).pipeFor(blog));
+  const direction = directionOf(settings.language);
+  const outlines = new Map<string, Outline>();
+  const keyOf = (file: string, hash: string, { inputs, names }: Lookups) =>
+    bodyInputs.keyOf(file, hash, { inputs: [...inputs], names: [...names] });
+  const newLookups = (): Lookups => ({ inputs: new Set(), includes: new Set(), names: new Set() });
 
-  return async ({ file, path, title, redraws = false }: Task): Promise<TaskResult> => {
+  async function converted({ file, path, title }: Task, resolver: FileResolver) {
+    const bytes = readSource(path, file);
+    const parts = splitSource(bytes, file);
+    const { body: text, firstLine } = parts;
+    const language = (settings.markdown.smart && languageIn(parts)) || settings.language;
+    const source = { file, text, firstLine, title, address: `${slugIn(file)}.html`, language, direction };
+    const command = settings.converters[extensionOf(file)];
+    const body = command
+      ? postprocess(await (await pipe())(command, text, file), source, resolver, [])
+      : await convert(source, settings, resolver);
+    return { bytes, parts, source, body };
+  }
+
+  /**
+   * Only a conversion tells a heading's anchor. This one follows no links to headings, so two posts can link to each other.
+   * The post that asks then depends on all that the other does.
+   */
+  async function headingsOf(file: string, asking: Lookups): Promise<Heading[]> {
+    const post = bodyInputs.posts.inFile(file);
+    if (!post) return [];
+    const isCurrent = ({ key, lookups }: Outline) => key === keyOf(file, bodyInputs.hashOf(file), lookups);
+    let outline = outlines.get(file);
+    if (!outline || !isCurrent(outline)) {
+      const lookups = newLookups();
+      const resolver = fileResolver(blog, bodyInputs, file, lookups, { headingsOf: async () => [] });
+      const html = await converted(post, resolver).then(
+        ({ body }) => body.html,
+        () => '',
+      );
+      outline = { key: keyOf(file, bodyInputs.hashOf(file), lookups), lookups, headings: headingsIn(html) };
+      outlines.set(file, outline);
+    }
+    for (const input of [file, ...outline.lookups.inputs]) asking.inputs.add(input);
+    for (const name of outline.lookups.names) asking.names.add(name);
+    return outline.headings;
+  }
+
+  return async (task: Task): Promise<TaskResult> => {
+    const { file, redraws = false } = task;
     try {
-      const bytes = readSource(path, file);
-      const parts = splitSource(bytes, file);
-      const { body: text, firstLine, warnings: ofHeader } = parts;
-      const source = { file, text, firstLine, title, address: `${slugIn(file)}.html` };
-      const diagrams = new Diagrams(blog, file, pipe, redraws);
-      const { resolver, inputs, includes } = fileResolver(blog, bodyInputs, file, diagrams);
-      const command = settings.converters[extensionOf(file)];
-      const converted = command
-        ? postprocess(await (await pipe())(command, text, file), source, resolver, [])
-        : await convert(source, settings, resolver);
-      const { urls, ...body } = addCover(converted, coverIn(parts, file), source, resolver);
+      const [diagrams, lookups] = [new Diagrams(blog, file, pipe, redraws), newLookups()];
+      const others = { diagrams, headingsOf: (other: string) => headingsOf(other, lookups) };
+      const resolver = fileResolver(blog, bodyInputs, file, lookups, others);
+      const { bytes, parts, source, body: plain } = await converted(task, resolver);
+      const { urls, ...body } = addCover(plain, coverIn(parts, file), source, resolver);
       if (!settings.images.keep_location && body.html.includes('data:image/')) {
         body.html = (await import('../pictures/locations.ts')).textWithoutLocations(body.html);
       }
       if (diagrams.drawn.size > 0) body.diagrams = diagrams.svgByAddress();
-      body.warnings.unshift(...ofHeader);
+      body.warnings.unshift(...parts.warnings);
       const result = bytesOfBody(body);
       if (store) blog.cache.files(BODIES).write(file, result);
       const conversion: Conversion = {
         version: hashOf(result),
-        inputs: unlessEmpty([...inputs]),
-        includes: unlessEmpty([...includes]),
+        inputs: unlessEmpty([...lookups.inputs]),
+        includes: unlessEmpty([...lookups.includes]),
+        names: unlessEmpty([...lookups.names]),
         needs: unlessEmpty(body.needs),
         references: unlessEmpty(referencesInPost(urls, slugIn(file))),
         photos: body.photos,
@@ -74,7 +120,7 @@ export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean)
       return {
         file,
         // A command that has failed may be installed or mended by the next rebuild.
-        key: diagrams.hasFailedCommand ? '' : bodyInputs.keyOf(file, hashOf(bytes), conversion.inputs),
+        key: diagrams.hasFailedCommand ? '' : bodyInputs.keyOf(file, hashOf(bytes), conversion),
         conversion,
         warnings: body.warnings,
         body,

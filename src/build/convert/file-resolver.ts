@@ -7,8 +7,10 @@ import { FOLDER } from '../../blog/cache/file-hashes.ts';
 import { isSource, ownFolder, slugIn, sourceFolders } from '../../blog/catalog/listing.ts';
 import { isWithin } from '../../blog/disk.ts';
 import { refuseOversized } from '../../blog/source.ts';
+import { PACKAGE } from '../../blog/theme-files.ts';
 import { spelledOnDisk } from '../../blog/walk.ts';
 import type { FileResolver } from '../../markup/body.ts';
+import { snippetFile } from '../../markup/snippets/templates.ts';
 import { leadsOut } from '../../post/address.ts';
 import { refuseConflict } from '../../post/conflicts.ts';
 import { extensionOf, formatOf } from '../../post/formats.ts';
@@ -17,10 +19,24 @@ import type { BodyInputs } from './conversion.ts';
 import type { Diagrams } from './diagrams.ts';
 import { locatedImage } from './image-files.ts';
 
-/** Shows one source the disk. It notes in `inputs` each file that it looks for, and in `includes` those included. */
-export function fileResolver(blog: Blog, bodyInputs: BodyInputs, file: string, diagrams: Diagrams) {
+/** What a conversion has looked for. */
+export interface Lookups {
+  inputs: Set<string>;
+  /** Those of them that it has included. */
+  includes: Set<string>;
+  /** Of other posts. */
+  names: Set<string>;
+}
+
+/** Shows one source the disk and the other posts, and notes all that it looks for. */
+export function fileResolver(
+  blog: Blog,
+  bodyInputs: BodyInputs,
+  file: string,
+  { inputs, includes, names }: Lookups,
+  { diagrams, headingsOf }: { diagrams?: Diagrams } & Pick<FileResolver, 'headingsOf'>,
+): FileResolver {
   const { root } = blog;
-  const [inputs, includes] = [new Set<string>(), new Set<string>()];
   const isPage = file.startsWith(`${PAGES}/`);
   const slug = slugIn(file);
   const lookFor = (path: string) => {
@@ -65,9 +81,9 @@ export function fileResolver(blog: Blog, bodyInputs: BodyInputs, file: string, d
     return { address, found: kind === 'image' ? found() : undefined };
   }
 
-  const resolver: FileResolver = {
+  return {
     locate(path, kind) {
-      const diagram = diagrams.locate(path);
+      const diagram = diagrams?.locate(path);
       if (diagram) return diagram;
       const { address, found } = resolve(path, kind);
       if (kind === 'link') return { address };
@@ -75,7 +91,20 @@ export function fileResolver(blog: Blog, bodyInputs: BodyInputs, file: string, d
         ? locatedImage(blog, { address, file: found, hash: bodyInputs.hashOf(found) })
         : { address, isMissing: true };
     },
-    draw: (language, text) => diagrams.draw(language, text),
+    draw: async (language, text) => (await diagrams?.draw(language, text)) ?? { cause: 'It was not drawn' },
+    findPost(name) {
+      names.add(name);
+      return bodyInputs.posts.find(name);
+    },
+    headingsOf,
+    snippet(name) {
+      const snippet = snippetFile(name);
+      const isOwn = exists(snippet);
+      if (!isOwn && !bodyInputs.packagedHashOf(snippet)) return undefined;
+      const text = plainText(readFileSync(join(isOwn ? root : PACKAGE, snippet)), snippet);
+      refuseConflict(text, snippet);
+      return { file: snippet, text, isPackaged: !isOwn };
+    },
     include(target, from) {
       const outside = { cause: `the include "${target}" is outside the blog`, fix: "Copy it into the post's folder" };
       const folders = from === file ? [ownFolder(file), posix.dirname(file)] : [posix.dirname(from)];
@@ -97,5 +126,4 @@ export function fileResolver(blog: Blog, bodyInputs: BodyInputs, file: string, d
       return { file: found, text };
     },
   };
-  return { resolver, inputs, includes };
 }

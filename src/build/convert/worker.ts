@@ -5,10 +5,13 @@ import { FileHashes } from '../../blog/cache/file-hashes.ts';
 import { type Batch, convertTasks, type WorkerResult } from './batch.ts';
 import { BodyInputs } from './conversion.ts';
 import { converterFor } from './converter.ts';
+import { PostIndex } from './post-index.ts';
 
 const batch: Batch = workerData;
 const blog = { ...batch.blog, cache: new Cache(batch.blog.root) };
-const inputs = new BodyInputs(blog, new FileHashes(blog.cache, (file) => pathIn(blog.root, file)));
+const posts = new PostIndex(() => batch.posts);
+const hashes = new FileHashes(blog.cache, (file) => posts.inFile(file)?.path ?? pathIn(blog.root, file));
+const inputs = new BodyInputs(blog, hashes, posts);
 convertTasks(batch, converterFor(blog, inputs, true)).then((results) => {
   parentPort?.postMessage({ results, rows: blog.cache.takeLastingRows() } satisfies WorkerResult);
 });

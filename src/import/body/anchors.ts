@@ -1,4 +1,4 @@
-import { HeadingIds } from '../../markup/heading-ids.ts';
+import { HeadingIds } from '../../markup/headings.ts';
 import { decodeAddress } from '../../post/address.ts';
 import type { Format } from '../../post/formats.ts';
 import type { ImportedPost } from '../destinations.ts';

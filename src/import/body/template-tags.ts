@@ -1,4 +1,5 @@
 import { Splices } from '../../markup/html/splices.ts';
+import { tagAt } from '../../markup/snippets/tags.ts';
 import type { ImportContext } from '../context.ts';
 import { anyOf } from '../conventions.ts';
 import { textAt, unquoted } from '../read/data.ts';
@@ -20,8 +21,15 @@ const shown = (text: string) =>
   text.replace(SHOWN, (_, open, inner, close, __, string) => string ?? open + inner + close);
 
 /** Markdown would take `<name …>` for HTML, and the reader would see nothing of it. */
-const visible = (tag: string, { post }: ImportContext) =>
-  post.format === 'md' || post.format === 'html' ? tag.replace(post.format === 'md' ? /<(?=\/?\w)/ : '<', '&lt;') : tag;
+function visible(tag: string, { post: { format } }: ImportContext): string {
+  // np itself shows what has the shape of a snippet's call, until the blog has that snippet.
+  if (tagAt(tag, 0) || (format !== 'md' && format !== 'html')) return tag;
+  return tag.replace(format === 'md' ? /<(?=\/?\w)/ : '<', '&lt;');
+}
+
+/** A call that was only shown must not become one that np runs, so it keeps the marks that say so. */
+const shownInProse = (tag: string, context: ImportContext) =>
+  context.post.format !== 'adoc' && tagAt(tag, 0)?.kind === 'shown' ? tag : visible(shown(tag), context);
 
 /** The value of `{{ site.baseurl }}` and the like. `before` and `after` are the text around it. */
 function outputOf(tag: string, { site, post }: ImportContext, before = '(', after = '/'): string | undefined {
@@ -144,7 +152,7 @@ export function translateTags(text: string, context: ImportContext): string {
     const inCode = rangeAt(code, start) !== undefined;
     const closing = closers.get(start);
     if (closing !== undefined) replace(start, end, closing, true);
-    else if (shown(tag) !== tag) replace(start, end, inCode ? shown(tag) : visible(shown(tag), context), false);
+    else if (shown(tag) !== tag) replace(start, end, inCode ? shown(tag) : shownInProse(tag, context), false);
     else if (RAW.test(tag) && (readsRawInCode || !inCode) && takeRaw(start, end)) continue;
     // What looks like the start of a tag in code may end in a real one.
     else if (inCode) search.lastIndex = start + 2;

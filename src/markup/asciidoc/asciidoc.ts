@@ -11,6 +11,7 @@ import { highlighter } from './listings.ts';
 import { warnOfLostText } from './lost-text.ts';
 import { numberInOrder } from './numbering.ts';
 import { ReadMore } from './read-more.ts';
+import { SnippetMacros } from './snippets.ts';
 import { type Line, linesOf, SourceLines } from './source-lines.ts';
 
 const DEFAULTS = { icons: 'font', toc: 'macro' };
@@ -37,12 +38,15 @@ export async function toHtml(conversion: Conversion): Promise<string> {
     texts: new SourceLines(conversion.source.file),
     formulas: new Formulas(conversion),
     readMore: new ReadMore(),
+    macros: new SnippetMacros(conversion),
   };
   const { result, complaints } = await isolated(async () => {
     const document = await parsed(conversion, marks);
     if (marks.texts.matches(COMMENT_STYLE)) dropCommentedBlocks(document);
     preferContentsMacro(document);
-    return firstHeading(document, conversion.source.title) + (await document.convert());
+    const html = firstHeading(document, conversion.source.title) + (await document.convert());
+    marks.macros.resolve(document);
+    return html;
   });
   for (const { text, cursor } of complaints) {
     if (HARMLESS.test(text)) continue;
@@ -52,16 +56,17 @@ export async function toHtml(conversion: Conversion): Promise<string> {
     conversion.warn({ ...marks.texts.placeOf(cursor, attribute && `{${attribute}}`), cause, ...(fix && { fix }) });
   }
   warnOfLostText(linesOf(conversion.source.text, conversion.source.firstLine), conversion);
+  marks.macros.warnOfUnknown(result);
   return marks.formulas.putBack(marks.readMore.putBack(result));
 }
 
 async function parsed(conversion: Conversion, marks: Marks): Promise<Document> {
   const { source, settings } = conversion;
-  const { texts, formulas, readMore } = marks;
+  const { texts, formulas, readMore, macros } = marks;
   const prepare = (lines: Line[], file: string) => {
     const cause = 'This comment has no end, so the rest of the table is left out';
     const warnOfOpen = (line: number) => conversion.warn({ file, line, cause, fix: 'End it with ////' });
-    return readMore.marked(formulas.takenOut(withoutTableComments(lines, warnOfOpen), file), file);
+    return readMore.marked(formulas.takenOut(macros.marked(withoutTableComments(lines, warnOfOpen), file), file), file);
   };
   const docname = withoutExtension(source.file.slice(source.file.lastIndexOf('/') + 1));
 
@@ -78,7 +83,7 @@ async function parsed(conversion: Conversion, marks: Marks): Promise<Document> {
   for (const name of FROM_THE_CLOCK) if (!(name in settings.asciidoc)) delete document.attributes[name];
   document.attributes.docdir = '.';
   readMore.watch(document);
-  numberInOrder(document, conversion);
+  numberInOrder(document);
   return document.parse();
 }
 

@@ -25,10 +25,29 @@ export function dropCommentedBlocks(document: Document): void {
   const commented = document.findBy({ traverseDocuments: true }).filter(isComment);
   // A cross-reference would print the title of what it leads to.
   const refs = document.getRefs() as Record<string, unknown>;
-  for (const { id } of commented.flatMap((block) => block.findBy())) if (id) delete refs[id];
+  const within = commented.flatMap((block) => block.findBy());
+  for (const { id } of within) if (id) delete refs[id];
+  dropFootnotesOfHeadings(document, within);
   for (const parent of new Set(commented.map((block) => block.getParent() as AbstractBlock))) {
     parent.blocks = parent.blocks.filter((block) => !isComment(block));
   }
+}
+
+/** A heading is substituted as it is parsed, for its id, so its footnotes are listed by now. They are in the order of the text. */
+function dropFootnotesOfHeadings(document: Document, dropped: AbstractBlock[]): void {
+  const { footnotes } = document.catalog as { footnotes: unknown[] };
+  if (footnotes.length === 0) return;
+  const headings = document.findBy().filter(({ context }) => context === 'section' || context === 'floating_title');
+  const owners = headings.flatMap((heading) => {
+    const defined = String(heading.title).match(/<sup class="footnote"/g) ?? [];
+    return defined.map(() => heading);
+  });
+  // If they do not add up, one too many is left out rather than one too few.
+  const isKept = (at: number) =>
+    owners.length === footnotes.length
+      ? !dropped.some((block) => block === owners[at])
+      : !owners.some((owner) => dropped.includes(owner));
+  footnotes.splice(0, Infinity, ...footnotes.filter((_, at) => isKept(at)));
 }
 
 export function textWithoutComments(lines: Line[]): string {

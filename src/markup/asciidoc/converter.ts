@@ -8,20 +8,26 @@ import {
   List,
   ListItem,
 } from '@asciidoctor/core';
+import { hintAtUnknownLanguage } from '../code/listing.ts';
 import type { Conversion } from '../conversion.ts';
 import { decodeText } from '../html/characters.ts';
 import type { Formula } from '../math/typesetter.ts';
-import { diagramImage } from '../pictures/diagrams.ts';
+import { diagramImage, isDiagram } from '../pictures/diagrams.ts';
 import type { Formulas } from './formulas.ts';
+import { linkByTitle } from './links.ts';
 import { asFigure, diagramLanguageOf, imageBlock } from './pictures.ts';
 import type { ReadMore } from './read-more.ts';
+import type { SnippetMacros } from './snippets.ts';
 import type { Cursor, SourceLines } from './source-lines.ts';
 
 export interface Marks {
   texts: SourceLines;
   formulas: Formulas;
   readMore: ReadMore;
+  macros: SnippetMacros;
 }
+
+const TAKES_SNIPPET = /^(?:paragraph|example|open|sidebar)$/;
 
 /** `1` is the text. */
 const LINK_ATTRIBUTE = /^(?:1|id|role|title|window|target|rel|opts|options|\w+-option)$/;
@@ -40,7 +46,7 @@ export class PostConverter extends Html5Converter {
   override convert(node: AbstractNode, transform?: string | null, options?: object | null): unknown {
     const cut = node instanceof AbstractBlock && !transform && this.#cutBefore(node);
     if (node instanceof List) this.#allowCutBetweenItems(node);
-    const html = super.convert(node, transform, options);
+    const html = this.#inSnippet(node) ?? super.convert(node, transform, options);
     return cut ? Promise.resolve(html).then((converted) => cut + converted) : html;
   }
 
@@ -52,6 +58,10 @@ export class PostConverter extends Html5Converter {
   }
 
   override async convert_listing(block: Block): Promise<string> {
+    const language = block.style === 'source' ? block.attributes.language : undefined;
+    if (typeof language === 'string' && !isDiagram(language, this.#conversion.settings)) {
+      hintAtUnknownLanguage(this.#conversion, language, () => this.#marks.texts.placeOf(cursorOf(block)));
+    }
     return (await this.#diagram(this.#asTyped(block))) ?? super.convert_listing(block);
   }
 
@@ -82,12 +92,14 @@ export class PostConverter extends Html5Converter {
   }
 
   /** Asciidoctor reads a link's text as a list of attributes if it holds `=`. */
-  override convert_inline_anchor(link: Inline): Promise<string> {
+  override async convert_inline_anchor(link: Inline): Promise<string> {
+    const placeOf = (typed: string) => this.#marks.texts.placeOf(cursorOf(link), typed);
+    const byTitle = link.type === 'xref' ? linkByTitle(link, this.#conversion, placeOf) : undefined;
+    if (byTitle !== undefined) return byTitle;
     const lost = link.type === 'link' && Object.keys(link.attributes).find((name) => !LINK_ATTRIBUTE.test(name));
     if (lost && !link.target?.startsWith('mailto:')) {
-      const place = this.#marks.texts.placeOf(cursorOf(link), decodeText(link.target ?? ''));
       this.#conversion.warn({
-        ...place,
+        ...placeOf(decodeText(link.target ?? '')),
         cause: 'An = hides part of the text of this link',
         fix: 'Put the text in double quotes',
       });
@@ -112,6 +124,15 @@ export class PostConverter extends Html5Converter {
     const title = block.hasTitle() ? `<div class="title">${block.title}</div>\n` : '';
     const classes = ['stemblock', block.role].filter(Boolean).join(' ');
     return `<div${id} class="${classes}">\n${title}<div class="content">\n${substitutes.join('\n')}\n</div>\n</div>`;
+  }
+
+  #inSnippet(node: AbstractNode): Promise<string> | undefined {
+    if (!(node instanceof AbstractBlock) || !node.attributes[1] || !TAKES_SNIPPET.test(node.context)) return undefined;
+    const around = this.#marks.macros.around(node, () => this.#marks.texts.placeOf(cursorOf(node)));
+    if (!around) return undefined;
+    return Promise.resolve(node.content()).then((html) =>
+      around(node.context === 'paragraph' ? `<p>${html}</p>` : String(html)),
+    );
   }
 
   /** Its text starts that many lines `below` the block. */
@@ -146,7 +167,8 @@ export class PostConverter extends Html5Converter {
 
   #asTyped(block: Block): Block {
     const { formulas, readMore } = this.#marks;
-    block.lines = readMore.asTyped(formulas.asTyped(block.lines.join('\n'))).split('\n');
+    const text = this.#conversion.snippets.asTyped(formulas.asTyped(block.lines.join('\n')));
+    block.lines = readMore.asTyped(text).split('\n');
     return block;
   }
 }

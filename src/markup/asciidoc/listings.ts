@@ -1,5 +1,6 @@
 import type { Block } from '@asciidoctor/core';
-import { codeBlock, highlight } from '../code/highlight.ts';
+import { highlight } from '../code/highlight.ts';
+import { codeBlock, type Listing, lineNumberIn, linesIn } from '../code/listing.ts';
 import { decodeText } from '../html/characters.ts';
 
 const CALLOUTS = /(?:(?:<i class="conum"[^>]*><\/i><b>|<b class="conum">)\(\d+\)<\/b> ?)+$/;
@@ -14,9 +15,20 @@ export const highlighter = {
   async format(listing: Block, language: string | null, { nowrap }: { nowrap: boolean }): Promise<string> {
     const html = String(await listing.content());
     const name = language ?? undefined;
-    return codeBlock(name ? coloured(html, name) : html, name, nowrap ? 'highlight nowrap' : 'highlight');
+    return codeBlock(
+      name ? coloured(html, name) : html,
+      { language: name, ...linesOf(listing) },
+      nowrap ? 'highlight nowrap' : 'highlight',
+    );
   },
 };
+
+/** As in Asciidoctor, `highlight` counts from `start` only where the lines show their numbers. */
+function linesOf(listing: Block): Pick<Listing, 'start' | 'isMarked'> {
+  const { start: first, highlight: marked } = listing.attributes;
+  const start = listing.hasOption('linenums') ? (lineNumberIn(String(first)) ?? 1) : undefined;
+  return { start, isMarked: marked ? linesIn(String(marked), start) : undefined };
+}
 
 function coloured(html: string, language: string): string {
   if (!html.includes('<')) return highlight(decodeText(html), language);

@@ -39,7 +39,7 @@ function proseOf(lines: Line[]): Line[] {
   });
 }
 
-export function warnOfLostText(lines: Line[], { source, settings, warn }: Conversion): void {
+export function warnOfLostText(lines: Line[], { source, settings, snippets, warn }: Conversion): void {
   const prose = proseOf(lines);
   const report = ({ number }: Line, [cause, fix]: Loss) => warn({ file: source.file, line: number, cause, fix });
   const bodyAt = checkHeader(prose, report);
@@ -59,7 +59,8 @@ export function warnOfLostText(lines: Line[], { source, settings, warn }: Conver
     const { text } = line;
     const entry = startsBlock ? ATTRIBUTE_ENTRY.exec(text) : null;
     if (ATTRIBUTE_LIST.test(text)) {
-      if (isProse(text, prose[at + 1]?.text ?? '') && !isDiagram(/[\w+-]+/.exec(text)?.[0], settings)) {
+      const style = /[\w+-]+/.exec(text)?.[0] ?? '';
+      if (isProse(text, prose[at + 1]?.text ?? '') && !isDiagram(style, settings) && !snippets.has(style)) {
         report(line, [`${text} is read as the style of a block, and is not shown`, AS_TEXT]);
       }
       if (text.startsWith('[comment')) title = undefined;

@@ -1,8 +1,8 @@
 // Footnotes and counters take their numbers as their text is substituted. Asciidoctor in Ruby does that when it
 // converts the text. The port does it beforehand for titles, list items and cells, because their getters cannot wait.
-// Here each is substituted once, just before the converter asks for it.
+// Here each is substituted once, just before the converter asks for it. That also fills the `a` cells of a table in a
+// description list, which the port leaves empty.
 import { AbstractBlock, Document, type Footnote, type Html5Converter, List, type ListItem } from '@asciidoctor/core';
-import type { Conversion } from '../conversion.ts';
 
 /** The port's `Document`, with the members that its types leave out. */
 interface DocumentInternals extends Pick<Document, 'attributes' | 'blocks' | 'header' | 'isNested' | 'isParsed'> {
@@ -28,14 +28,11 @@ interface Table extends AbstractBlock {
   rows: Record<'head' | 'body' | 'foot', Cell[][]>;
 }
 
-/** What an include holds is not known until the post is parsed. */
-const MAY_COUNT = /footnote(?:ref)?:|\{(?:counter2?|set):|include::/;
 const SHOWS_NO_TITLE = new Set(['document', 'preamble', 'pass', 'thematic_break', 'page_break']);
 const FOOTNOTE_COUNTER = 'footnote-number';
 
-/** To be called before `document` is parsed. A post with nothing to number is left alone. */
-export function numberInOrder(document: Document, { source, settings }: Conversion): void {
-  if (![source.text, ...Object.values(settings.asciidoc)].some((text) => MAY_COUNT.test(String(text)))) return;
+/** To be called before `document` is parsed. */
+export function numberInOrder(document: Document): void {
   Object.setPrototypeOf(document, InOrderDocument.prototype);
 
   const converter = document.converter as Html5Converter;

@@ -23,13 +23,6 @@ export function highlight(code: string, name: string | undefined): string {
   return highlighters.get(language)?.highlight(code, { language, ignoreIllegals: true }).value ?? escapeHtml(code);
 }
 
-/** The one shape of a code block in every format. */
-export function codeBlock(html: string, language: string | undefined, classes = 'highlight'): string {
-  const name = escapeHtml(language ?? '');
-  const attributes = name && ` class="language-${name} hljs" data-lang="${name}"`;
-  return `<pre class="${classes}"><code${attributes}>${html}</code></pre>`;
-}
-
 /** Whether a block of this name gets colours, or is plain on purpose. */
 export function isKnownLanguage(name: string): boolean {
   const lower = name.toLowerCase();

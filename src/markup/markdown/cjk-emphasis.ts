@@ -1,6 +1,6 @@
 import type { MarkdownIt } from 'markdown-it';
 
-const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3001-\u303f\uff01-\uff60]/u;
+export const CJK = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3001-\u303f\uff01-\uff60]/u;
 
 /**
  * CommonMark wants a space outside `**` where there is punctuation inside, as in `**注意：**这是`.

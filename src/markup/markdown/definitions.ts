@@ -1,12 +1,6 @@
 // The definitions of footnotes and links, which the parser drops without a word when nothing uses them.
 import type { MarkdownIt, StateCore, Token } from 'markdown-it';
-import type { Warn } from './lost-text.ts';
-
-interface Environment {
-  warn: Warn;
-  references?: Record<string, { href: string }>;
-  footnotes?: { refs?: Record<string, number>; list?: { tokens?: Token[] }[] };
-}
+import { environmentOf } from './environment.ts';
 
 interface Note {
   label: string;
@@ -18,7 +12,6 @@ interface Note {
 const ADDRESS = /^$|[/#:?]|\w\.\w/;
 const DESTINATION = /\]:\s*(?:<([^<>\n]*)>|(\S+))/;
 
-const environmentOf = (state: StateCore) => state.env as unknown as Environment;
 const labelOf = (token: Token) => String(token.meta?.label);
 
 export function checkedDefinitions(markdown: MarkdownIt): void {

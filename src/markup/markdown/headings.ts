@@ -1,9 +1,9 @@
 import type { Token } from 'markdown-it';
-import { HeadingIds } from '../heading-ids.ts';
+import { HeadingIds } from '../headings.ts';
 import { openingMarker } from './contents.ts';
 
 const CHOSEN_ID = /\{:?\s*#([^\s{}]+)\s*\}$/;
-const WORDS = new Set(['text', 'code_inline', 'math_inline']);
+const WORDS = new Set(['text', 'text_special', 'code_inline', 'math_inline']);
 
 /** The layout prints the title, so a first `# Title` that repeats it would show twice. */
 export function withoutTitle(tokens: Token[], title: string): Token[] {

@@ -1,8 +1,9 @@
 import type { MarkdownIt, StateInline } from 'markdown-it';
 import { encodeAddress } from '../../post/address.ts';
-import { type Conversion, placeOf } from '../conversion.ts';
+import { placeOf } from '../conversion.ts';
 import { isInternal } from '../html/urls.ts';
 import { isOnOwnDisk, MEDIA_EXTENSIONS } from '../pictures/sources.ts';
+import { environmentOf } from './environment.ts';
 
 const ALT = String.raw`!\[([^\]\n]{0,1000})\]`;
 const PATH = String.raw`<?((?:[^()<>"\n]|\([^()\n]{0,100}\)){1,1000}?\.(?:${MEDIA_EXTENSIONS.join('|')}))>?`;
@@ -22,7 +23,7 @@ function image(state: StateInline, silent: boolean): boolean {
   const isFile = isOnOwnDisk(path) || isInternal(path);
   if (!isFile && !/^(?:https?:)?\/\//i.test(path)) return false;
 
-  const { source, resolver, warn } = (state.env as { conversion: Conversion }).conversion;
+  const { source, resolver, warn } = environmentOf(state).conversion;
   if (isFile && !isOnOwnDisk(path) && resolver.locate(path, 'image').isMissing) {
     const cause = `the image ${path} is missing, so this is shown as typed`;
     if (!silent)

@@ -3,11 +3,9 @@ import type { Token } from 'markdown-it';
 import { Refusal } from '../../base/problem.ts';
 import type { Source } from '../body.ts';
 import { LIMITS } from '../limits.ts';
+import type { Warn } from './environment.ts';
 
-/** `line` is counted from 0 in the body, as the parser counts. */
-export type Warn = (line: number, cause: string, fix: string) => void;
-
-const CONTAINERS = new Set(['list_item_open', 'blockquote_open', 'footnote_reference_open']);
+const CONTAINERS = new Set(['list_item_open', 'blockquote_open', 'footnote_reference_open', 'dd_open']);
 
 /** At its limit the parser skips all the rest of the text. */
 export function refuseDeepNesting(tokens: Token[], { file, firstLine }: Source): void {

@@ -1,52 +1,95 @@
-import markdownIt, { type Token } from 'markdown-it';
+import markdownIt, { type StateCore, type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
 import { checkbox } from '../checkbox.ts';
-import { codeBlock, highlight } from '../code/highlight.ts';
-import { type Conversion, placeOf } from '../conversion.ts';
+import { type Conversion, placeOf, type Shortened } from '../conversion.ts';
 import { withCodeAndMath, withoutComments } from '../fragment.ts';
 import { LIMITS } from '../limits.ts';
 import { type Formula, Typesetter } from '../math/typesetter.ts';
+import { autolinks } from './autolinks.ts';
 import { withBreaks } from './breaks.ts';
+import { callouts } from './callouts.ts';
 import { cjkEmphasis } from './cjk-emphasis.ts';
 import { definitionComments } from './comments.ts';
 import { placeContents } from './contents.ts';
+import { definitionLists } from './definition-lists.ts';
 import { checkedDefinitions } from './definitions.ts';
-import { drawDiagrams, languageOf } from './diagrams.ts';
+import { environmentOf, type Warn } from './environment.ts';
+import { languageOf } from './fence-info.ts';
+import { renderFences } from './fences.ts';
 import { isDollarFormula, mathSyntax } from './formulas.ts';
 import { anchorHeadings, withoutTitle } from './headings.ts';
 import { pastedImagePaths } from './image-paths.ts';
-import { refuseDeepNesting, type Warn, warnOfLostText } from './lost-text.ts';
+import { refuseDeepNesting, warnOfLostText } from './lost-text.ts';
+import { marks } from './marks.ts';
+import { withoutPercentComments } from './percent-comments.ts';
+import { snippetCalls } from './snippets.ts';
+import { loadEmojiFor, setQuotes, typography } from './typography.ts';
+import { wikilinks } from './wikilinks.ts';
 
-const markdown = markdownIt({ html: true, linkify: true, maxNesting: LIMITS.blockDepth })
+const markdown = markdownIt({ html: true, maxNesting: LIMITS.blockDepth })
   .use(footnotes)
   .use(checkedDefinitions)
   .use(definitionComments)
+  .use(definitionLists)
+  .use(callouts)
   .use(mathSyntax)
+  .use(snippetCalls)
+  .use(wikilinks)
   .use(pastedImagePaths)
-  .use(cjkEmphasis);
-// The inline rule of the same name links `https://…` cheaply. This one searches all text for bare host names.
-markdown.core.ruler.disable('linkify');
-markdown.renderer.rules.fence = (tokens, index) => {
-  const { content = '', info = '' } = tokens[index] ?? {};
-  const language = languageOf(info);
-  return `${codeBlock(highlight(content.replace(/\n$/, ''), language), language)}\n`;
-};
+  .use(autolinks)
+  .use(cjkEmphasis)
+  .use(marks)
+  .use(typography);
+// As markdown-it's own rule, but it tells the inline rules which line they start from.
+markdown.core.ruler.at('inline', (state: StateCore) => {
+  const env = environmentOf(state);
+  for (const { type, map, content, children } of state.tokens) {
+    env.line = map?.[0] ?? env.line;
+    if (type === 'inline' && children) markdown.inline.parse(content, markdown, state.env, children);
+  }
+});
+// Before dashes and emoji are set, so that a heading's anchor is spelled from what was typed.
+markdown.core.ruler.before('replacements', 'outline', (state: StateCore) => {
+  const { source } = environmentOf(state).conversion;
+  state.tokens = withoutTitle(withBreaks(state.tokens), source.title);
+  anchorHeadings(state.tokens);
+});
+// A note that is cited again keeps its plain number.
+markdown.renderer.rules.footnote_caption = (tokens, index) => `[${Number(tokens[index]?.meta?.id) + 1}]`;
+
+function environmentFor(conversion: Conversion) {
+  const { file, firstLine } = conversion.source;
+  const warn: Warn = (line, cause, fix, isHint) =>
+    conversion.warn({ file, line: firstLine + line, cause, fix, ...(isHint && { isHint }) });
+  return { conversion, warn };
+}
+
+export function withoutPrivateText(conversion: Conversion): Shortened | undefined {
+  const { text } = conversion.source;
+  if (!text.includes('%%')) return undefined;
+  const blocks: Token[] = [];
+  const env = environmentFor(conversion);
+  markdown.block.parse(text, markdown, env, blocks);
+  return withoutPercentComments(text, blocks, env.warn);
+}
 
 export async function toHtml(conversion: Conversion): Promise<string> {
-  const { file, text, firstLine, title } = conversion.source;
-  const warn: Warn = (line, cause, fix) => conversion.warn({ file, line: firstLine + line, cause, fix });
-  const env = { warn, conversion };
-  const parsed = markdown.parse(text, env);
-  refuseDeepNesting(parsed, conversion.source);
-  warnOfLostText(parsed, text, warn);
-  const tokens = withoutTitle(withBreaks(parsed), title);
-  anchorHeadings(tokens);
+  const { text } = conversion.source;
+  const env = environmentFor(conversion);
+  await loadEmojiFor(text);
+  setQuotes(markdown, conversion);
+  const tokens = markdown.parse(text, env);
+  refuseDeepNesting(tokens, conversion.source);
+  warnOfLostText(tokens, text, env.warn);
+  for (const token of tokens) if (token.type === 'fence') token.info = unescapedLanguage(token.info);
   markTasks(tokens);
   renderFormulas(tokens, conversion);
-  await drawDiagrams(tokens, conversion);
+  await renderFences(tokens, conversion);
   placeContents(tokens, (words) => markdown.renderer.renderInline(words, markdown.options, env));
   return markdown.renderer.render(tokens, markdown.options, env);
 }
+
+const unescapedLanguage = (info: string) => info.trim().replace(/^[^\s"']+/, markdown.utils.unescapeAll);
 
 function markTasks(tokens: Token[]): void {
   tokens.forEach((item, index) => {
@@ -68,7 +111,8 @@ function renderFormulas(tokens: Token[], conversion: Conversion): void {
 
   for (const token of tokens) {
     if (token.map) line = source.firstLine + token.map[0];
-    if (token.type === 'html_block') token.content = withCodeAndMath(token.content, render, isDollarFormula);
+    if (token.type === 'html_block')
+      token.content = withCodeAndMath(token.content, line, conversion, render, isDollarFormula);
     else if (token.type === 'math_block' || (token.type === 'fence' && languageOf(token.info) === 'math')) {
       token.type = 'html_block';
       token.content = `<div class="stemblock">${render({ text: token.content, display: true }, token.content)}</div>\n`;

@@ -1,15 +1,23 @@
 import { parse } from 'uniorg-parse/lib/parser.js';
 import type { Handlers } from 'uniorg-rehype/lib/org-to-hast.js';
-import { codeBlock, highlight } from '../code/highlight.ts';
+import { highlight } from '../code/highlight.ts';
+import { codeBlock, gutterStyle, hintAtUnknownLanguage, withLines } from '../code/listing.ts';
+import type { Conversion } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
-import { idOfName } from './links.ts';
-import { type Exporter, type Hast, type OrgNode, raw } from './nodes.ts';
+import { isDiagram } from '../pictures/diagrams.ts';
+import type { Listings } from './listings.ts';
+import { type Exporter, type Hast, idOfName, type OrgNode, raw } from './nodes.ts';
 import type { Node, OrgText } from './tree.ts';
 
 type Words = OrgNode<'paragraph'>['children'];
 
 /** `diagrams` has the image of each source block that has been drawn. */
-export function blocks(org: OrgText, diagrams: Map<Node, string>): Handlers {
+export function blocks(
+  conversion: Conversion,
+  org: OrgText,
+  { byBlock }: Listings,
+  diagrams: Map<Node, string>,
+): Handlers {
   const plain = new WeakSet<object>();
   /** Exports a node in uniorg's own way, from within its handler. */
   const usual = (exporter: Exporter, node: OrgNode<'table' | 'paragraph'>) => {
@@ -19,11 +27,17 @@ export function blocks(org: OrgText, diagrams: Map<Node, string>): Handlers {
   return {
     'src-block'(block) {
       if (diagrams.has(block)) return figure(this, block, [raw(`<p>${diagrams.get(block)}</p>`)]);
-      const language = block.language ?? undefined;
-      return figure(this, block, [raw(codeBlock(highlight(dedented(block.value), language), language))]);
+      const listing = byBlock.get(block) ?? { code: block.value };
+      const { code, language } = listing;
+      if (!isDiagram(language, conversion.settings))
+        hintAtUnknownLanguage(conversion, language, () => org.placeOf(block));
+      return figure(this, block, [raw(codeBlock(highlight(code, language), listing))], true);
     },
     'example-block'(block) {
-      return figure(this, block, [raw(`<pre class="example">${escapeHtml(dedented(block.value))}</pre>`)]);
+      const listing = byBlock.get(block) ?? { code: block.value };
+      const style = gutterStyle(listing.code, listing);
+      const html = withLines(escapeHtml(listing.code), listing);
+      return figure(this, block, [raw(`<pre class="example"${style ? ` style="${style}"` : ''}>${html}</pre>`)], true);
     },
     table(table) {
       if (plain.has(table) || table.tableType !== 'org') return null;
@@ -49,8 +63,13 @@ function affiliatedOf(table: Node, org: OrgText): OrgNode<'paragraph'>['affiliat
   return last?.type === 'paragraph' ? last.affiliated : {};
 }
 
-/** Adds a block's `#+caption:` and `#+name:`, which uniorg leaves out. */
-function figure(exporter: Exporter, block: Pick<OrgNode<'paragraph'>, 'affiliated'>, content: Hast[]): Hast[] {
+/** Adds a block's `#+caption:` and `#+name:`, which uniorg leaves out. A listing's caption is its title, above it. */
+function figure(
+  exporter: Exporter,
+  block: Pick<OrgNode<'paragraph'>, 'affiliated'>,
+  content: Hast[],
+  isListing = false,
+): Hast[] {
   const { CAPTION, NAME } = block.affiliated;
   const id = typeof NAME === 'string' ? idOfName(NAME) : undefined;
   if (!CAPTION) return id ? [exporter.h(null, 'div', { id }, content)] : content;
@@ -59,17 +78,13 @@ function figure(exporter: Exporter, block: Pick<OrgNode<'paragraph'>, 'affiliate
     Array.isArray(line[0]) ? line[0] : (line as Words),
   );
   const words = lines.flatMap((line, index) => [...(index ? [raw(' ')] : []), ...exporter.toHast(line, null)]);
-  return [exporter.h(null, 'figure', { id }, [...content, exporter.h(null, 'figcaption', {}, words)])];
+  const caption = exporter.h(null, 'figcaption', {}, words);
+  if (isListing) return [exporter.h(null, 'figure.listing', { id }, [caption, ...content])];
+  return [exporter.h(null, 'figure', { id }, [...content, caption])];
 }
 
 /** A row of only `<l>` or `<10>` is for Emacs, which sizes the columns by it. */
 function isWidthsRow(row: OrgNode<'table-row'> | undefined): boolean {
   const parts = row?.children.flatMap((cell) => cell.children) ?? [];
   return parts.length > 0 && parts.every((part) => part.type === 'text' && /^<[lrc]?\d*>$/.test(part.value));
-}
-
-export function dedented(code: string): string {
-  const lines = code.replace(/\n\s*$/, '').split('\n');
-  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
-  return lines.map((line) => line.slice(indent)).join('\n');
 }

@@ -1,6 +1,6 @@
 import type { Conversion } from '../conversion.ts';
 import { diagramImage } from '../pictures/diagrams.ts';
-import { dedented } from './blocks.ts';
+import { dedented } from './listings.ts';
 import { type Node, nodesIn, type OrgText } from './tree.ts';
 
 /** The images of those `blocks` that are still in the tree, and can be drawn. */

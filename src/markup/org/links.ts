@@ -1,8 +1,12 @@
 import type { Handlers } from 'uniorg-rehype/lib/org-to-hast.js';
 import { encodeAddress } from '../../post/address.ts';
+import type { Conversion } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { MEDIA_EXTENSIONS } from '../pictures/sources.ts';
-import { type OrgNode, raw } from './nodes.ts';
+import { withDashes } from '../typography.ts';
+import type { Listings } from './listings.ts';
+import { htmlOf, idOfName, type OrgNode, raw } from './nodes.ts';
+import { attachmentOf, linkToPost } from './other-files.ts';
 import type { Heading } from './outline.ts';
 import { nodesIn, type OrgText } from './tree.ts';
 
@@ -11,17 +15,16 @@ const TARGET = /(<<<[^<>\s][^<>\n]*>>>|<<[^<>\s][^<>\n]*>>)/g;
 
 const nameOf = (target: string) => target.replace(/[<>]/g, '');
 
-/** Org's export sets dashes. An `--option` or an address is spared, as authors forget to mark them as code. */
-const withDashes = (text: string) =>
-  text.replace(
-    /\S*:\/\/\S*|(?<!-)---(?!-)|(?<![\s-]|^)--(?!-)|(?<!-)--(?=\s)/g,
-    (run) => ({ '---': '—', '--': '–' })[run] ?? run,
-  );
-
 const namesImage = (label: string) => /^(?:file:|https?:|\.?\/)\S+$/.test(label) && IMAGE.test(label);
 
-/** `everyHeading` also has the ones that are not exported. */
-export function links(org: OrgText, headings: Heading[], everyHeading: Heading[]): Handlers {
+interface Targets {
+  headings: Heading[];
+  /** With the ones that are not exported. */
+  everyHeading: Heading[];
+  listings: Listings;
+}
+
+export function links(conversion: Conversion, org: OrgText, { headings, everyHeading, listings }: Targets): Handlers {
   const names = namesIn(org);
   const shown = new Set(headings.map(({ headline }) => headline));
   const hidden = everyHeading.filter(({ headline }) => !shown.has(headline));
@@ -29,12 +32,18 @@ export function links(org: OrgText, headings: Heading[], everyHeading: Heading[]
   return {
     link(link) {
       if (resolved.has(link)) return null;
-      const address = addressOf(link, headings, names);
-      const label = link.path.replace(/^\*\s*/, '');
+      const line = link.linkType === 'coderef' ? listings.references.get(link.path) : undefined;
+      const address = line ? `#${line.id}` : (attachmentOf(link, org, conversion) ?? addressOf(link, headings, names));
+      const label = line?.text ?? link.path.replace(/^\*\s*/, '');
       if (headingOf(link, hidden) && !headingOf(link, headings) && !names.has(link.path)) {
         org.warn(link, 'This link leads to a heading that is not exported', 'Remove the link, or export the heading');
         // With no text of its own, the link would show the heading's.
         return this.toHast(link.children, link);
+      }
+      const post = address?.startsWith('#') ? undefined : linkToPost(link, org, conversion, address !== undefined);
+      if (post) {
+        const text = link.children.length > 0 ? htmlOf(this.toHast(link.children, link)) : escapeHtml(post.label);
+        return raw(post.url ? `<a href="${escapeHtml(post.url)}">${text}</a>` : text);
       }
       if (address === undefined) {
         org.warn(link, `No heading or target is called "${label}"`, 'Correct the link');
@@ -44,7 +53,9 @@ export function links(org: OrgText, headings: Heading[], everyHeading: Heading[]
       if (link.children.length === 1 && only?.type === 'text' && namesImage(only.value)) {
         link.children = [{ ...link, linkType: 'fuzzy', path: only.value.replace(/^file:/, ''), children: [] }];
       } else if (!only && !IMAGE.test(address)) {
-        link.children = [{ type: 'text', value: address.startsWith('#') ? label : link.rawLink.replace(/^file:/, '') }];
+        link.children = [
+          { type: 'text', value: address.startsWith('#') ? label : link.rawLink.replace(/^(?:file|attachment):/, '') },
+        ];
       }
       // uniorg writes the element, with its #+attr_html, and would percent-encode a file's address again.
       resolved.add(Object.assign(link, { rawLink: address, linkType: 'fuzzy' }));
@@ -74,6 +85,8 @@ function addressOf(link: OrgNode<'link'>, headings: Heading[], names: Set<string
     }
     case 'custom-id':
       return `#${path}`;
+    case 'coderef':
+      return undefined;
     case 'id':
       return fragmentOf(headingOf(link, headings));
     case 'fuzzy': {
@@ -93,8 +106,6 @@ function headingOf({ linkType, path }: OrgNode<'link'>, headings: Heading[]): He
 }
 
 const fragmentOf = (heading: Heading | undefined) => heading && `#${heading.id}`;
-
-export const idOfName = (name: string): string => name.trim().replace(/\s+/g, '-');
 
 /** What `#+name:` lines and `<<targets>>` offer to link to. */
 function namesIn(org: OrgText): Set<string> {

@@ -11,3 +11,5 @@ export const raw = (value: string): Hast => ({ type: 'raw', value }) as unknown 
 export function htmlOf(nodes: Hast[]): string {
   return toHtml(nodes, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
 }
+
+export const idOfName = (name: string): string => name.trim().replace(/\s+/g, '-');

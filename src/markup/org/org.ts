@@ -11,19 +11,21 @@ import { blocks } from './blocks.ts';
 import { drawDiagrams } from './diagrams.ts';
 import { Footnotes } from './footnotes.ts';
 import { links } from './links.ts';
+import { listingsOf } from './listings.ts';
 import { warnOfLostText } from './lost-text.ts';
 import { htmlOf, raw } from './nodes.ts';
 import { type Heading, outlineOf } from './outline.ts';
 import { correctTree } from './parser-fixes.ts';
 import { dropPrivateParts } from './private-parts.ts';
 import { Settings } from './settings.ts';
+import { withCallsMarked, withoutPadding } from './snippets.ts';
 import { exportsOf } from './source-blocks.ts';
 import { type Node, nodesIn, OrgText } from './tree.ts';
 
 const ALL_LEVELS = 6;
 
 export async function toHtml(conversion: Conversion): Promise<string> {
-  const org = new OrgText(conversion);
+  const org = new OrgText({ ...conversion, source: { ...conversion.source, text: withCallsMarked(conversion) } });
   const { root } = org;
   correctTree(org);
   const settings = new Settings(org, conversion);
@@ -40,20 +42,22 @@ export async function toHtml(conversion: Conversion): Promise<string> {
     root.children.unshift({ type: 'keyword', key: 'TOC', value: `headlines ${levels}`, affiliated: {} });
   }
   const footnotes = new Footnotes(org);
+  const listings = listingsOf(org);
   const handlers = {
-    ...structure(headings, settings),
-    ...blocks(org, await drawDiagrams(exports.diagrams, org, conversion)),
-    ...links(org, headings, everyHeading),
+    ...structure(conversion, org, headings, settings),
+    ...blocks(conversion, org, listings, await drawDiagrams(exports.diagrams, org, conversion)),
+    ...links(conversion, org, { headings, everyHeading, listings }),
     ...math(conversion, org),
     ...footnotes.handlers(),
   };
-  return (
-    htmlOf(orgToHast(root, { handlers, imageFilenameExtensions: MEDIA_EXTENSIONS }).children) + footnotes.section()
+  return withoutPadding(
+    htmlOf(orgToHast(root, { handlers, imageFilenameExtensions: MEDIA_EXTENSIONS }).children) + footnotes.section(),
   );
 }
 
-function structure(headings: Heading[], settings: Settings): Handlers {
+function structure({ snippets }: Conversion, org: OrgText, headings: Heading[], settings: Settings): Handlers {
   const byHeadline = new Map(headings.map((heading) => [heading.headline, heading]));
+  const rawHtml = (html: string, node: Node, below = 0) => raw(snippets.markIn(html, org.placeOf(node, below)));
   return {
     headline(headline) {
       const { depth = 1, id } = byHeadline.get(headline) ?? {};
@@ -62,8 +66,9 @@ function structure(headings: Heading[], settings: Settings): Handlers {
       const title = this.toHast(headline.children, headline);
       return this.h(headline, `h${Math.min(depth + 1, 6)}`, { id }, [...state, ...title]);
     },
-    keyword({ key, value }) {
-      if (key === 'HTML') return raw(`${value}\n`);
+    keyword(node) {
+      const { key, value } = node;
+      if (key === 'HTML') return rawHtml(`${value}\n`, node);
       if (key !== 'TOC' || !/^headlines\b/i.test(value)) return null;
       const titleOf = ({ headline }: Heading) => {
         const words = headline.children.filter(({ type }) => type !== 'footnote-reference');
@@ -71,15 +76,26 @@ function structure(headings: Heading[], settings: Settings): Handlers {
       };
       return raw(contentsList(headings, Number(/\d+/.exec(value)?.[0] ?? ALL_LEVELS), titleOf));
     },
-    'export-snippet': ({ backEnd, value }) => (backEnd === 'html' ? raw(value) : []),
+    'export-snippet': (node) => (node.backEnd === 'html' ? rawHtml(node.value, node) : []),
+    'export-block': (node) => (node.backend === 'html' ? rawHtml(node.value, node, 1) : []),
     // The read-more line is the only comment left in the tree.
     comment: () => raw(CUT),
     'list-item'(item) {
-      if (!item.checkbox || item.children[0]?.type === 'list-item-tag') return null;
-      const box = raw(`${checkbox(item.checkbox === 'on')} `);
-      return this.h(item, 'li.task-list-item', {}, [box, ...this.toHast(item.children, item)]);
+      const value = /^[-+*]/.test(item.bullet) ? undefined : counterOf(item.counter);
+      if ((!item.checkbox && value === undefined) || item.children[0]?.type === 'list-item-tag') return null;
+      const box = item.checkbox ? [raw(`${checkbox(item.checkbox === 'on')} `)] : [];
+      return this.h(item, item.checkbox ? 'li.task-list-item' : 'li', { value: value?.toString() }, [
+        ...box,
+        ...this.toHast(item.children, item),
+      ]);
     },
   };
+}
+
+/** The number that `[@5]`, `[@start:5]` or `[@e]` gives an item. */
+function counterOf(counter: string | null): number | undefined {
+  const [, number, letter] = /(?:(\d+)|([a-z]))\]?\s*$/i.exec(counter ?? '') ?? [];
+  return letter ? Number.parseInt(letter, 36) - 9 : number ? Number(number) : undefined;
 }
 
 function math(conversion: Conversion, org: OrgText): Handlers {

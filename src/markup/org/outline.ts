@@ -1,5 +1,5 @@
 import type { parse } from 'uniorg-parse/lib/parser.js';
-import { HeadingIds } from '../heading-ids.ts';
+import { HeadingIds } from '../headings.ts';
 import type { OrgNode } from './nodes.ts';
 
 type Children = ReturnType<typeof parse>['children'];

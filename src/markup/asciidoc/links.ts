@@ -1,0 +1,33 @@
+// `<<Green tea>>`, `xref:Green tea[text]` and `<<Green tea#Hot water,text>>`, where this post has no such anchor.
+import type { Inline } from '@asciidoctor/core';
+import type { Conversion, Place } from '../conversion.ts';
+import { decodeText, escapeHtml } from '../html/characters.ts';
+
+const FILE_NAME = /^[\w./-]*$/;
+const plain = (html: string) => decodeText(html.replace(/<[^>]*>/g, '')).replace(/[\u200b\u2009]/g, '');
+
+/** The HTML of a cross-reference that names another post by its title, or undefined. */
+export function linkByTitle(
+  xref: Inline,
+  { source, links }: Conversion,
+  placeOf: (typed: string) => Place,
+): string | undefined {
+  const { refid, path, fragment } = xref.attributes as Record<string, string | null | undefined>;
+  if (!refid || (!path && (xref.document.getRefs() as Record<string, unknown>)[refid])) return undefined;
+  const target = plain(refid);
+  // Asciidoctor keeps no list of the ids in raw HTML and on phrases, and it finds a file's page itself.
+  const isAnchor = ['id="', "id='", 'name="', '[#'].some((opening) => source.text.includes(opening + target));
+  if (path ? FILE_NAME.test(plain(path)) && !/^\p{Lu}/u.test(target) && !fragment?.includes(' ') : isAnchor)
+    return undefined;
+
+  const place = () => placeOf(target.split(/[#’]/, 1)[0] ?? '');
+  // A title may itself hold the comma that starts a link's text.
+  const whole =
+    xref.text && source.text.includes(`<<${target},`)
+      ? links.findExact(`${target}, ${plain(xref.text)}`, place)
+      : undefined;
+  const link = whole ?? links.find(target, place);
+  if (!link) return undefined;
+  const text = (!whole && xref.text) || escapeHtml(link.label);
+  return link.url ? `<a href="${escapeHtml(link.url)}">${text}</a>` : text;
+}

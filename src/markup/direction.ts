@@ -1,0 +1,77 @@
+// Text that runs the other way than its page says so in the HTML, which holds in any theme and in a feed.
+import { walkElements } from './html/elements.ts';
+import { names } from './html/names.ts';
+import { Splices } from './html/splices.ts';
+import { attributeOf, changedTag, hasClass, type Tag } from './html/tags.ts';
+
+export type Direction = 'ltr' | 'rtl';
+
+const RIGHT_TO_LEFT_LANGUAGE = /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b(?!-Latn)|-(?:Arab|Hebr)\b/i;
+const RIGHT_TO_LEFT_LETTER = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+const WORD = /&#?\w+;|\w+:\/\/\S+|(\p{L}[\p{L}\p{M}]*)/gu;
+
+const CODE = names('pre code kbd samp tt');
+const NOT_WORDS = names('script style svg math');
+const BLOCKS = names('p h1 h2 h3 h4 h5 h6 blockquote ul ol dl table figcaption summary');
+/** One of these that holds a name or two keeps in line with those around it. */
+const ITEMS = names('li dt dd td th');
+const FEW_WORDS = 3;
+
+export const directionOf = (language: string): Direction => (RIGHT_TO_LEFT_LANGUAGE.test(language) ? 'rtl' : 'ltr');
+
+interface Counted extends Record<Direction, number> {
+  tag: Tag;
+  parent: Counted | undefined;
+  first?: Direction;
+  direction?: Direction;
+}
+
+/** Latin words are common in Hebrew or Arabic sentences, so it takes fewer words to turn a block right to left. */
+function chosenFor({ tag: { name }, first, ltr, rtl }: Counted, around: Direction): Direction {
+  if (CODE.has(name)) return 'ltr';
+  const words = ltr + rtl;
+  if (words < FEW_WORDS && (ITEMS.has(name) || (around === 'rtl' && name !== 'p'))) return around;
+  if (around === 'rtl') return ltr > words * 0.75 ? 'ltr' : 'rtl';
+  return rtl > words * (first === 'rtl' ? 0.25 : 0.75) ? 'rtl' : 'ltr';
+}
+
+function countWords(html: string): Counted[] {
+  const all: Counted[] = [];
+  let current: Counted | undefined;
+  walkElements(html, {
+    enter(tag, open) {
+      // An author who sets a direction has made the choice for all within.
+      if ([tag, ...open].some((each) => attributeOf(each, 'dir') !== undefined)) return;
+      if (![CODE, BLOCKS, ITEMS].some((kind) => kind.has(tag.name)) && !hasClass(tag, 'admonitionblock')) return;
+      current = { tag, parent: current, ltr: 0, rtl: 0 };
+      all.push(current);
+    },
+    leave(tag) {
+      if (tag === current?.tag) current = current.parent;
+    },
+    text(start, end, open) {
+      if (open.some((tag) => CODE.has(tag.name) || NOT_WORDS.has(tag.name) || hasClass(tag, 'katex'))) return;
+      for (const [, word] of html.slice(start, end).matchAll(WORD)) {
+        const direction = word && (RIGHT_TO_LEFT_LETTER.test(word) ? 'rtl' : 'ltr');
+        for (let block = current; block && direction; block = block.parent) {
+          block[direction]++;
+          block.first ??= direction;
+        }
+      }
+    },
+  });
+  return all;
+}
+
+export function withDirections(html: string, page: Direction): string {
+  if (page === 'ltr' && !RIGHT_TO_LEFT_LETTER.test(html)) return html;
+  const output = new Splices(html);
+  for (const counted of countWords(html)) {
+    const { tag, parent } = counted;
+    const around = parent?.direction ?? page;
+    counted.direction = chosenFor(counted, around);
+    if (counted.direction === around) continue;
+    output.replace(tag.start, tag.end, changedTag(html, tag, new Map([['dir', counted.direction]])));
+  }
+  return output.toString();
+}
