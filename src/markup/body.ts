@@ -1,6 +1,6 @@
 import type { Problem } from '../base/problem.ts';
-import type { Direction } from './direction.ts';
 import type { Heading } from './headings.ts';
+import type { Direction } from './text/direction.ts';
 
 /**
  * Stands for the site's root at the start of every internal link, until the page's own place is known:

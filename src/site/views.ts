@@ -1,4 +1,4 @@
-import { directionOf } from '../markup/direction.ts';
+import { directionOf } from '../markup/text/direction.ts';
 import type { Moment } from '../post/header.ts';
 import { addressOf, type DatedPost, isDraft, lastChange, type Order, type Post } from '../post/post.ts';
 import { tagKey, UNTAGGED } from '../post/tags.ts';

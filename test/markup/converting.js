@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { DEFAULT_MATH_PATTERN } from '../../src/markup/body.ts';
 import { convert } from '../../src/markup/convert.ts';
-import { directionOf } from '../../src/markup/direction.ts';
 import { decodeText } from '../../src/markup/html/characters.ts';
+import { directionOf } from '../../src/markup/text/direction.ts';
 
 /** A disk that holds `files`, on which every PNG is 800 by 600. */
 export function surroundings(files = {}) {

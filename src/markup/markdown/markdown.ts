@@ -5,12 +5,10 @@ import { type Conversion, placeOf, type Shortened } from '../conversion.ts';
 import { withCodeAndMath, withoutComments } from '../fragment.ts';
 import { LIMITS } from '../limits.ts';
 import { type Formula, Typesetter } from '../math/typesetter.ts';
-import { autolinks } from './autolinks.ts';
 import { withBreaks } from './breaks.ts';
 import { callouts } from './callouts.ts';
-import { cjkEmphasis } from './cjk-emphasis.ts';
-import { definitionComments } from './comments.ts';
 import { placeContents } from './contents.ts';
+import { definitionComments } from './definition-comments.ts';
 import { definitionLists } from './definition-lists.ts';
 import { checkedDefinitions } from './definitions.ts';
 import { environmentOf, type Warn } from './environment.ts';
@@ -18,13 +16,15 @@ import { languageOf } from './fence-info.ts';
 import { renderFences } from './fences.ts';
 import { isDollarFormula, mathSyntax } from './formulas.ts';
 import { anchorHeadings, withoutTitle } from './headings.ts';
-import { pastedImagePaths } from './image-paths.ts';
+import { autolinks } from './inline/autolinks.ts';
+import { cjkEmphasis } from './inline/cjk-emphasis.ts';
+import { pastedImagePaths } from './inline/image-paths.ts';
+import { marks } from './inline/marks.ts';
+import { loadEmojiFor, setQuotes, typography } from './inline/typography.ts';
+import { wikilinks } from './inline/wikilinks.ts';
 import { refuseDeepNesting, warnOfLostText } from './lost-text.ts';
-import { marks } from './marks.ts';
 import { withoutPercentComments } from './percent-comments.ts';
 import { snippetCalls } from './snippets.ts';
-import { loadEmojiFor, setQuotes, typography } from './typography.ts';
-import { wikilinks } from './wikilinks.ts';
 
 const markdown = markdownIt({ html: true, maxNesting: LIMITS.blockDepth })
   .use(footnotes)

@@ -3,7 +3,7 @@ import { encodeAddress } from '../../post/address.ts';
 import type { Conversion } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { MEDIA_EXTENSIONS } from '../pictures/sources.ts';
-import { withDashes } from '../typography.ts';
+import { withDashes } from '../text/typography.ts';
 import type { Listings } from './listings.ts';
 import { htmlOf, idOfName, type OrgNode, raw } from './nodes.ts';
 import { attachmentOf, linkToPost } from './other-files.ts';

@@ -1,9 +1,9 @@
 import type { MarkdownIt, StateInline } from 'markdown-it';
-import { encodeAddress } from '../../post/address.ts';
-import { placeOf } from '../conversion.ts';
-import { isInternal } from '../html/urls.ts';
-import { isOnOwnDisk, MEDIA_EXTENSIONS } from '../pictures/sources.ts';
-import { environmentOf } from './environment.ts';
+import { encodeAddress } from '../../../post/address.ts';
+import { placeOf } from '../../conversion.ts';
+import { isInternal } from '../../html/urls.ts';
+import { isOnOwnDisk, MEDIA_EXTENSIONS } from '../../pictures/sources.ts';
+import { environmentOf } from '../environment.ts';
 
 const ALT = String.raw`!\[([^\]\n]{0,1000})\]`;
 const PATH = String.raw`<?((?:[^()<>"\n]|\([^()\n]{0,100}\)){1,1000}?\.(?:${MEDIA_EXTENSIONS.join('|')}))>?`;

@@ -1,8 +1,8 @@
 // Text that runs the other way than its page says so in the HTML, which holds in any theme and in a feed.
-import { walkElements } from './html/elements.ts';
-import { names } from './html/names.ts';
-import { Splices } from './html/splices.ts';
-import { attributeOf, changedTag, hasClass, type Tag } from './html/tags.ts';
+import { walkElements } from '../html/elements.ts';
+import { names } from '../html/names.ts';
+import { Splices } from '../html/splices.ts';
+import { attributeOf, changedTag, hasClass, type Tag } from '../html/tags.ts';
 
 export type Direction = 'ltr' | 'rtl';
 

@@ -1,5 +1,5 @@
-import { walkElements } from './html/elements.ts';
-import { Splices } from './html/splices.ts';
+import { walkElements } from '../html/elements.ts';
+import { Splices } from '../html/splices.ts';
 
 /** Korean is left out, as it has spaces between words. */
 const WIDE = String.raw`[\p{sc=Han}\u3001-\u30ff\uff01-\uff60]`;

@@ -1,8 +1,8 @@
 // What changes in the plain words of a paragraph: `:emoji:` and, if the settings ask for it, quotes and dashes.
 import type { MarkdownIt, StateCore } from 'markdown-it';
-import type { Conversion } from '../conversion.ts';
-import { quotesOf, withDashes } from '../typography.ts';
-import { environmentOf } from './environment.ts';
+import type { Conversion } from '../../conversion.ts';
+import { quotesOf, withDashes } from '../../text/typography.ts';
+import { environmentOf } from '../environment.ts';
 import { proseIn } from './prose.ts';
 
 /** A run of names that is no part of a time, a path or a longer word, as in `10:100:20` and `std::a::b`. */

@@ -1,11 +1,11 @@
 // `[[Green tea]]`, `[[Green tea#Hot water|text]]` and `![[photo.jpg|300]]`, as Obsidian writes them.
 import type { MarkdownIt, StateInline } from 'markdown-it';
-import { encodeAddress } from '../../post/address.ts';
-import { extensionOf } from '../../post/formats.ts';
-import type { Conversion } from '../conversion.ts';
-import { MEDIA_EXTENSIONS } from '../pictures/sources.ts';
-import type { TitleLink } from '../title-links.ts';
-import { environmentOf, placeFinder } from './environment.ts';
+import { encodeAddress } from '../../../post/address.ts';
+import { extensionOf } from '../../../post/formats.ts';
+import type { Conversion } from '../../conversion.ts';
+import { MEDIA_EXTENSIONS } from '../../pictures/sources.ts';
+import type { TitleLink } from '../../title-links.ts';
+import { environmentOf, placeFinder } from '../environment.ts';
 
 const WIKILINK = /(!?)\[\[((?![\s[])(?:[^[\]]|\[[^[\]]*\]){1,500}?)\]\]/y;
 /** The brackets of `x[[1]]`, `f()[[1]]` and `[[1]](a.html)` have another job. */
