@@ -66,7 +66,8 @@ export async function convert(source: Source, settings: MarkupSettings, resolver
     reports.shortened = withoutPrivateText?.(of(text));
     const converted = snippets.expand(await toHtml(of(reports.shortened?.text ?? text)));
     // In AsciiDoc a heading with no id is one that the author wants so.
-    const html = await links.withAnchors(format === 'adoc' ? converted : withHeadingIds(converted));
+    const mayLackIds = format !== 'adoc' && /<h[1-6]|\{\{[<%]/i.test(text);
+    const html = await links.withAnchors(mayLackIds ? withHeadingIds(converted) : converted);
     return {
       ...postprocess(html, source, resolver, [...warnings.values()]),
       ...(hints.size > 0 && { markupHints: [...hints.values()] }),

@@ -16,7 +16,6 @@ const lastNameIn = (alias: string) =>
 
 /** Spelled as slugs. */
 export function earlierNamesOf({ aliases, formerly }: { aliases?: string[]; formerly?: string[] }): string[] {
-  if (!aliases && !formerly) return [];
   return [...(formerly ?? []), ...(aliases ?? []).map(lastNameIn)].map(slugOf);
 }
 

@@ -4,7 +4,7 @@ import type { Blog } from '../../blog/blog.ts';
 import type { NewRows } from '../../blog/cache/cache.ts';
 import type { Progress } from '../progress.ts';
 import type { Task, TaskResult } from './converter.ts';
-import type { Linkable, PostIndex } from './post-index.ts';
+import type { PostIndex, SentPosts } from './post-index.ts';
 
 /** A thread takes about as long to start and warm up as this many conversions. */
 const TASKS_PER_THREAD = 120;
@@ -15,10 +15,11 @@ type Convert = (task: Task) => Promise<TaskResult>;
 export interface Batch {
   blog: Omit<Blog, 'cache'>;
   tasks: Task[];
-  posts: Linkable[];
   /** The index of the next task that no thread has taken. */
   next: Int32Array;
 }
+
+export type WorkerInput = Batch & SentPosts;
 
 export interface WorkerResult {
   results: TaskResult[];
@@ -52,11 +53,12 @@ export async function convertBatch(
   progress?: Progress,
 ): Promise<TaskResult[]> {
   const threads = Math.min(availableParallelism(), MOST_THREADS, Math.floor(tasks.length / TASKS_PER_THREAD));
-  const posts = threads > 1 ? index.posts() : [];
-  const batch: Batch = { blog: { root, settings }, tasks, posts, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const batch: Batch = { blog: { root, settings }, tasks, next: new Int32Array(new SharedArrayBuffer(4)) };
   const inWorker = () =>
     new Promise<TaskResult[]>((resolve) => {
-      const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: batch });
+      const worker = new Worker(new URL('./worker.js', import.meta.url), {
+        workerData: { ...batch, ...index.toSend() } satisfies WorkerInput,
+      });
       worker.once('error', () => resolve([]));
       worker.once('message', ({ results, rows }: WorkerResult) => {
         cache.addRows(rows);

@@ -8,7 +8,7 @@ import { isDue, type Post } from '../../post/post.ts';
 import type { Progress } from '../progress.ts';
 import { BODIES, BodyInputs, bodyFrom, type Conversion } from './conversion.ts';
 import type { Task, TaskResult } from './converter.ts';
-import { linkablesOf, PostIndex } from './post-index.ts';
+import { PostIndex } from './post-index.ts';
 
 const MOST_IN_MEMORY = 1500;
 const SMALL_BATCH = 20;
@@ -41,7 +41,7 @@ export class Bodies {
   }
 
   private toolsFor(blog: Blog, catalog: Catalog) {
-    const inputs = new BodyInputs(blog, catalog.hashes, new PostIndex(() => linkablesOf(catalog, this.isShown)));
+    const inputs = new BodyInputs(blog, catalog.hashes, new PostIndex({ ...catalog, isShown: this.isShown }));
     const converter = once(async () => (await import('./converter.ts')).converterFor(blog, inputs, this.store));
     return { blog, catalog, inputs, converter, files: blog.cache.files(BODIES) };
   }

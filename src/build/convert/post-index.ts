@@ -1,45 +1,47 @@
 // Finds the post that a link names.
 import { once } from '../../base/once.ts';
-import type { Catalog } from '../../blog/catalog/catalog.ts';
 import type { NamedPost } from '../../markup/body.ts';
 import { formatOf, withoutExtension } from '../../post/formats.ts';
 import { earlierNamesOf, foldedTitle } from '../../post/names.ts';
 import { addressOf, byText, type Post } from '../../post/post.ts';
 import { slugOf } from '../../post/slug.ts';
 
-/** Plain data, as other threads get it too. */
-export interface Linkable extends Pick<Post, 'file' | 'slug' | 'title' | 'aliases' | 'formerly' | 'orgIds'> {
-  /** Where it is read from. */
-  path: string;
-  stamp: string;
-  isShown: boolean;
+/** The posts and pages that a link may name. */
+export interface Linkable {
+  posts: Post[];
+  isShown(post: Post): boolean;
+  /** Where a source is read from. */
+  pathOf(file: string): string;
 }
 
-export function linkablesOf(catalog: Catalog, isShown: (post: Post) => boolean): Linkable[] {
-  return catalog.posts.map((post) => {
-    const { file, slug, title, aliases, formerly, orgIds } = post;
-    const stamp = post.published?.stamp ?? '~';
-    return { file, slug, title, aliases, formerly, orgIds, stamp, path: catalog.pathOf(file), isShown: isShown(post) };
-  });
+/** The same as plain data, for another thread. */
+export interface SentPosts {
+  posts: Post[];
+  shown: Set<string>;
+  paths: Map<string, string>;
 }
+
+const byAge = (a: Post, b: Post) =>
+  byText(a.published?.stamp ?? '~', b.published?.stamp ?? '~') || byText(a.file, b.file);
 
 /** The oldest post of a name comes first, so that a new one takes no link away. */
-function indexOf(posts: () => Linkable[], namesOf: (post: Linkable) => string[]): (name: string) => Linkable[] {
+function indexOf(posts: Post[], namesOf: (post: Post) => string | string[] | undefined): (name: string) => Post[] {
   const byName = once(() => {
-    const index = new Map<string, Linkable[]>();
-    for (const post of posts())
-      for (const name of namesOf(post)) if (!index.get(name)?.push(post)) index.set(name, [post]);
+    const index = new Map<string, Post[]>();
+    const add = (name: string, post: Post) => index.get(name)?.push(post) ?? index.set(name, [post]);
+    for (const post of posts) {
+      const names = namesOf(post);
+      if (typeof names === 'string') add(names, post);
+      else if (names) for (const name of names) add(name, post);
+    }
     return index;
   });
-  return (name) =>
-    byName()
-      .get(name)
-      ?.sort((a, b) => byText(a.stamp, b.stamp) || byText(a.file, b.file)) ?? [];
+  return (name) => byName().get(name)?.sort(byAge) ?? [];
 }
 
 /** Costs nothing until it is asked. */
 export class PostIndex {
-  readonly posts: () => Linkable[];
+  readonly #linkable: Linkable;
   readonly #found = new Map<string, NamedPost | undefined>();
   readonly #byTitle;
   readonly #bySlug;
@@ -47,17 +49,26 @@ export class PostIndex {
   readonly #byOrgId;
   readonly #byFile;
 
-  constructor(posts: () => Linkable[]) {
-    this.posts = once(posts);
-    this.#byTitle = indexOf(this.posts, ({ title }) => [foldedTitle(title)]);
-    this.#bySlug = indexOf(this.posts, ({ slug }) => [slug.toLowerCase()]);
-    this.#byEarlierName = indexOf(this.posts, earlierNamesOf);
-    this.#byOrgId = indexOf(this.posts, ({ orgIds = [] }) => orgIds.map(([id]) => `id:${id}`));
-    this.#byFile = indexOf(this.posts, ({ file }) => [file]);
+  constructor(linkable: Linkable) {
+    const { posts } = linkable;
+    this.#linkable = linkable;
+    this.#byTitle = indexOf(posts, ({ title }) => foldedTitle(title));
+    this.#bySlug = indexOf(posts, ({ slug }) => slug.toLowerCase());
+    this.#byEarlierName = indexOf(posts, (post) => (post.aliases ?? post.formerly) && earlierNamesOf(post));
+    this.#byOrgId = indexOf(posts, ({ orgIds }) => orgIds?.map(([id]) => `id:${id}`));
+    this.#byFile = indexOf(posts, ({ file }) => file);
   }
 
-  inFile(file: string): Linkable | undefined {
-    return this.#byFile(file)[0];
+  toSend(): SentPosts {
+    const { posts, isShown, pathOf } = this.#linkable;
+    const shown = new Set(posts.filter(isShown).map(({ file }) => file));
+    return { posts, shown, paths: new Map(posts.map(({ file }) => [file, pathOf(file)])) };
+  }
+
+  /** What it takes to convert a source. */
+  inFile(file: string): { file: string; path: string; title: string } | undefined {
+    const [post] = this.#byFile(file);
+    return post && { file, path: this.#linkable.pathOf(file), title: post.title };
   }
 
   find(name: string): NamedPost | undefined {
@@ -67,23 +78,24 @@ export class PostIndex {
 
   /** What is in the site comes before any draft, so that no draft changes where a link leads. */
   #search(name: string): NamedPost | undefined {
+    const { isShown } = this.#linkable;
     const titled = name.startsWith('id:') ? this.#byOrgId(name) : this.#byTitle(foldedTitle(name));
-    const candidates = titled[0]?.isShown ? titled : [...titled, ...this.#looseMatches(name)];
-    const post = candidates.find(({ isShown }) => isShown) ?? candidates[0];
+    const candidates = titled.some(isShown) ? titled : [...titled, ...this.#looseMatches(name)];
+    const post = candidates.find(isShown) ?? candidates[0];
     if (!post) return undefined;
     const isExact = titled.includes(post);
     return {
       file: post.file,
       title: post.title,
-      address: post.isShown ? addressOf(post) : undefined,
+      address: isShown(post) ? addressOf(post) : undefined,
       isExact,
-      namesake: isExact ? titled.find((other) => other !== post && other.isShown)?.file : undefined,
+      namesake: isExact ? titled.find((other) => other !== post && isShown(other))?.file : undefined,
       heading: post.orgIds?.find(([id]) => `id:${id}` === name)?.[1],
     };
   }
 
   /** Numbers alone, as in `[[1, 2]]`, name no post but by its very title. */
-  #looseMatches(name: string): Linkable[] {
+  #looseMatches(name: string): Post[] {
     if (!/\p{L}/u.test(name) || name.startsWith('id:')) return [];
     const path = foldedTitle(formatOf(name) ? withoutExtension(name) : name).replace(/^[./]+/, '');
     const last = path.slice(path.lastIndexOf('/') + 1);

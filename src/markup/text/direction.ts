@@ -35,29 +35,45 @@ function chosenFor({ tag: { name }, first, ltr, rtl }: Counted, around: Directio
   return rtl > words * (first === 'rtl' ? 0.25 : 0.75) ? 'rtl' : 'ltr';
 }
 
-function countWords(html: string): Counted[] {
+/** Adds the words of a text to its block and to those around it. */
+function count(text: string, innermost: Counted): void {
+  for (const [, word] of text.matchAll(WORD)) {
+    const direction = word && (RIGHT_TO_LEFT_LETTER.test(word) ? 'rtl' : 'ltr');
+    for (let block: Counted | undefined = innermost; block && direction; block = block.parent) {
+      block[direction]++;
+      block.first ??= direction;
+    }
+  }
+}
+
+function countWords(html: string, page: Direction): Counted[] {
   const all: Counted[] = [];
   let current: Counted | undefined;
+  let skipped: Tag | undefined;
+  let texts: [string, Counted][] = [];
   walkElements(html, {
-    enter(tag, open) {
+    enter(tag) {
+      if (skipped) return;
       // An author who sets a direction has made the choice for all within.
-      if ([tag, ...open].some((each) => attributeOf(each, 'dir') !== undefined)) return;
-      if (![CODE, BLOCKS, ITEMS].some((kind) => kind.has(tag.name)) && !hasClass(tag, 'admonitionblock')) return;
-      current = { tag, parent: current, ltr: 0, rtl: 0 };
-      all.push(current);
+      if (attributeOf(tag, 'dir') !== undefined || NOT_WORDS.has(tag.name) || hasClass(tag, 'katex')) skipped = tag;
+      else if ([CODE, BLOCKS, ITEMS].some((kind) => kind.has(tag.name)) || hasClass(tag, 'admonitionblock')) {
+        current = { tag, parent: current, ltr: 0, rtl: 0 };
+        all.push(current);
+        if (CODE.has(tag.name)) skipped = tag;
+      }
     },
     leave(tag) {
-      if (tag === current?.tag) current = current.parent;
+      if (tag === skipped) skipped = undefined;
+      if (tag !== current?.tag) return;
+      current = current.parent;
+      if (current) return;
+      // In a long post with one Hebrew word, most blocks need no counting.
+      if (page === 'rtl' || texts.some(([text]) => RIGHT_TO_LEFT_LETTER.test(text)))
+        for (const each of texts) count(...each);
+      texts = [];
     },
-    text(start, end, open) {
-      if (open.some((tag) => CODE.has(tag.name) || NOT_WORDS.has(tag.name) || hasClass(tag, 'katex'))) return;
-      for (const [, word] of html.slice(start, end).matchAll(WORD)) {
-        const direction = word && (RIGHT_TO_LEFT_LETTER.test(word) ? 'rtl' : 'ltr');
-        for (let block = current; block && direction; block = block.parent) {
-          block[direction]++;
-          block.first ??= direction;
-        }
-      }
+    text(start, end) {
+      if (current && !skipped) texts.push([html.slice(start, end), current]);
     },
   });
   return all;
@@ -66,7 +82,7 @@ function countWords(html: string): Counted[] {
 export function withDirections(html: string, page: Direction): string {
   if (page === 'ltr' && !RIGHT_TO_LEFT_LETTER.test(html)) return html;
   const output = new Splices(html);
-  for (const counted of countWords(html)) {
+  for (const counted of countWords(html, page)) {
     const { tag, parent } = counted;
     const around = parent?.direction ?? page;
     counted.direction = chosenFor(counted, around);

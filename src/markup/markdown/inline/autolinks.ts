@@ -42,16 +42,26 @@ function hasValidDomain(address: string): boolean {
   return address.includes('://') ? /:\/\/./.test(address) : /^[\p{L}\p{N}]/u.test(labels[1] ?? '');
 }
 
-/** Where the next address starts in each text, so that a text is searched once. */
-const nextStarts = new WeakMap<StateInline, { from: number; at: number }>();
+interface Search {
+  state: StateInline;
+  from: number;
+  /** Where the next address starts. */
+  at: number;
+}
+
+/** So that a text is searched once. The rule runs before each of its tokens, and nearly always for the same text. */
+const searches = new WeakMap<StateInline, Search>();
+let latest: Search | undefined;
 
 function nextStart(state: StateInline): number {
-  const known = nextStarts.get(state);
-  if (known && known.from <= state.pos && state.pos <= known.at) return known.at;
-  START.lastIndex = state.pos;
-  const at = START.exec(state.src)?.index ?? Infinity;
-  nextStarts.set(state, { from: state.pos, at });
-  return at;
+  const { src, pos } = state;
+  if (latest?.state !== state) latest = searches.get(state);
+  if (latest && latest.from <= pos && pos <= latest.at) return latest.at;
+  START.lastIndex = pos;
+  const mayHoldOne = latest !== undefined || /:\/\/|www\./i.test(src);
+  latest = { state, from: pos, at: (mayHoldOne ? START.exec(src)?.index : undefined) ?? Infinity };
+  if (mayHoldOne) searches.set(state, latest);
+  return latest.at;
 }
 
 function matchAt(pattern: RegExp, state: StateInline, end: number): string {

@@ -43,7 +43,8 @@ function singleTilde(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-function pairSingleTildes({ tokens, tokens_meta, delimiters: outermost }: StateInline): void {
+function pairSingleTildes({ src, tokens, tokens_meta, delimiters: outermost }: StateInline): void {
+  if (!src.includes('~')) return;
   for (const delimiters of [outermost, ...tokens_meta.map((meta) => meta?.delimiters ?? [])]) {
     for (const { marker, token, end } of delimiters) {
       if (marker !== SINGLE_TILDE || end === -1) continue;

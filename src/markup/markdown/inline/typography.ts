@@ -8,6 +8,8 @@ import { proseIn } from './prose.ts';
 /** A run of names that is no part of a time, a path or a longer word, as in `10:100:20` and `std::a::b`. */
 const EMOJI = /(?<![a-zA-Z\d:/\\=])(?::[\w+-]+:)+(?![a-zA-Z\d:/\\])/g;
 
+const NAME = /:[\w+-]+:/;
+
 let emoji: Record<string, string> | undefined;
 
 /** Gets ready for one post. The parser must run before any other post's turn. */
@@ -16,7 +18,7 @@ export function setQuotes(markdown: MarkdownIt, { source, settings }: Conversion
 }
 
 export async function loadEmojiFor(text: string): Promise<void> {
-  if (!emoji && text.search(EMOJI) !== -1) emoji = (await import('markdown-it-emoji/lib/data/full.mjs')).default;
+  if (!emoji && NAME.test(text)) emoji = (await import('markdown-it-emoji/lib/data/full.mjs')).default;
 }
 
 /** It takes the place of markdown-it's replacements, which also make © of `(c)` and cut `!!!!` short. */
@@ -30,12 +32,11 @@ const withEmoji = (text: string) =>
   );
 
 function replace(state: StateCore): void {
-  const { settings, source } = environmentOf(state).conversion;
-  const { smart } = settings.markdown;
-  const hasEmoji = source.text.search(EMOJI) !== -1;
-  if (!smart && !hasEmoji) return;
+  const { smart } = environmentOf(state).conversion.settings.markdown;
   for (const { children, content } of state.tokens) {
-    if (!children || !/["':]|--/.test(content)) continue;
+    if (!children) continue;
+    const hasEmoji = NAME.test(content);
+    if (!hasEmoji && !(smart && /["']|--/.test(content))) continue;
     const prose = new Set(proseIn(children, true));
     for (const token of children) {
       if (prose.has(token)) {
