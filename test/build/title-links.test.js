@@ -167,6 +167,12 @@ test('brackets that name no post stay text, and a near miss gets a hint', () => 
   );
 });
 
+test('in AsciiDoc, what is an anchor or is spelled as one leads to no other post', () => {
+  const body = '<<Green tea>> <<green-tea,x>>\n\n== Green tea';
+  const blog = built({ ...GREEN, 'published/adoc/notes.adoc': post('Notes', { body }) });
+  expect(linksIn(blog)).toEqual(['#_green_tea Green tea', '#green-tea x']);
+});
+
 test('embeds an image or links a file of the post, in Markdown and as an Org attachment', () => {
   const blog = built({
     'misc/site.toml': `${SETTINGS}attachments = "used"\n`,

@@ -4,6 +4,8 @@ import type { Conversion, Place } from '../conversion.ts';
 import { decodeText, escapeHtml } from '../html/characters.ts';
 
 const FILE_NAME = /^[\w./-]*$/;
+/** Spelled as an id, so a post of that name would be found by accident. */
+const ID = /^[a-z\d]*[-_][a-z\d_-]*$/;
 const plain = (html: string) => decodeText(html.replace(/<[^>]*>/g, '')).replace(/[\u200b\u2009]/g, '');
 
 /** The HTML of a cross-reference that names another post by its title, or undefined. */
@@ -16,7 +18,8 @@ export function linkByTitle(
   if (!refid || (!path && (xref.document.getRefs() as Record<string, unknown>)[refid])) return undefined;
   const target = plain(refid);
   // Asciidoctor keeps no list of the ids in raw HTML and on phrases, and it finds a file's page itself.
-  const isAnchor = ['id="', "id='", 'name="', '[#'].some((opening) => source.text.includes(opening + target));
+  const isAnchor =
+    ID.test(target) || ['id="', "id='", 'name="', '[#'].some((opening) => source.text.includes(opening + target));
   if (path ? FILE_NAME.test(plain(path)) && !/^\p{Lu}/u.test(target) && !fragment?.includes(' ') : isAnchor)
     return undefined;
 
