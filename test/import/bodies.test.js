@@ -51,6 +51,8 @@ test("Hugo's shortcodes are translated", () => {
     ],
     ['{{< vimeo 12 >}}', '[Video on Vimeo](https://vimeo.com/12)'],
     [fenced('', '{{</* ref "a" */>}}'), fenced('', '{{< ref "a" >}}')],
+    // np shows the first as text itself, and the second until the blog has that snippet.
+    ['Type {{</* youtube a */>}} or {{<mine a>}}.'],
     ['{{< katex >}}a_1{{< /katex >}}', raw`\(a_1\)`],
   ]);
 });
