@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { isTypo } from '../base/nearest.ts';
 import type { Problem } from '../base/problem.ts';
 import type { Unlinked } from '../markup/body.ts';
 import { foldedTitle } from '../post/names.ts';
@@ -11,14 +12,12 @@ function likelyMeant(name: string, posts: Post[]): Post | undefined {
   const typed = foldedTitle(name);
   if (typed.length < SHORTEST || !/\p{L}/u.test(typed)) return undefined;
   const slips = Math.min(3, Math.floor(typed.length / SHORTEST));
-  const sorted = (text: string) => [...text].sort().join('');
   let best: { post: Post; cost: number } | undefined;
   for (const post of posts) {
     const title = foldedTitle(post.title);
     const isPart = ` ${title.replace(/[,:;!?]/g, '')} `.includes(` ${typed} `) && typed.length * 3 >= title.length;
     let cost = Math.abs(title.length - typed.length) <= slips ? distance(typed, title) : Infinity;
-    // Two letters that have changed places are one slip.
-    if (cost === 2 && sorted(typed) === sorted(title)) cost = 1;
+    if (cost === 2 && isTypo(typed, title)) cost = 1;
     if (cost > slips) cost = isPart ? slips + 1 : Infinity;
     if (cost < (best?.cost ?? Infinity)) best = { post, cost };
   }

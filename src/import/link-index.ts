@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
+import { groupBy } from '../base/group-by.ts';
 import { withoutExtension } from '../post/formats.ts';
 import { dashedWords } from '../post/slug.ts';
 import { tagSlug } from '../post/tags.ts';
 import { addressKey, type ImportedPost } from './destinations.ts';
-import { groupBy } from './group-by.ts';
 import { sourceFormatOf } from './read/files.ts';
 import { belowPosts, POSTS_FOLDER } from './read/folders.ts';
 import { tagsOf } from './read/metadata.ts';

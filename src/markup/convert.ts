@@ -7,6 +7,7 @@ import { withoutControls } from './html/characters.ts';
 import { LIMITS } from './limits.ts';
 import { postprocess } from './postprocess.ts';
 import { Snippets } from './snippets/snippets.ts';
+import { mayHoldTags } from './snippets/tags.ts';
 import { TitleLinks } from './title-links.ts';
 
 interface Converter {
@@ -66,7 +67,7 @@ export async function convert(source: Source, settings: MarkupSettings, resolver
     reports.shortened = withoutPrivateText?.(of(text));
     const converted = snippets.expand(await toHtml(of(reports.shortened?.text ?? text)));
     // In AsciiDoc a heading with no id is one that the author wants so.
-    const mayLackIds = format !== 'adoc' && /<h[1-6]|\{\{[<%]/i.test(text);
+    const mayLackIds = format !== 'adoc' && (/<h[1-6]/i.test(text) || mayHoldTags(text));
     const html = await links.withAnchors(mayLackIds ? withHeadingIds(converted) : converted);
     return {
       ...postprocess(html, source, resolver, [...warnings.values()]),

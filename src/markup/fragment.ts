@@ -1,11 +1,8 @@
-import { highlight } from './code/highlight.ts';
-import { listingOfTags } from './code/html-listings.ts';
-import { gutterStyle, hintAtUnknownLanguage, withLines, withTitle } from './code/listing.ts';
+import { finishedListing } from './code/html-listings.ts';
 import { type Conversion, placeOf } from './conversion.ts';
 import { decodeText } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
 import { Splices } from './html/splices.ts';
-import { attributeOf, changedTag, type Tag } from './html/tags.ts';
 import { type Formula, Typesetter } from './math/typesetter.ts';
 
 const VERBATIM = new Set('pre code kbd samp tt script style textarea math svg'.split(' '));
@@ -24,8 +21,8 @@ export function toHtml(conversion: Conversion): string {
 export const withoutComments = (text: string): string => text.replace(/(?<!`)<!--.*?(?:-->|$)/gs, '');
 
 /**
- * Hand-written HTML from `line` on, with its listings coloured, its formulas rendered and its snippets marked. `$…$` is a formula only
- * if `isFormula`.
+ * Hand-written HTML from `line` on, with its listings coloured, its formulas rendered and its snippets marked.
+ * `$…$` is a formula only if `isFormula`.
  */
 export function withCodeAndMath(
   written: string,
@@ -60,27 +57,4 @@ export function withCodeAndMath(
     },
   });
   return output.toString();
-}
-
-/** The part of `html` to replace, and with what. The code's text ends at `end`. */
-function finishedListing(
-  html: string,
-  pre: Tag,
-  code: Tag,
-  end: number,
-  conversion: Conversion,
-): [number, number, string] {
-  const listing = listingOfTags(pre, code);
-  const { language, title, start, isMarked } = listing;
-  hintAtUnknownLanguage(conversion, language, () => placeOf(conversion.source, `-${language}`));
-  const text = html.slice(code.end, end);
-  const colours = (typed: string) => (language ? highlight(decodeText(typed), language) : typed);
-  const endTags = /^<\/code>\s*<\/pre>/i.exec(html.slice(end, end + 100))?.[0];
-  const isPlain = !title && start === undefined && !isMarked;
-  if (isPlain || !endTags || html.slice(pre.end, code.start).trim()) return [code.end, end, colours(text)];
-
-  const lines = colours(text.replace(/^\n|\n[ \t]*$/g, ''));
-  const style = [gutterStyle(lines, listing), attributeOf(pre, 'style')].filter(Boolean).join(';');
-  const opening = changedTag(html, pre, new Map([['style', style || null]])) + html.slice(code.start, code.end);
-  return [pre.start, end + endTags.length, withTitle(`${opening}${withLines(lines, listing)}</code></pre>`, title)];
 }

@@ -1,5 +1,6 @@
 import { decodeText, escapeHtml } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
+import { CLICKABLE } from './html/names.ts';
 import { Splices } from './html/splices.ts';
 import { attributeOf, changedTag, hasClass, type Tag } from './html/tags.ts';
 
@@ -76,7 +77,7 @@ export class SelfLinks {
 
   enter(tag: Tag, open: readonly Tag[]): void {
     if (isHeading(tag)) {
-      const isClickable = open.some(({ name }) => /^(?:a|button|summary|label)$/.test(name));
+      const isClickable = open.some(({ name }) => CLICKABLE.has(name));
       this.#heading = isClickable || !attributeOf(tag, 'id') ? undefined : tag;
     } else if (
       this.#heading &&

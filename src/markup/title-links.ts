@@ -4,12 +4,18 @@ import { dashedWords } from '../post/slug.ts';
 import type { FileResolver, NamedPost, Source, Unlinked } from './body.ts';
 import type { Place } from './conversion.ts';
 import { type Heading, headingsIn } from './headings.ts';
+import { escapeHtml } from './html/characters.ts';
 
 export interface TitleLink {
   /** Undefined for a post that is not in the site. The label is then shown as plain words. */
   url?: string;
   /** For want of a text of the author's. Nothing in it comes from a draft. */
   label: string;
+}
+
+/** `text` is the author's own, as HTML. */
+export function linkHtml({ url, label }: TitleLink, text = escapeHtml(label)): string {
+  return url ? `<a href="${escapeHtml(url)}">${text}</a>` : text;
 }
 
 export interface Reports {

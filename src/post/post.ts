@@ -36,7 +36,7 @@ export interface StaticFile {
 
 export type Order = 'modified' | 'published';
 
-export const addressOf = (post: Pick<Post, 'slug'>) => `${post.slug}.html`;
+export const addressOf = (post: Post) => `${post.slug}.html`;
 
 export const isDated = (post: Post): post is DatedPost => post.published !== undefined;
 

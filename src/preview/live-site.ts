@@ -39,13 +39,15 @@ export class LiveSite {
     public catalog: Catalog,
     private readonly scope: Scope,
   ) {
-    this.bodies = new Bodies(blog, catalog, false, (post) => this.isPreviewed(post) || isDue(post, Date.now()));
+    this.bodies = new Bodies(blog, catalog, false, this.isShown);
     this.pictures = new LivePictures(this.bodies);
     this.plan = this.follow(blog, catalog);
   }
 
   private isPreviewed = (post: Post) =>
     post.file === this.scope.focus || (this.scope.drafts === true && !isDue(post, Date.now()));
+
+  private isShown = (post: Post) => this.isPreviewed(post) || isDue(post, Date.now());
 
   private follow(blog: Blog, catalog: Catalog): BuildPlan {
     this.plan = planWithDrafts(blog, catalog, this.isPreviewed);
@@ -59,7 +61,7 @@ export class LiveSite {
   /** The post or page that the site shows from this source. */
   postIn(file: string): Post | undefined {
     const post = this.posts.get(file);
-    return post && (this.isPreviewed(post) || isDue(post, Date.now())) ? post : undefined;
+    return post && this.isShown(post) ? post : undefined;
   }
 
   /** Looks at a file afresh. */

@@ -65,18 +65,13 @@ export function revise(blog: Blog, file: string, saved: Buffer, decision: Decisi
   if (renamed) refuseTakenSlug(blog, slug, ['drafts', 'published'], file);
   else if (published) refuseTakenSlug(blog, oldSlug, ['published']);
 
+  const redirects = renamed && place === 'published';
   const now = stampOf(Date.now());
   const edits: HeaderEdits = {
     ...(decision.stamp && { modified: now }),
     ...(published && publishEdits(saved, file, header, now, decision.at)),
-    ...(renamed && place === 'published' && redirectEdits(blog, header, oldSlug, slug)),
-    ...formerNames(
-      blog,
-      file,
-      header,
-      !renamed ? [oldSlug] : place === 'published' ? [oldSlug, slug] : [slug],
-      decision,
-    ),
+    ...(redirects && redirectEdits(blog, header, oldSlug, slug)),
+    ...formerNames(blog, file, header, [renamed ? slug : oldSlug, ...(redirects ? [oldSlug] : [])], decision),
   };
   const bytes = editHeader(saved, file, edits);
   const tree = published ? 'published' : place;

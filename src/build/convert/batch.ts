@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { once } from '../../base/once.ts';
 import type { Blog } from '../../blog/blog.ts';
 import type { NewRows } from '../../blog/cache/cache.ts';
 import type { Progress } from '../progress.ts';
@@ -54,11 +55,10 @@ export async function convertBatch(
 ): Promise<TaskResult[]> {
   const threads = Math.min(availableParallelism(), MOST_THREADS, Math.floor(tasks.length / TASKS_PER_THREAD));
   const batch: Batch = { blog: { root, settings }, tasks, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const input = once((): WorkerInput => ({ ...batch, ...index.toSend() }));
   const inWorker = () =>
     new Promise<TaskResult[]>((resolve) => {
-      const worker = new Worker(new URL('./worker.js', import.meta.url), {
-        workerData: { ...batch, ...index.toSend() } satisfies WorkerInput,
-      });
+      const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: input() });
       worker.once('error', () => resolve([]));
       worker.once('message', ({ results, rows }: WorkerResult) => {
         cache.addRows(rows);

@@ -11,7 +11,7 @@ import type { PostIndex } from './post-index.ts';
 
 export const BODIES = 'bodies';
 
-export const isSnippet = (file: string) => file.startsWith('misc/snippets/');
+const isSnippet = (file: string) => file.startsWith('misc/snippets/');
 
 /** An empty list is left out. */
 export interface Conversion {

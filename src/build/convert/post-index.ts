@@ -1,4 +1,5 @@
 // Finds the post that a link names.
+import { groupBy } from '../../base/group-by.ts';
 import { once } from '../../base/once.ts';
 import type { NamedPost } from '../../markup/body.ts';
 import { formatOf, withoutExtension } from '../../post/formats.ts';
@@ -25,17 +26,8 @@ const byAge = (a: Post, b: Post) =>
   byText(a.published?.stamp ?? '~', b.published?.stamp ?? '~') || byText(a.file, b.file);
 
 /** The oldest post of a name comes first, so that a new one takes no link away. */
-function indexOf(posts: Post[], namesOf: (post: Post) => string | string[] | undefined): (name: string) => Post[] {
-  const byName = once(() => {
-    const index = new Map<string, Post[]>();
-    const add = (name: string, post: Post) => index.get(name)?.push(post) ?? index.set(name, [post]);
-    for (const post of posts) {
-      const names = namesOf(post);
-      if (typeof names === 'string') add(names, post);
-      else if (names) for (const name of names) add(name, post);
-    }
-    return index;
-  });
+function indexOf(posts: Post[], namesOf: (post: Post) => string[]): (name: string) => Post[] {
+  const byName = once(() => groupBy(posts, namesOf));
   return (name) => byName().get(name)?.sort(byAge) ?? [];
 }
 
@@ -52,11 +44,11 @@ export class PostIndex {
   constructor(linkable: Linkable) {
     const { posts } = linkable;
     this.#linkable = linkable;
-    this.#byTitle = indexOf(posts, ({ title }) => foldedTitle(title));
-    this.#bySlug = indexOf(posts, ({ slug }) => slug.toLowerCase());
-    this.#byEarlierName = indexOf(posts, (post) => (post.aliases ?? post.formerly) && earlierNamesOf(post));
-    this.#byOrgId = indexOf(posts, ({ orgIds }) => orgIds?.map(([id]) => `id:${id}`));
-    this.#byFile = indexOf(posts, ({ file }) => file);
+    this.#byTitle = indexOf(posts, ({ title }) => [foldedTitle(title)]);
+    this.#bySlug = indexOf(posts, ({ slug }) => [slug.toLowerCase()]);
+    this.#byEarlierName = indexOf(posts, earlierNamesOf);
+    this.#byOrgId = indexOf(posts, ({ orgIds = [] }) => orgIds.map(([id]) => `id:${id}`));
+    this.#byFile = indexOf(posts, ({ file }) => [file]);
   }
 
   toSend(): SentPosts {

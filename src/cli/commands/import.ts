@@ -1,10 +1,10 @@
 import { basename, join, resolve } from 'node:path';
+import { groupBy } from '../../base/group-by.ts';
 import { describeProblem } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
 import { applyChange } from '../../blog/changes/change.ts';
 import { underLock } from '../../blog/changes/recovery.ts';
 import { readSettings, SETTINGS_FILE } from '../../blog/settings/settings.ts';
-import { groupBy } from '../../import/group-by.ts';
 import { type ImportPlan, type Outcome, planImport } from '../../import/plan.ts';
 import { isRoutineSkip } from '../../import/skip-reasons.ts';
 import { type Invocation, openBlog, usageError } from '../invocation.ts';

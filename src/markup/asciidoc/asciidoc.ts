@@ -13,6 +13,7 @@ import { numberInOrder } from './numbering.ts';
 import { ReadMore } from './read-more.ts';
 import { SnippetMacros } from './snippets.ts';
 import { type Line, linesOf, SourceLines } from './source-lines.ts';
+import { isTitleASection } from './top-sections.ts';
 
 const DEFAULTS = { icons: 'font', toc: 'macro' };
 const FIXED = {
@@ -100,10 +101,9 @@ function preferContentsMacro(document: Document): void {
   document.attributes['toc-placement'] = 'macro';
 }
 
-/** Where `=` marks every top section, the first one is parsed as the document's title and would be lost. */
+/** A section's heading that is parsed as the document's title would be lost. */
 function firstHeading(document: Document, title: string): string {
   const heading = document.header?.title;
-  if (!heading || decodeText(heading) === title || document.doctype === 'book') return '';
-  const hasPeers = document.blocks.some((block) => block.context === 'section' && block.level === 0);
-  return hasPeers ? `<h1 class="sect0">${heading}</h1>\n` : '';
+  if (!heading || decodeText(heading) === title || !isTitleASection(document)) return '';
+  return `<h1 class="sect0">${heading}</h1>\n`;
 }

@@ -4,6 +4,7 @@ import { walkElements } from '../html/elements.ts';
 import { Splices } from '../html/splices.ts';
 import { hasClass, type Tag } from '../html/tags.ts';
 import { type Formula, Typesetter } from '../math/typesetter.ts';
+import { fromPrivateDigits, PRIVATE_DIGITS, toPrivateDigits } from '../private-digits.ts';
 import { textWithoutComments } from './comments.ts';
 import { type Line, linesOf } from './source-lines.ts';
 
@@ -15,9 +16,7 @@ interface Held {
 
 const OPEN = '\u0002';
 const CLOSE = '\u0003';
-/** A placeholder's number is written in private-use characters, which Asciidoctor leaves out of a heading's id. */
-const DIGIT_ZERO = 0xe000;
-const PLACEHOLDER = new RegExp(`${OPEN}[a-zA-Z\\d]*([\ue000-\ue009]+)${CLOSE}`, 'g');
+const PLACEHOLDER = new RegExp(`${OPEN}[a-zA-Z\\d]*(${PRIVATE_DIGITS})${CLOSE}`, 'g');
 
 const DELIMITER = String.raw`([-.=*_+])\1{3,}|--|[|,:!]={3,}`;
 const HIDES_TEXT = String.raw`(?:ifn?def|endif)::.*\[\]|ifeval::\[.*\]|\[comment\]`;
@@ -37,9 +36,9 @@ export class Formulas {
   }
 
   placeholder(formula: Formula, typed: string, place: () => Place): string {
-    const index = String(this.#held.push({ formula, typed, place }) - 1);
+    const index = this.#held.push({ formula, typed, place }) - 1;
     const words = formula.text.replace(/[^a-zA-Z\d]/g, '').slice(0, 24);
-    return OPEN + words + index.replace(/\d/g, (digit) => String.fromCharCode(DIGIT_ZERO + Number(digit))) + CLOSE;
+    return OPEN + words + toPrivateDigits(index) + CLOSE;
   }
 
   /** `lines` with a placeholder for each match of the math pattern. A formula over several lines folds them into one. */
@@ -129,7 +128,7 @@ export class Formulas {
 
   #replaced(text: string, show: (held: Held) => string): string {
     return text.replace(PLACEHOLDER, (placeholder, digits: string) => {
-      const held = this.#held[Number([...digits].map((digit) => digit.charCodeAt(0) - DIGIT_ZERO).join(''))];
+      const held = this.#held[fromPrivateDigits(digits)];
       return held ? show(held) : placeholder;
     });
   }

@@ -1,7 +1,9 @@
 // `<<Green tea>>`, `xref:Green tea[text]` and `<<Green tea#Hot water,text>>`, where this post has no such anchor.
+
 import type { Inline } from '@asciidoctor/core';
 import type { Conversion, Place } from '../conversion.ts';
-import { decodeText, escapeHtml } from '../html/characters.ts';
+import { decodeText } from '../html/characters.ts';
+import { linkHtml } from '../title-links.ts';
 
 const FILE_NAME = /^[\w./-]*$/;
 /** Spelled as an id, so a post of that name would be found by accident. */
@@ -30,7 +32,5 @@ export function linkByTitle(
       ? links.findExact(`${target}, ${plain(xref.text)}`, place)
       : undefined;
   const link = whole ?? links.find(target, place);
-  if (!link) return undefined;
-  const text = (!whole && xref.text) || escapeHtml(link.label);
-  return link.url ? `<a href="${escapeHtml(link.url)}">${text}</a>` : text;
+  return link && linkHtml(link, (!whole && xref.text) || undefined);
 }

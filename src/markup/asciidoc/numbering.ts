@@ -2,10 +2,13 @@
 // converts the text. The port does it beforehand for titles, list items and cells, because their getters cannot wait.
 // Here each is substituted once, just before the converter asks for it. That also fills the `a` cells of a table in a
 // description list, which the port leaves empty.
+
 import { AbstractBlock, Document, type Footnote, type Html5Converter, List, type ListItem } from '@asciidoctor/core';
+import { isTitleASection } from './top-sections.ts';
 
 /** The port's `Document`, with the members that its types leave out. */
-interface DocumentInternals extends Pick<Document, 'attributes' | 'blocks' | 'header' | 'isNested' | 'isParsed'> {
+interface DocumentInternals
+  extends Pick<Document, 'attributes' | 'blocks' | 'doctype' | 'header' | 'isNested' | 'isParsed'> {
   catalog: { footnotes: Footnote[] };
   _headerAttributes: Record<string, unknown> | null;
   _reftexts: Record<string, string> | null;
@@ -96,8 +99,7 @@ class InOrderDocument extends (Document as unknown as new (lines: string[], opti
     const { footnotes } = this.catalog;
     const count = footnotes.length;
     await substituteTitle(this.header);
-    const hasPeers = this.blocks.some((block) => block.context === 'section' && block.level === 0);
-    if (!this.isNested() && (!hasPeers || this.attributes.doctype === 'book')) footnotes.length = count;
+    if (!this.isNested() && !isTitleASection(this)) footnotes.length = count;
   }
 
   override async _buildReftextsMap(): Promise<void> {}

@@ -69,11 +69,9 @@ export class SnippetMacros {
       if (!mayHoldMacro(line.text) || /^(?::[\w-]+!?:|\[.*\]\s*$)/.test(line.text)) return line;
       const pattern = line.text.search(BLOCK_MACRO) === 0 ? BLOCK_MACRO : MACRO;
       const text = line.text.replace(pattern, (typed, escaped, name, colons, target, list, offset) => {
-        if (
-          OWN_MACROS.has(name) ||
-          (colons === '::' && pattern === MACRO && !/\|\s*$/.test(line.text.slice(0, offset)))
-        )
-          return typed;
+        // Most macros are Asciidoctor's, and need no look at the regions.
+        if (OWN_MACROS.has(name)) return typed;
+        if (colons === '::' && pattern === MACRO && !/\|\s*$/.test(line.text.slice(0, offset))) return typed;
         regions ??= regionsOf(lines);
         const isPassed = line.text[offset - 1] === '+' && line.text[offset + typed.length] === '+';
         if (!/^(?:prose|table)$/.test(regions[at] ?? '') || isPassed || !this.#isSnippet(name)) return typed;
@@ -114,7 +112,7 @@ export class SnippetMacros {
     }
   }
 
-  isStyle(name: unknown): name is string {
+  #isStyle(name: unknown): name is string {
     return (
       typeof name === 'string' && /^[a-z]/.test(name) && !OWN_STYLES.has(name) && this.#conversion.snippets.has(name)
     );
@@ -123,7 +121,7 @@ export class SnippetMacros {
   /** Undefined unless the block has a snippet's name for its style. */
   around(block: AbstractBlock, place: () => Place): ((content: string) => string) | undefined {
     const { 1: name, ...attributes } = block.attributes;
-    if (!this.isStyle(name)) return undefined;
+    if (!this.#isStyle(name)) return undefined;
     const { snippets } = this.#conversion;
     const tag: SnippetTag = { ...endOf(name), kind: 'start' };
     for (const [key, value] of Object.entries(attributes)) {

@@ -71,14 +71,22 @@ export function gutterStyle(html: string, { start }: Listing): string | undefine
 export const withTitle = (pre: string, title: string | undefined) =>
   title ? `<figure class="listing"><figcaption>${escapeHtml(title)}</figcaption>${pre}</figure>` : pre;
 
+function preTag(html: string, listing: Listing, classes: string): string {
+  const style = gutterStyle(html, listing);
+  return `<pre class="${classes}"${style ? ` style="${style}"` : ''}>`;
+}
+
 /** `html` is the code, coloured or only escaped. */
 export function codeBlock(html: string, listing: Listing, classes = 'highlight'): string {
   const name = escapeHtml(listing.language ?? '');
   const attributes = name && ` class="language-${name} hljs" data-lang="${name}"`;
-  const style = gutterStyle(html, listing);
-  const pre = `<pre class="${classes}"${style ? ` style="${style}"` : ''}>`;
-  return withTitle(`${pre}<code${attributes}>${withLines(html, listing)}</code></pre>`, listing.title);
+  const code = `<code${attributes}>${withLines(html, listing)}</code>`;
+  return withTitle(`${preTag(html, listing, classes)}${code}</pre>`, listing.title);
 }
+
+/** For text that is not code, and has lines like it. */
+export const textBlock = (html: string, listing: Listing, classes: string) =>
+  `${preTag(html, listing, classes)}${withLines(html, listing)}</pre>`;
 
 export function hintAtUnknownLanguage({ hint }: Conversion, language: string | undefined, place: () => Place): void {
   if (!language || isKnownLanguage(language)) return;

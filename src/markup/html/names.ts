@@ -27,3 +27,6 @@ export const KNOWN = new Set([
       'slot small span strike strong sub summary sup table time tt u ul var',
   ),
 ]);
+
+/** A link cannot stand in these, as they take the click. */
+export const CLICKABLE = names('a button summary label');

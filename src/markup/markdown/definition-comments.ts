@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateBlock } from 'markdown-it';
+import { indentOf, lineOf, startOf } from './lines.ts';
 
 const OPENING = /^\[(?:\/\/|comment)\]:[ \t]*(?:#|<>)(?=\s|$)/i;
 const CLOSING: Record<string, string> = { '(': ')', '"': '"' };
@@ -12,9 +13,8 @@ export function definitionComments(markdown: MarkdownIt): void {
 }
 
 function comment(state: StateBlock, first: number, limit: number, silent: boolean): boolean {
-  const startOf = (line: number) => (state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0);
-  if (state.src[startOf(first)] !== '[' || (state.sCount[first] ?? 0) - state.blkIndent >= 4) return false;
-  const textOf = (line: number) => state.src.slice(startOf(line), state.eMarks[line]).trimEnd();
+  if (state.src[startOf(state, first)] !== '[' || indentOf(state, first) >= 4) return false;
+  const textOf = (line: number) => lineOf(state, line);
   const opening = OPENING.exec(textOf(first))?.[0];
   if (!opening) return false;
   if (silent) return true;

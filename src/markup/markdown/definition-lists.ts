@@ -1,5 +1,6 @@
 import type { MarkdownIt, StateBlock } from 'markdown-it';
 import deflist from 'markdown-it-deflist';
+import { lineOf, startOf } from './lines.ts';
 
 /** The plugin also takes a line such as `~ 5 minutes` or a lone `:` for a definition, so it is asked only about `: words`. */
 export function definitionLists(markdown: MarkdownIt): void {
@@ -15,7 +16,6 @@ export function definitionLists(markdown: MarkdownIt): void {
   ruler.at('deflist', guarded, { alt: ['paragraph', 'reference', 'blockquote'] });
 }
 
-function isDefinition({ src, bMarks, tShift, eMarks }: StateBlock, line: number): boolean {
-  const start = (bMarks[line] ?? 0) + (tShift[line] ?? 0);
-  return src[start] === ':' && /^:\s+[^\s)]/.test(src.slice(start, eMarks[line]));
+function isDefinition(state: StateBlock, line: number): boolean {
+  return state.src[startOf(state, line)] === ':' && /^:\s+[^\s)]/.test(lineOf(state, line));
 }

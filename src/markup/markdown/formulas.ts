@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateBlock, StateInline } from 'markdown-it';
+import { indentOf, lineOf, startOf } from './lines.ts';
 
 const BEGIN = String.raw`\\begin\{((?:(?:fl)?align|alignat|aligned|equation|eqnarray|displaymath|multline|split|gather|gathered|cases|array|[pbBvV]?matrix|CD)\*?)\}`;
 const ENVIRONMENT = new RegExp(`^${BEGIN}`);
@@ -136,7 +137,3 @@ function delimitersOf(line: string): [open: string, close: string] | undefined {
   const name = ENVIRONMENT.exec(line)?.[1];
   return name ? ['', `\\end{${name}}`] : undefined;
 }
-
-const startOf = (state: StateBlock, line: number) => (state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0);
-const indentOf = (state: StateBlock, line: number) => (state.sCount[line] ?? 0) - state.blkIndent;
-const lineOf = (state: StateBlock, line: number) => state.src.slice(startOf(state, line), state.eMarks[line]).trimEnd();

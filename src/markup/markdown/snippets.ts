@@ -1,7 +1,9 @@
 // Finds the calls of snippets where Markdown has prose. They become marks, which are expanded in the HTML.
+
 import type { MarkdownIt, StateBlock, StateInline } from 'markdown-it';
 import { hasEndTag, tagAt } from '../snippets/tags.ts';
 import { environmentOf, placeFinder } from './environment.ts';
+import { indentOf, startOf } from './lines.ts';
 
 const MOST_LINES = 50;
 
@@ -24,8 +26,8 @@ function inlineCall(state: StateInline, silent: boolean): boolean {
 
 /** A tag on lines of its own ends the paragraph or list above it, unless it may be a word of a wrapped sentence. */
 function blockCall(state: StateBlock, first: number, limit: number, silent: boolean): boolean {
-  const start = (state.bMarks[first] ?? 0) + (state.tShift[first] ?? 0);
-  if (!state.src.startsWith('{{', start) || (state.sCount[first] ?? 0) - state.blkIndent >= 4) return false;
+  const start = startOf(state, first);
+  if (!state.src.startsWith('{{', start) || indentOf(state, first) >= 4) return false;
   const text = state.getLines(first, Math.min(limit, first + MOST_LINES), state.blkIndent, true).trimStart();
   const tag = tagAt(text, 0);
   if (!tag || tag.kind === 'shown' || !/^[ \t]*(?:\n|$)/.test(text.slice(tag.typed.length))) return false;

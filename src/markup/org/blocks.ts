@@ -1,7 +1,7 @@
 import { parse } from 'uniorg-parse/lib/parser.js';
 import type { Handlers } from 'uniorg-rehype/lib/org-to-hast.js';
 import { highlight } from '../code/highlight.ts';
-import { codeBlock, gutterStyle, hintAtUnknownLanguage, withLines } from '../code/listing.ts';
+import { codeBlock, hintAtUnknownLanguage, textBlock } from '../code/listing.ts';
 import type { Conversion } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { isDiagram } from '../pictures/diagrams.ts';
@@ -35,9 +35,7 @@ export function blocks(
     },
     'example-block'(block) {
       const listing = byBlock.get(block) ?? { code: block.value };
-      const style = gutterStyle(listing.code, listing);
-      const html = withLines(escapeHtml(listing.code), listing);
-      return figure(this, block, [raw(`<pre class="example"${style ? ` style="${style}"` : ''}>${html}</pre>`)], true);
+      return figure(this, block, [raw(textBlock(escapeHtml(listing.code), listing, 'example'))], true);
     },
     table(table) {
       if (plain.has(table) || table.tableType !== 'org') return null;

@@ -4,6 +4,7 @@ import type { Conversion } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { MEDIA_EXTENSIONS } from '../pictures/sources.ts';
 import { withDashes } from '../text/typography.ts';
+import { linkHtml } from '../title-links.ts';
 import type { Listings } from './listings.ts';
 import { htmlOf, idOfName, type OrgNode, raw } from './nodes.ts';
 import { attachmentOf, linkToPost } from './other-files.ts';
@@ -42,8 +43,8 @@ export function links(conversion: Conversion, org: OrgText, { headings, everyHea
       }
       const post = address?.startsWith('#') ? undefined : linkToPost(link, org, conversion, address !== undefined);
       if (post) {
-        const text = link.children.length > 0 ? htmlOf(this.toHast(link.children, link)) : escapeHtml(post.label);
-        return raw(post.url ? `<a href="${escapeHtml(post.url)}">${text}</a>` : text);
+        const text = link.children.length > 0 ? htmlOf(this.toHast(link.children, link)) : undefined;
+        return raw(linkHtml(post, text));
       }
       if (address === undefined) {
         org.warn(link, `No heading or target is called "${label}"`, 'Correct the link');

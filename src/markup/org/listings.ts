@@ -31,7 +31,7 @@ export function listingsOf(org: OrgText): Listings {
   let last = 0;
   for (const block of nodesIn(org.root)) {
     if (block.type !== 'src-block' && block.type !== 'example-block') continue;
-    const headers = org.keywordsAbove(block).flatMap(({ key, value }) => (key.startsWith('HEADER') ? value : []));
+    const headers = org.headersOf(block);
     const opening = org.lineOf(block);
     const switches = opening.split(/\s:\w/, 1)[0] ?? '';
     const given = (name: string) =>

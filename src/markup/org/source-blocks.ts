@@ -25,7 +25,7 @@ function lastValue(name: 'exports' | 'results', headerArguments: string): string
 function argumentsOf(node: Node, properties: Properties, org: OrgText): string | undefined {
   if (node.type === 'keyword' && node.key === 'CALL') return node.value;
   if (node.type !== 'src-block') return undefined;
-  const headers = org.keywordsAbove(node).flatMap(({ key, value }) => (key.startsWith('HEADER') ? value : []));
+  const headers = org.headersOf(node);
   const ofLanguage = properties.get(`header-args:${node.language?.toLowerCase()}`);
   return [properties.get('header-args'), ofLanguage, org.lineOf(node), ...headers].join(' ');
 }

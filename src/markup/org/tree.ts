@@ -75,6 +75,11 @@ export class OrgText {
     }
   }
 
+  /** The values of a block's `#+header:` lines. */
+  headersOf(block: Node): string[] {
+    return this.keywordsAbove(block).flatMap(({ key, value }) => (key.startsWith('HEADER') ? value : []));
+  }
+
   placeOf(node: Node, below = 0): Place {
     const { file, firstLine } = this.#conversion.source;
     return { file, line: firstLine + (node.position?.start.line ?? 1) - 1 + below };

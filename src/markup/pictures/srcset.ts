@@ -1,5 +1,6 @@
 import { escapeHtml } from '../html/characters.ts';
 import { walkElements } from '../html/elements.ts';
+import { CLICKABLE } from '../html/names.ts';
 import { Splices } from '../html/splices.ts';
 import { attributeOf, type Changes, changedTag, type Tag } from '../html/tags.ts';
 import { splitUrl } from '../html/urls.ts';
@@ -26,7 +27,7 @@ export function linkToFullSize(image: string, url: string, hasAlt: boolean): str
 }
 
 const isClickable = (tag: Tag, open: readonly Tag[]) =>
-  attributeOf(tag, 'usemap') !== undefined || open.some(({ name }) => /^(?:a|button|summary|label)$/.test(name));
+  attributeOf(tag, 'usemap') !== undefined || open.some(({ name }) => CLICKABLE.has(name));
 
 /** Shows each photo, known by its URL, through its copies. `column` is the most pixels that the text is wide. */
 export function withImageSets(html: string, sets: Map<string, ImageSet>, column: number): string {

@@ -7,6 +7,7 @@ import { isBlock } from '../html/elements.ts';
 import { names } from '../html/names.ts';
 import { Splices } from '../html/splices.ts';
 import { LIMITS } from '../limits.ts';
+import { fromPrivateDigits, PRIVATE_DIGITS, toPrivateDigits } from '../private-digits.ts';
 import { missingArgument, valuesOf } from './arguments.ts';
 import { mayHoldTags, type SnippetTag, standsAlone, tagsIn } from './tags.ts';
 import { snippetFile, Templates } from './templates.ts';
@@ -21,10 +22,8 @@ interface Call {
 
 type Marked = Call & { node: HtmlNode };
 
-/** A mark's number is written in private-use characters, which no heading's id takes in. */
-const DIGIT_ZERO = 0xe000;
 const [OPEN, CLOSE] = ['\u0006', '\u0007'];
-export const MARK = new RegExp(`${OPEN}([\ue000-\ue009]+)${CLOSE}`, 'g');
+export const MARK = new RegExp(`${OPEN}(${PRIVATE_DIGITS})${CLOSE}`, 'g');
 
 const CODE = names('pre code kbd samp tt script style textarea');
 const isProse = (ancestors: string[]) => !ancestors.some((name) => CODE.has(name));
@@ -49,7 +48,7 @@ export class Snippets {
 
   constructor(resolver: FileResolver, warn: (problem: Problem) => void) {
     this.#templates = new Templates(resolver);
-    // Such a call used to be plain text, so it fails no check.
+    // What looks like a call may be meant as text, so a fault in one fails no check.
     this.#warn = (problem) => warn({ ...problem, isHint: true });
   }
 
@@ -63,8 +62,8 @@ export class Snippets {
   }
 
   mark(tag: SnippetTag, place: () => Place, isAlone = false): string {
-    const index = String(this.#calls.push({ tag, place, isAlone }) - 1);
-    return OPEN + index.replace(/\d/g, (digit) => String.fromCharCode(DIGIT_ZERO + Number(digit))) + CLOSE;
+    const index = this.#calls.push({ tag, place, isAlone }) - 1;
+    return OPEN + toPrivateDigits(index) + CLOSE;
   }
 
   /** Raw HTML with a mark for each tag in its prose. The place is where it starts. */
@@ -84,7 +83,7 @@ export class Snippets {
   }
 
   #callOf(mark: string): Call | undefined {
-    return this.#calls[Number([...mark.slice(1, -1)].map((digit) => digit.charCodeAt(0) - DIGIT_ZERO).join(''))];
+    return this.#calls[fromPrivateDigits(mark.slice(1, -1))];
   }
 
   asTyped(text: string, encode: (typed: string) => string = String): string {
