@@ -16,10 +16,11 @@ const titleOf = (post: Post) => post.title;
 const mention = (post: Post) => `"${post.title}" is a ${KIND[post.place]} (${editCommandFor(post)})`;
 
 export interface PostQuery {
-  tree: Tree;
+  /** Without it, any draft, published post or page. */
+  tree?: Tree;
   query: string;
-  /** Editing also reaches pages, and takes a single candidate without asking. */
-  verb: 'Edit' | 'Publish' | 'Delete' | 'Unpublish';
+  /** Opens the question. `Edit` also reaches pages, and takes a single candidate without asking. */
+  verb: string;
 }
 
 /** What was looked for, or the question that will tell. */
@@ -32,7 +33,8 @@ export const askIfNeeded = <T extends object>(found: MatchOrQuestion<T>) =>
 export async function findPost(blog: Blog, { tree, query, verb }: PostQuery): Promise<MatchOrQuestion<Post>> {
   const catalog = await readCatalog(blog);
   const withPages = verb === 'Edit' && tree === 'published';
-  const isWanted = ({ place }: Post) => place === tree || (withPages && place === 'pages');
+  const isWanted = ({ place }: Post) => !tree || place === tree || (withPages && place === 'pages');
+  const kind = tree ? KIND[tree] : 'post';
   const wanted = catalog.posts.filter(isWanted);
   const exact = exactMatches(wanted, query);
   if (exact[0] && exact.length === 1) return exact[0];
@@ -44,8 +46,9 @@ export async function findPost(blog: Blog, { tree, query, verb }: PostQuery): Pr
   const [best] = candidates;
   if (!best) {
     const other = elsewhere ?? (query ? (await ranking(others, titleOf))(query)[0] : undefined);
-    const lack = query ? `No ${KIND[tree]} matches "${query}"` : `There is no ${KIND[tree]}`;
-    const way = wanted.length > 0 ? `np l ${tree[0]} lists them` : 'np n TITLE starts one';
+    const lack = query ? `No ${kind} matches "${query}"` : `There is no ${kind}`;
+    const way =
+      wanted.length > 0 ? `${tree ? `np l ${tree[0]} lists` : 'np l d and np l p list'} them` : 'np n TITLE starts one';
     throw new Refusal(`${lack}. ${other ? mention(other) : way}`);
   }
   if (verb === 'Edit' && candidates.length === 1 && !elsewhere) return best;
@@ -55,14 +58,12 @@ export async function findPost(blog: Blog, { tree, query, verb }: PostQuery): Pr
     const named = candidates.slice(0, MOST_NAMED).map((post) => `"${nameOf(post)}"`);
     const rest = candidates.length > MOST_NAMED ? ` and ${candidates.length - MOST_NAMED} more` : '';
     const way = exact.length > 0 ? 'Several have that title, so give the path' : 'Give the exact title';
-    throw new Refusal(
-      `${way} of a ${KIND[tree]}: ${named.join(', ')}${rest}${elsewhere ? `. ${mention(elsewhere)}` : ''}`,
-    );
+    throw new Refusal(`${way} of a ${kind}: ${named.join(', ')}${rest}${elsewhere ? `. ${mention(elsewhere)}` : ''}`);
   }
   return async () => {
     if (elsewhere) tell(`${mention(elsewhere)}.`);
     const { pick } = await import('./terminal/prompts.ts');
-    return pick(`${verb} which ${KIND[tree]}?`, await ranking(candidates, titleOf), nameOf);
+    return pick(`${verb} which ${kind}?`, await ranking(candidates, titleOf), nameOf);
   };
 }
 
