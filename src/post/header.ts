@@ -11,6 +11,7 @@ import { draftMarkIn, isDraftPage, NOT_PUBLISHED } from './draft-mark.ts';
 import { type Format, formatOf, withoutExtension } from './formats.ts';
 import { KEY_NAMES, KEYS, type Key, LENIENT_KEYS } from './keys.ts';
 import { orgIdsIn } from './names.ts';
+import { readsAsProse } from './percent-marks.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
 import { distinctTags, UNTAGGED } from './tags.ts';
 
@@ -69,6 +70,15 @@ const textIn = (bytes: Buffer, file: string) => decode(bytes, file).text.replace
 
 export const splitSource = (bytes: Buffer, file: string) => splitText(textIn(bytes, file), file);
 
+/** A Markdown heading's words without its comments, and the start of a comment that ends on a later line. */
+function splitHeading(written: string, below: string): [words: string, comment: string] {
+  const words = written.replace(COMMENT, '');
+  const opens = ({ 0: mark, index }: RegExpExecArray) =>
+    mark === '%%' && below.includes('%%') && !readsAsProse(words, index);
+  const at = [...words.matchAll(/`[^`]*`|\\.|%%/g)].find(opens)?.index ?? words.length;
+  return [words.slice(0, at), words.slice(at)];
+}
+
 function splitText(text: string, file: string): Parts {
   const { fields = [], leaves = () => [], bodyAt = 0, warnings = [] } = scanHeader(text, file).layout ?? {};
   const parts = {
@@ -82,10 +92,12 @@ function splitText(text: string, file: string): Parts {
   const format = formatOf(file);
   const match = format && !fieldFor(fields, 'title') ? HEADING[format]?.exec(parts.body) : undefined;
   const written = match?.groups?.words;
-  const words = format === 'md' ? written?.replace(COMMENT, '') : written;
-  if (!match || !words) return parts;
+  if (!match || !written) return parts;
+  const below = parts.body.slice(match[0].length);
+  const [words, comment] = format === 'md' ? splitHeading(written, below) : [written, ''];
+  if (!words) return parts;
   // Asciidoctor needs its document title to find the attributes below it, and does not print it.
-  const body = format === 'adoc' ? parts.body : match[0].replace(/[^\n]/g, '') + parts.body.slice(match[0].length);
+  const body = format === 'adoc' ? parts.body : match[0].replace(/[^\n]/g, '') + comment + below;
   return { ...parts, body, heading: format === 'html' ? he.decode(words) : words };
 }
 

@@ -1,6 +1,7 @@
 // Obsidian's `%%comments%%`. They are cut from the text before it is parsed, so that nothing in them can show anywhere.
 import type { Token } from 'markdown-it';
 import { lineAt } from '../../base/problem.ts';
+import { after, before, readsAsProse } from '../../post/percent-marks.ts';
 import type { Shortened } from '../conversion.ts';
 import type { Range } from '../html/tags.ts';
 import type { Warn } from './environment.ts';
@@ -44,18 +45,7 @@ function marksIn(text: string, blocks: Token[]): number[] {
   return marks;
 }
 
-const before = (text: string, at: number) => text.slice(Math.max(0, at - 40), at).replace(/^.*\n/s, '');
-const after = (text: string, at: number) => text.slice(at + 2, at + 42).replace(/\n.*/s, '');
 const startsLine = (text: string, at: number) => /^[\s>]*$/.test(before(text, at));
-
-/** As in `5 %% 2`, `x %% y`, `a%%b`, `100%%` and `"%%"`. */
-function readsAsProse(text: string, at: number): boolean {
-  const [left, right] = [before(text, at), after(text, at)];
-  if (/\d$/.test(left) || (/\w$/.test(left) && /^(?:\d|[a-z]\b)/i.test(right)) || /:\/\/\S*$/.test(left)) return true;
-  if (/["'(]$/.test(left) && /^["')]/.test(right)) return true;
-  if (!/[\w)\]] $/.test(left) || !/^ [\w(-]/.test(right)) return false;
-  return /^ [(-]*\d/.test(right) || (/(?:\b[a-z]|[\d)\]]) $/i.test(left) && /^ [(-]*[a-z]\b/i.test(right));
-}
 
 /** As in `%%time` and `%%i`, which start a word and so end no comment. */
 const startsWord = (text: string, at: number) => /\s/.test(text.charAt(at - 1)) && /^\w/.test(after(text, at));
