@@ -22,6 +22,7 @@ await build({
     np: 'src/cli/start.ts',
     main: 'src/cli/main.ts',
     worker: 'src/build/convert/worker.ts',
+    'save-watcher': 'src/session/save-watcher.ts',
     'heic-worker': 'src/build/pictures/heic-worker.ts',
   },
   platform: 'node',

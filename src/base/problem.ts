@@ -32,6 +32,16 @@ export class Refusal extends Error {
   }
 }
 
+/** Undefined if the work is refused. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
 /** Pins whatever was thrown while working on a file to that file. */
 export function problemIn(file: string, error: unknown): Problem {
   if (error instanceof Refusal && error.problem) return error.problem;

@@ -12,6 +12,7 @@ import { packagedTheme } from './theme-files.ts';
 export interface InitOptions {
   title?: string;
   url?: string;
+  format?: string;
   theme: boolean;
 }
 
@@ -23,6 +24,7 @@ const EXAMPLES = {
   email: 'you@example.org',
   language: 'en',
   timezone: 'Europe/Berlin',
+  format: 'md',
   attachments: 'used',
   cards: true,
   editor: 'vim',
@@ -55,10 +57,12 @@ export function initBlog(root: string, options: InitOptions): Promise<{ settings
       // A blog that has such files out in the world already keeps their addresses, and one with posts its pages.
       const hasAttachments = files.some(({ owner }) => owner?.startsWith('published/'));
       const hasPosts = sources.some(({ place }) => place === 'published');
-      for (const folder of ['drafts/adoc', 'published/adoc']) mkdirSync(join(root, folder), { recursive: true });
+      const format = options.format ?? settings.format;
+      for (const tree of ['drafts', 'published']) mkdirSync(join(root, tree, format), { recursive: true });
       const known = {
         title: options.title || title,
         url: options.url || url,
+        format: options.format,
         author,
         description,
         attachments: hasAttachments ? '' : 'used',

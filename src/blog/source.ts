@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { Refusal } from '../base/problem.ts';
 
 const MEGABYTE = 1024 * 1024;
-const MAX_SOURCE_BYTES = 8 * MEGABYTE;
+export const MAX_SOURCE_BYTES = 8 * MEGABYTE;
 
 export function refuseOversized(size: number, file: string): void {
   if (size <= MAX_SOURCE_BYTES) return;

@@ -19,8 +19,12 @@ export interface PostQuery {
   /** Without it, any draft, published post or page. */
   tree?: Tree;
   query: string;
-  /** Opens the question. `Edit` also reaches pages, and takes a single candidate without asking. */
+  /** Opens the question. `Edit` also reaches pages, and `Publish` those that are drafts. */
   verb: string;
+  /** Whether a single candidate is taken without asking. */
+  takesSole?: boolean;
+  /** In the place of the blog's posts. */
+  among?: Post[];
 }
 
 /** What was looked for, or the question that will tell. */
@@ -30,16 +34,17 @@ export const askIfNeeded = <T extends object>(found: MatchOrQuestion<T>) =>
   typeof found === 'function' ? found() : found;
 
 /** The post that the author means: by its exact name, or by their pick from the candidates. */
-export async function findPost(blog: Blog, { tree, query, verb }: PostQuery): Promise<MatchOrQuestion<Post>> {
-  const catalog = await readCatalog(blog);
-  const withPages = verb === 'Edit' && tree === 'published';
-  const isWanted = ({ place }: Post) => !tree || place === tree || (withPages && place === 'pages');
+export async function findPost(blog: Blog, request: PostQuery): Promise<MatchOrQuestion<Post>> {
+  const { tree, query, verb, takesSole = verb === 'Edit' } = request;
+  const posts = request.among ?? (await readCatalog(blog)).posts;
+  const isWantedPage = ({ draft }: Post) => (verb === 'Edit' && tree === 'published') || (verb === 'Publish' && draft);
+  const isWanted = (post: Post) => !tree || post.place === tree || (post.place === 'pages' && isWantedPage(post));
   const kind = tree ? KIND[tree] : 'post';
-  const wanted = catalog.posts.filter(isWanted);
+  const wanted = posts.filter(isWanted);
   const exact = exactMatches(wanted, query);
   if (exact[0] && exact.length === 1) return exact[0];
 
-  const others = catalog.posts.filter((post) => !isWanted(post));
+  const others = posts.filter((post) => !isWanted(post));
   const [elsewhere] = exact.length > 0 ? [] : exactMatches(others, query);
   const candidates =
     exact.length > 0 ? exact : (await ranking(newestFirst(wanted, blog.settings.order), titleOf))(query);
@@ -51,7 +56,7 @@ export async function findPost(blog: Blog, { tree, query, verb }: PostQuery): Pr
       wanted.length > 0 ? `${tree ? `np l ${tree[0]} lists` : 'np l d and np l p list'} them` : 'np n TITLE starts one';
     throw new Refusal(`${lack}. ${other ? mention(other) : way}`);
   }
-  if (verb === 'Edit' && candidates.length === 1 && !elsewhere) return best;
+  if (takesSole && candidates.length === 1 && !elsewhere) return best;
 
   const nameOf = (post: Post) => (exact.length > 0 ? `${post.title} (${post.file})` : post.title);
   if (!hasTerminal()) {

@@ -2,6 +2,7 @@ import type { Options } from 'yargs';
 
 export type CommandName =
   | 'init'
+  | 'i'
   | 'n'
   | 'e'
   | 'E'
@@ -14,6 +15,9 @@ export type CommandName =
   | 'f'
   | 'r'
   | 's'
+  | 'log'
+  | 'diff'
+  | 'restore'
   | 'undo'
   | 'check'
   | 'import'
@@ -35,6 +39,7 @@ const value = (describe: string): Options => ({ describe, type: 'string', requir
 
 const yes = flag('Do not ask first');
 const json = flag('Print JSON');
+const deleted = flag('Look only among deleted posts');
 const serving = { port: value('The first port to try'), 'no-open': flag('Do not open the browser') };
 const session = {
   publish: flag('Publish without asking'),
@@ -59,14 +64,25 @@ export const COMMANDS: Command[] = [
     options: {
       title: value("The blog's name"),
       url: value("The site's address"),
+      format: value('The format of new posts: adoc (default), md, org or html'),
       theme: flag('Copy the theme into misc/ to edit'),
     },
+  },
+  {
+    names: ['i', 'interactive'],
+    does: 'Manage the whole blog on one screen',
+    options: serving,
   },
   {
     names: ['n', 'new'],
     words: 'TITLE',
     does: 'Write a new post, with a live preview',
-    options: { tags: value('Tags, with commas between'), format: value('adoc (default), md, org or html'), ...session },
+    options: {
+      tags: value('Tags, with commas between'),
+      format: value('adoc, md, org or html (default: the format setting)'),
+      page: flag('Start a page, such as About'),
+      ...session,
+    },
   },
   {
     names: ['e', 'edit'],
@@ -107,8 +123,12 @@ export const COMMANDS: Command[] = [
   {
     names: ['t', 'tag'],
     words: '[TAG]',
-    does: 'Rename a tag, or merge it into another',
-    options: { to: value('The new name'), yes: flag('Merge without asking') },
+    does: "Rename a tag, merge it into another, or set a post's tags",
+    options: {
+      to: value("The new name, or the post's tags with commas between"),
+      post: value('The post whose tags to set'),
+      yes: flag('Merge without asking'),
+    },
   },
   {
     names: ['l', 'list'],
@@ -136,6 +156,24 @@ export const COMMANDS: Command[] = [
     names: ['s', 'serve'],
     does: 'Serve the whole site, with live reload',
     options: { drafts: flag('Show drafts and waiting posts too'), ...serving },
+  },
+  {
+    names: ['log'],
+    words: '[WORDS]',
+    does: 'List the saved versions of a post',
+    options: { json, show: value('Print the version with this number'), deleted },
+  },
+  {
+    names: ['diff'],
+    words: '[WORDS]',
+    does: 'Show the words that have changed since a version',
+    options: { to: value('The version to compare to (default: the one before the latest)'), deleted },
+  },
+  {
+    names: ['restore'],
+    words: '[WORDS]',
+    does: 'Bring back a version of a post',
+    options: { to: value('The version'), minor: session.minor, deleted, yes },
   },
   {
     names: ['undo'],

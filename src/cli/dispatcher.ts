@@ -62,6 +62,7 @@ export async function dispatch(args: string[]): Promise<void> {
   const invocation: Invocation = {
     name: command.names[0],
     words,
+    dispatch,
     text: words.join(' ').trim(),
     flag: (option) => Boolean(parsed[option]),
     value(option) {

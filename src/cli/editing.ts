@@ -6,13 +6,15 @@ import { underLock } from '../blog/changes/recovery.ts';
 import { errorCode } from '../blog/disk.ts';
 import { refuseOversized } from '../blog/source.ts';
 import type { BodyFile } from '../post/body-file.ts';
-import { type Answers, commitWithoutEditor, type Edit } from '../session/commit.ts';
+import { hasNoText } from '../post/shown-text.ts';
+import { type Answers, commitWithoutEditor, type Edit, EMPTY_QUESTION, initialText } from '../session/commit.ts';
+import { isDraftSource } from '../session/revision.ts';
 import type { SessionUi } from '../session/ui.ts';
 import { askIfNeeded, type MatchOrQuestion } from './choose-post.ts';
 import { type Invocation, portIn, usageError } from './invocation.ts';
 import { rebuildAfterChange } from './rebuilding.ts';
 import { hasTerminal, print, tell, warn } from './terminal/output.ts';
-import { askKey, waitForCtrlC } from './terminal/questions.ts';
+import { askKey, confirm, waitForCtrlC } from './terminal/questions.ts';
 import { exitBy, onSignal } from './terminal/signals.ts';
 
 export const ui: SessionUi = {
@@ -41,6 +43,24 @@ async function readBody(path: string): Promise<BodyFile> {
 /** Finds the post for an edit in the blog. */
 export type FindPost = () => Promise<MatchOrQuestion<Edit>>;
 
+/** Makes a question of a draft that is about to be published with no text, if there is someone to ask. */
+export function askingIfEmpty(blog: Blog, find: FindPost, body?: BodyFile): FindPost {
+  const isEmpty = (edit: Edit) => {
+    const { text } = initialText(blog, edit, body);
+    return hasNoText(text, edit.file) && isDraftSource(text, edit.file);
+  };
+  if (!ui.isInteractive) return find;
+  return async () => {
+    const found = await find();
+    if (typeof found !== 'function' && !isEmpty(found)) return found;
+    return async () => {
+      const edit = await askIfNeeded(found);
+      if (isEmpty(edit)) await confirm(EMPTY_QUESTION, false);
+      return edit;
+    };
+  };
+}
+
 /** Finds the post and finishes it under one lock, unless finding it takes a question: none is asked under the lock. */
 export async function editWithoutEditor(blog: Blog, find: FindPost, answers: Answers, body?: BodyFile): Promise<void> {
   const finish = (edit: Edit) => commitWithoutEditor(blog, edit, answers, ui, body);
@@ -62,7 +82,9 @@ export async function editWith(invocation: Invocation, blog: Blog, find: FindPos
   const body = path === undefined ? undefined : await readBody(path);
   const answers: Answers = { publish, minor: invocation.flag('minor') };
   const asks = ui.isInteractive && path !== '-' && !publish && !draft;
-  if (body !== undefined && !asks) return editWithoutEditor(blog, find, answers, body);
+  if (body !== undefined && !asks) {
+    return editWithoutEditor(blog, publish && path !== '-' ? askingIfEmpty(blog, find, body) : find, answers, body);
+  }
 
   const edit = await askIfNeeded(await find());
   const { runSession } = await import('../session/session.ts');

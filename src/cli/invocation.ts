@@ -3,6 +3,7 @@ import { type Blog, findRoot } from '../blog/blog.ts';
 import { Cache } from '../blog/cache/cache.ts';
 import { recoverIfNeeded } from '../blog/changes/recovery.ts';
 import { readSettings } from '../blog/settings/settings.ts';
+import { formatNamed } from '../post/formats.ts';
 import type { CommandName } from './command-table.ts';
 import { tell } from './terminal/output.ts';
 
@@ -15,6 +16,8 @@ export interface Invocation {
   text: string;
   flag(name: string): boolean;
   value(name: string): string | undefined;
+  /** Runs another command in this process. */
+  dispatch(args: string[]): Promise<void>;
 }
 
 export const usageError = (reason: string) => new Refusal(reason, EXIT.usage);
@@ -26,6 +29,12 @@ export async function openBlog(invocation: Invocation): Promise<Blog> {
   const root = findRoot(namedBlog(invocation), process.cwd());
   await recoverIfNeeded(root, tell);
   return { root, settings: await readSettings(root), cache: new Cache(root) };
+}
+
+export function formatIn(invocation: Invocation, formats: string[]): string | undefined {
+  const given = invocation.value('format');
+  if (given === undefined || formats.includes(formatNamed(given))) return given && formatNamed(given);
+  throw usageError(`--format cannot be "${given}". It is one of ${formats.join(', ')}`);
 }
 
 export function portIn(invocation: Invocation, blog: Blog): number {

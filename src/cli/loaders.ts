@@ -4,6 +4,7 @@ import type { Invocation } from './invocation.ts';
 /** A command's code, and the libraries behind it, load only once it is chosen. */
 export const LOADERS: Record<CommandName, () => Promise<{ run(invocation: Invocation): Promise<void> | void }>> = {
   init: () => import('./commands/init.ts'),
+  i: () => import('./commands/interactive.ts'),
   n: () => import('./commands/new.ts'),
   e: () => import('./commands/edit.ts'),
   E: () => import('./commands/edit.ts'),
@@ -16,6 +17,9 @@ export const LOADERS: Record<CommandName, () => Promise<{ run(invocation: Invoca
   f: () => import('./commands/find.ts'),
   r: () => import('./commands/rebuild.ts'),
   s: () => import('./commands/serve.ts'),
+  log: () => import('./commands/log.ts'),
+  diff: () => import('./commands/diff.ts'),
+  restore: () => import('./commands/restore.ts'),
   undo: () => import('./commands/undo.ts'),
   check: () => import('./commands/check.ts'),
   import: () => import('./commands/import.ts'),

@@ -36,12 +36,13 @@ function offsetAt(time: number, timezone: string): number {
   return timezone === 'UTC' ? 0 : tzOffset(timezone, new Date(time)) * MINUTE;
 }
 
-/** The calendar day, as `2020-01-20`, on which a stamp falls in a zone. */
-export function dayOf(stamp: Stamp, timezone: string): string {
-  if (timezone === 'UTC') return stamp.slice(0, 10);
-  const time = Date.parse(stamp);
-  return stampOf(time + offsetAt(time, timezone)).slice(0, 10);
+/** What a calendar and a clock in a zone show at a stamp: `2020-01-20 12:09:15`. */
+export function clockTimeOf(stamp: Stamp, timezone: string): string {
+  const shifted = (time: number) => stampOf(time + offsetAt(time, timezone));
+  return (timezone === 'UTC' ? stamp : shifted(Date.parse(stamp))).slice(0, 19).replace('T', ' ');
 }
+
+export const dayOf = (stamp: Stamp, timezone: string) => clockTimeOf(stamp, timezone).slice(0, 10);
 
 /** A clock time that a change of offset repeats is its first occurrence; one that it skips moves forward. */
 function fromClockTime(clock: number, timezone: string): number {

@@ -2,6 +2,7 @@ import { decode, encode, lineEndOf, oneLine } from '../base/encoding.ts';
 import { Refusal } from '../base/problem.ts';
 import type { Cover } from './cover.ts';
 import { type Dialect, type Field, joined, type Span, type Value } from './dialects/dialect.ts';
+import { meta } from './dialects/meta.ts';
 import { listIn, splitSource } from './header.ts';
 import { COVER_KEYS, KEYS, type Key } from './keys.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
@@ -109,6 +110,30 @@ export function editHeader(bytes: Buffer, file: string, edits: HeaderEdits): Buf
     }
   }
   return encode({ ...decoded, text }, file);
+}
+
+const [LINE_END, TAG_END] = [/.*(?:\r\n?|\n)?/y, /[^>]*>[ \t]*(?:\r\n?|\n)?/y];
+
+/** Picks the fields of these keys, under any of their names. */
+export const havingKey = (keys: Key[]) => (field: Field) =>
+  keys.some((key) => KEYS[key].some((name) => name === field.key));
+
+/** A source's text without some of its header's lines. */
+export function withoutFields(text: string, file: string, goes: (field: Field) => boolean): string {
+  const { dialect, layout } = scanHeader(text, file);
+  const [fields, fieldEnd] = [layout?.fields ?? [], dialect === meta ? TAG_END : LINE_END];
+  return fields.reduceRight((rest, field, at) => {
+    if (!goes(field)) return rest;
+    const { lineStart, end } = field;
+    fieldEnd.lastIndex = end;
+    const lineEnd = end + (fieldEnd.exec(text)?.[0].length ?? 0);
+    return splice(rest, lineStart, Math.min(lineEnd, fields[at + 1]?.lineStart ?? lineEnd), '');
+  }, text);
+}
+
+export function removeFields(bytes: Buffer, file: string, goes: (field: Field) => boolean): Buffer {
+  const decoded = decode(bytes, file);
+  return encode({ ...decoded, text: withoutFields(decoded.text, file, goes) }, file);
 }
 
 /** Gives a cover to a source that has a header. One that has a use of its own for those keys stays as it is. */

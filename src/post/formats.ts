@@ -25,6 +25,12 @@ export function withoutExtension(path: string): string {
   return length ? path.slice(0, -length - 1) : path;
 }
 
+/** The name of a format that is given by any of its extensions, in any case. */
+export function formatNamed(given: string): string {
+  const extension = given.toLowerCase().replace(/^\./, '');
+  return BY_EXTENSION.get(extension) ?? extension;
+}
+
 export function formatOf(path: string): Format | undefined {
   return BY_EXTENSION.get(extensionOf(path));
 }

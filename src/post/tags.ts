@@ -28,6 +28,8 @@ export function distinctTags(names: string[]): string[] {
   return [...tags.values()];
 }
 
+export const tagsListed = (list: string) => distinctTags(list.split(/[,，]/));
+
 /** `+` and `#` are spelled out, as they are all that tells C, C++ and C# apart. */
 export function tagSlug(name: string): string {
   return dashedWords(name.replaceAll('+', ' plus ').replace(/(?<=\w)#/g, ' sharp ')) || codePoints(name);

@@ -4,6 +4,7 @@ import { type Blog, pathIn } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog/catalog.ts';
 import { ownFolder } from '../blog/catalog/listing.ts';
 import { statIfThere } from '../blog/disk.ts';
+import { keepVersions } from '../blog/versions/keep.ts';
 import { filesBelow } from '../blog/walk.ts';
 import { Clients } from './clients.ts';
 import { LiveSite, type Scope } from './live-site.ts';
@@ -58,6 +59,11 @@ export async function startLiveReload(blog: Blog, scope: Scope): Promise<LiveRel
     const go = !focus && posts[0] && posts.length === 1 ? pagePathOf(posts[0]) : undefined;
     const any = (kind: RegExp) => changed.some((file) => kind.test(file));
     clients.announce({ go, reload: any(EMBEDDED), restyle: any(/\.css$/i) });
+    // An edit session keeps the saves of its own post.
+    keepVersions(
+      root,
+      changed.filter((file) => file !== focus && site.catalog.headers.has(file)),
+    );
     await site.preparePictures();
   }
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Blog, DOCROOT, pathIn } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog/catalog.ts';
-import { slugIn } from '../blog/catalog/listing.ts';
+import { placeOf, slugIn } from '../blog/catalog/listing.ts';
 import { applyChange } from '../blog/changes/change.ts';
 import { refuseTakenSlug, reviseSteps } from '../blog/changes/post-changes.ts';
 import { notedTitle, noteTitle } from '../blog/changes/session-notes.ts';
@@ -16,7 +16,7 @@ import { type BodyFile, withBodyFile } from '../post/body-file.ts';
 import type { Stamp } from '../post/dates.ts';
 import { isWaiting } from '../post/post.ts';
 import { absoluteUrl } from '../site/links.ts';
-import { placeOf, type Revision, revise } from './revision.ts';
+import { type Revision, revise } from './revision.ts';
 import type { SessionUi } from './ui.ts';
 
 /** The post that a session is for. */
@@ -33,6 +33,8 @@ export interface Answers {
   minor: boolean;
   at?: Stamp;
 }
+
+export const EMPTY_QUESTION = 'There is no text below the header. Publish it anyway?';
 
 /** The post as an edit finds it, null for a new one, and the text that it starts from. The caller holds the lock. */
 export function initialText(
@@ -65,7 +67,7 @@ function newsOf({ header, to, published }: Revision, changed: boolean): string {
     return `${title} is waiting until ${header.published?.stamp}. The first np r after that puts it in the site.`;
   }
   if (published) return `Published ${title}.`;
-  if (header.draft) return `${title} is marked as a draft, and stays out of the site until you take that line away.`;
+  if (header.draft) return `${title} is marked as a draft, and stays out of the site until np p publishes it.`;
   if (!changed) return `${title} is unchanged.`;
   return placeOf(to) === 'drafts' ? `Saved ${title} as a draft.` : `Saved ${title}.`;
 }

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import { Refusal } from '../base/problem.ts';
-import { type Editor, startEditor } from './editor.ts';
+import { type Editor, type EditorTarget, startEditor } from './editor.ts';
 import type { SessionUi, Signal } from './ui.ts';
 
 /** The time from starting the editor until the author is done with it. */
@@ -13,10 +13,10 @@ export interface EditorRun {
 /** The terminal is gone. Its signal is on the way, unless np was started apart from it. */
 const hangUp = () => void process.kill(process.pid, 'SIGHUP');
 
-export function runEditor(editor: Editor, path: string, ui: SessionUi): EditorRun {
+export function runEditor(editor: Editor, target: EditorTarget, ui: SessionUi): EditorRun {
   const hint = () => ui.tell('Save in the editor to update the preview. Press Ctrl+C here to finish.');
   if (ui.isInteractive && editor.kind === 'unknown') ui.tell('Quit the editor or press Ctrl+C here to finish.');
-  const running = startEditor(editor, path, ui.isInteractive);
+  const running = startEditor(editor, target, ui.isInteractive);
   const over = new AbortController();
   let fault: string | undefined;
 

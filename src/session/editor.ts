@@ -3,9 +3,10 @@ import { accessSync, closeSync, constants, fstatSync, futimesSync, openSync, rea
 import { basename, delimiter, join } from 'node:path';
 import { performance } from 'node:perf_hooks';
 import { Refusal } from '../base/problem.ts';
-import { errorCode, ifPossible, statIfThere } from '../blog/disk.ts';
+import { errorCode, followLinks, ifPossible, statIfThere } from '../blog/disk.ts';
 import { SETTINGS_FILE } from '../blog/settings/settings.ts';
 import { wordsOf } from '../preview/open-browser.ts';
+import { fileArguments, isToldToWait } from './editor-arguments.ts';
 
 const TERMINAL = /^(?:n?vim?|vim\.\w+|view|nano|pico|micro|hx|helix|kak|ed|ex|joe|jed|mg|ne|mcedit|vis|zile|editor)$/;
 const WINDOWED =
@@ -18,15 +19,17 @@ const LAUNCH_MS = 2000;
 export interface Editor {
   /** A shell command, to which the file is added as one word. */
   command: string;
+  /** The program's name; empty if nothing but the file can be added to the command. */
+  name: string;
   /** An editor that np does not know shows its kind by what it does. */
   kind: 'terminal' | 'windowed' | 'unknown';
   /** Told to return only when the file is closed. */
   waits: boolean;
 }
 
-function canRun(name: string): boolean {
+function programPath(name: string): string | undefined {
   const paths = name.includes('/') ? [name] : (process.env.PATH ?? '').split(delimiter).map((dir) => join(dir, name));
-  return paths.some((path) => {
+  return paths.find((path) => {
     try {
       accessSync(path, constants.X_OK);
       return statIfThere(path)?.isFile();
@@ -36,10 +39,17 @@ function canRun(name: string): boolean {
   });
 }
 
-function kindOf(program: string, args: string[]): Editor['kind'] {
-  const name = basename(program);
+const canRun = (name: string) => programPath(name) !== undefined;
+
+/** Debian's `editor` is a link to the one that was chosen, and WSL runs the programs of Windows. */
+function nameOf(program: string): string {
+  const real = basename(program) === 'editor' ? basename(followLinks(programPath(program) ?? program)) : '';
+  return (TERMINAL.test(real) ? real : basename(program)).replace(/\.(?:exe|cmd)$/i, '');
+}
+
+function kindOf(name: string, args: string[]): Editor['kind'] {
   if (/^emacs/.test(name) && args.some((arg) => /^(?:-nw|-t|--tty|--no-window-system)$/.test(arg))) return 'terminal';
-  if (WINDOWED.test(name) || (name === 'vim' && args.includes('-g'))) return 'windowed';
+  if (WINDOWED.test(name) || (name === 'vim' && args.some((arg) => /^-f?gf?$/.test(arg)))) return 'windowed';
   return TERMINAL.test(name) ? 'terminal' : 'unknown';
 }
 
@@ -53,12 +63,21 @@ export function chooseEditor(setting: string, hasTerminal: boolean): Editor {
   const [program = '', ...args] = isPath ? [given] : wordsOf(given);
   if (!/[$~=`;(]/.test(program) && !canRun(program))
     throw new Refusal(`The editor "${program}" was not found. ${advice}`);
-  const kind = kindOf(program, args);
+  const name = nameOf(program);
+  const kind = kindOf(name, args);
   if (kind === 'terminal' && !hasTerminal && args.length === 0) {
     throw new Refusal(`There is no terminal for ${program} to run in. Give the text with --body FILE`);
   }
   const command = isPath ? `'${given.replaceAll("'", String.raw`'\''`)}'` : given;
-  return { command, kind, waits: args.some((arg) => /^(?:--wait|-w|--block|--nofork)$/.test(arg)) };
+  const isSimple = isPath || !(/[;&|]/.test(given) || args.includes('--'));
+  return { command, name: isSimple ? name : '', kind, waits: isToldToWait(name, args) };
+}
+
+export interface EditorTarget {
+  root: string;
+  file: string;
+  /** Where the cursor goes. Otherwise that is left to the editor. */
+  line?: number;
 }
 
 export interface RunningEditor {
@@ -100,13 +119,17 @@ function isTerminalBeingRead(): boolean {
   }
 }
 
-export function startEditor({ command, kind, waits }: Editor, path: string, hasTerminal: boolean): RunningEditor {
+export function startEditor(editor: Editor, { root, file, line }: EditorTarget, hasTerminal: boolean): RunningEditor {
+  const { command, name, kind, waits } = editor;
   const sharesTerminal = hasTerminal && kind !== 'windowed';
   const tookKeys = sharesTerminal && kind === 'unknown' ? watchTerminal() : () => false;
   // An unknown editor may have a window, which the Ctrl+C meant for np must not close.
   const shield = sharesTerminal && kind === 'unknown' ? 'trap "" INT; ' : '';
   const exec = /^\w+=|[;&|]/.test(command) ? '' : 'exec ';
-  const child = spawn('/bin/sh', ['-c', `${shield}${exec}${command} "$@"`, 'np', path], {
+  const args = fileArguments(name, join(root, file), line);
+  const child = spawn('/bin/sh', ['-c', `${shield}${exec}${command} "$@"`, 'np', ...args], {
+    // An np that is run from the editor finds the blog and the post. A window may live on, and serve other blogs.
+    env: kind === 'windowed' ? process.env : { ...process.env, NP_DIR: root, NP_POST: file },
     stdio: kind === 'windowed' ? 'ignore' : ['inherit', 2, 2],
     detached: kind === 'windowed',
   });

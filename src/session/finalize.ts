@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal } from '../base/problem.ts';
+import { type Problem, Refusal } from '../base/problem.ts';
 import { type Blog, pathIn } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog/catalog.ts';
+import { placeOf } from '../blog/catalog/listing.ts';
 import { reviseSteps } from '../blog/changes/post-changes.ts';
 import { noteMove } from '../blog/changes/session-notes.ts';
 import { type Claim, releaseSteps } from '../blog/changes/sessions.ts';
@@ -9,8 +10,9 @@ import type { Step } from '../blog/changes/steps.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { readSource } from '../blog/source.ts';
 import type { Post } from '../post/post.ts';
-import { type Answers, commit, type Edit } from './commit.ts';
-import { placeOf, revise } from './revision.ts';
+import { hasNoText } from '../post/shown-text.ts';
+import { type Answers, commit, type Edit, EMPTY_QUESTION } from './commit.ts';
+import { isDraftSource, revise } from './revision.ts';
 import type { SessionUi } from './ui.ts';
 
 /** An editor that empties or removes a file before writing it anew is given this long to finish. */
@@ -34,26 +36,38 @@ async function savedText({ blog, edit: { file } }: Session): Promise<Buffer> {
   return readSource(path, file);
 }
 
-/** Warns of what is wrong with the post, and asks what is not answered yet. Undefined means to edit again. */
-export async function closingAnswers(session: Session, given: Answers, asks: boolean): Promise<Answers | undefined> {
+/** Warns of what is wrong with the post, and returns that, errors first. Refuses one that cannot be finished. */
+export async function review(session: Session, { publish }: Answers): Promise<Problem[]> {
   const { blog, edit, claim, ui } = session;
-  const saved = await savedText(session);
-  revise(blog, edit.file, saved, { oldTitle: claim.title, publish: given.publish, stamp: false, isTrial: true });
+  revise(blog, edit.file, await savedText(session), { oldTitle: claim.title, publish, stamp: false, isTrial: true });
   const catalog = await readCatalog(blog);
   const { checkPost } = await import('../check/check.ts');
-  for (const finding of await checkPost(blog, edit.file, { catalog })) ui.warn(finding);
+  const findings = await checkPost(blog, edit.file, { catalog });
+  for (const finding of findings) ui.warn(finding);
   // Before the editor, np did not look for a title that another post had been given by hand.
   const isTwin = ({ file, title, place }: Post) => title === edit.title && file !== edit.file && place !== 'pages';
-  const twin = edit.newText !== undefined && catalog.posts.find(isTwin);
+  const twin = edit.newText !== undefined && placeOf(edit.file) !== 'pages' && catalog.posts.find(isTwin);
   if (twin) ui.warn({ file: twin.file, cause: `this post is also called "${twin.title}"`, fix: 'Retitle one of them' });
-  if (!asks) return given;
+  return [...findings.filter(({ severity }) => severity === 'error'), ...findings];
+}
 
-  const place = placeOf(edit.file);
-  if (place === 'drafts') {
+/** Asks what is not answered yet. Undefined means to edit again. */
+export async function closingAnswers(session: Session, given: Answers, asks: boolean): Promise<Answers | undefined> {
+  const { edit, ui } = session;
+  const isDraft = isDraftSource(await savedText(session), edit.file);
+  let publish = given.publish && isDraft;
+  if (asks && isDraft) {
     const key = await ui.askKey('Save as draft?', '[Y = draft, n = publish, e = edit again]', ['y', 'n', 'e']);
-    if (key !== 'y') return key === 'n' ? { ...given, publish: true } : undefined;
+    if (key === 'e') return undefined;
+    publish = key === 'n';
   }
-  if (given.minor || place === 'pages' || session.untouched.equals(await savedText(session))) return given;
+  const saved = await savedText(session);
+  if (publish && ui.isInteractive && hasNoText(saved, edit.file)) {
+    const key = await ui.askKey(EMPTY_QUESTION, '[y/N, e = edit again]', ['n', 'y', 'e']);
+    return key === 'e' ? undefined : { ...given, publish: key === 'y' };
+  }
+  if (publish) return { ...given, publish };
+  if (!asks || given.minor || placeOf(edit.file) === 'pages' || session.untouched.equals(saved)) return given;
   return { ...given, minor: (await ui.askKey('Update the modified date?', '[Y/n]', ['y', 'n'])) === 'n' };
 }
 

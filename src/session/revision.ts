@@ -1,10 +1,12 @@
-import { type Blog, PAGES } from '../blog/blog.ts';
-import { listBlog, slugIn } from '../blog/catalog/listing.ts';
+import { Refusal } from '../base/problem.ts';
+import type { Blog } from '../blog/blog.ts';
+import { listBlog, placeOf, slugIn } from '../blog/catalog/listing.ts';
 import { textOf } from '../blog/catalog/text-search.ts';
 import { fileIn, publishEdits, redirectEdits, refuseTakenSlug } from '../blog/changes/post-changes.ts';
 import { type Stamp, stampOf } from '../post/dates.ts';
-import { editHeader, type HeaderEdits } from '../post/edit-header.ts';
-import { type Header, type Place, readHeader } from '../post/header.ts';
+import { isDraftPage } from '../post/draft-mark.ts';
+import { editHeader, type HeaderEdits, removeFields } from '../post/edit-header.ts';
+import { type Header, readHeader } from '../post/header.ts';
 import { earlierNamesOf, foldedTitle, mayLinkTo } from '../post/names.ts';
 import { slugOf } from '../post/slug.ts';
 
@@ -29,11 +31,6 @@ export interface Decision {
   isTrial?: boolean;
 }
 
-export function placeOf(file: string): Place {
-  if (file.startsWith(`${PAGES}/`)) return 'pages';
-  return file.startsWith('drafts/') ? 'drafts' : 'published';
-}
-
 /**
  * Keeps the names that a retitling takes from a post, if a link uses them. No redirect is made for these, as a draft's
  * working title is not for readers.
@@ -47,6 +44,19 @@ function formerNames(blog: Blog, file: string, header: Header, kept: string[], d
   return isLinked ? { formerly: [...(header.formerly ?? []), ...lost] } : {};
 }
 
+/** A post among the drafts, or a page that is marked as one. */
+export function isDraftSource(bytes: Buffer, file: string): boolean {
+  return placeOf(file) === 'pages'
+    ? readHeader(bytes, file, 'pages', 'UTC').draft === true
+    : placeOf(file) === 'drafts';
+}
+
+function withoutDraftMarks(page: Buffer, file: string): Buffer {
+  const bytes = removeFields(page, file, (field) => isDraftPage([field]));
+  if (!isDraftSource(bytes, file)) return bytes;
+  throw new Refusal({ file, cause: 'an AsciiDoc attribute marks the page as a draft', fix: 'Take that line away' });
+}
+
 /** Changes nothing on disk. Refuses a broken header and a name that is taken. */
 export function revise(blog: Blog, file: string, saved: Buffer, decision: Decision): Revision {
   const place = placeOf(file);
@@ -55,8 +65,16 @@ export function revise(blog: Blog, file: string, saved: Buffer, decision: Decisi
   // A page's path is its author's choice, and it has no dates.
   if (place === 'pages') {
     const names = formerNames(blog, file, header, [slugIn(file)], decision);
-    const bytes = names.formerly ? editHeader(saved, file, names) : saved;
-    return { header, bytes, to: file, renamed: false, published: false };
+    const named = names.formerly ? editHeader(saved, file, names) : saved;
+    const published = decision.publish && header.draft === true;
+    const bytes = published ? withoutDraftMarks(named, file) : named;
+    return {
+      header: { ...header, draft: published ? undefined : header.draft },
+      bytes,
+      to: file,
+      renamed: false,
+      published,
+    };
   }
 
   const [oldSlug, slug] = [slugIn(file), slugOf(header.title)];

@@ -1,18 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { once } from '../base/once.ts';
-import { EXIT, Refusal } from '../base/problem.ts';
-import { type Blog, pathIn } from '../blog/blog.ts';
+import { EXIT, type Problem, Refusal } from '../base/problem.ts';
+import type { Blog } from '../blog/blog.ts';
 import { applyChange } from '../blog/changes/change.ts';
 import { leaveSession, underLock } from '../blog/changes/recovery.ts';
 import { claimPost } from '../blog/changes/sessions.ts';
 import { shownTextOf, unfinishedNotice } from '../blog/changes/unfinished.ts';
 import { readSettings } from '../blog/settings/settings.ts';
+import { keepVersions } from '../blog/versions/keep.ts';
 import type { BodyFile } from '../post/body-file.ts';
 import { type Preview, startPreview } from '../preview/preview.ts';
 import { type Answers, type Edit, initialText, oldTitleOf, rebuildForPost } from './commit.ts';
 import { chooseEditor } from './editor.ts';
 import { type EditorRun, runEditor } from './editor-run.ts';
-import { closingAnswers, finalize, type Session } from './finalize.ts';
+import { closingAnswers, finalize, review, type Session } from './finalize.ts';
+import { keepSaves } from './saves.ts';
 import type { SessionUi, Signal } from './ui.ts';
 
 export interface SessionOptions {
@@ -42,7 +44,7 @@ function begin(blog: Blog, edit: Edit, body: BodyFile | undefined, ui: SessionUi
       steps: [{ kind: 'write', file, before, after: text }],
       keep: 'nothing',
     });
-  }
+  } else keepVersions(blog.root, [file]);
   const shown = shownTextOf(blog.root, file);
   if (shown) ui.tell(`Going on with the unfinished edit of ${file}.`);
   return { blog, edit, claim, before, untouched: shown ?? before ?? Buffer.from(edit.newText ?? ''), ui };
@@ -64,10 +66,14 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
 
   let preview: Preview | undefined;
   let editorRun: EditorRun | undefined;
+  let stopKeeping: (() => Promise<void>) | undefined;
+  /** Where the editor opens next: on the blank line that ends a new post, or at a fault. */
+  let line = options.body === undefined ? edit.newText?.match(/\n/g)?.length : undefined;
   let stoppedBy: Signal | undefined;
   let finishing = Number.NEGATIVE_INFINITY;
   let finished = false;
   const leave = once(async () => {
+    await stopKeeping?.();
     if (!finished) {
       await locked(() => leaveSession(blog.root, session.claim));
       if (shownTextOf(blog.root, edit.file)) ui.warn(unfinishedNotice(edit.file));
@@ -86,7 +92,8 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
       preview = await startPreview(blog, { ...options, focus: edit.file });
       ui.tell(`Preview: ${preview.url}`);
     }
-    editorRun = runEditor(editor(), pathIn(blog.root, edit.file), ui);
+    editorRun = runEditor(editor(), { root: blog.root, file: edit.file, line }, ui);
+    stopKeeping ??= keepSaves(blog.root, edit.file, ui);
     const typing = new AbortController();
     // A fault that this meets shows in the browser, and again at closing.
     prepare(blog, edit.file, preview, typing.signal).catch(() => undefined);
@@ -97,12 +104,17 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
     });
   }
 
+  const lineOfFault = (faults: Problem[]) => faults.find(({ file, line }) => file === edit.file && line)?.line;
+
   /** False if the author wants to edit again. */
   async function close(): Promise<boolean> {
     try {
+      line = lineOfFault(await review(session, options.answers));
       const answers = await closingAnswers(session, options.answers, options.asks);
       if (!answers) return false;
       finishing = performance.now();
+      await stopKeeping?.();
+      stopKeeping = undefined;
       await locked(async () => {
         if (stoppedBy) ui.exitBy(stoppedBy);
         const file = await finalize(session, answers);
@@ -116,6 +128,7 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
       if (!(error instanceof Refusal) || error.exitCode === EXIT.cancelled || finished || !ui.isInteractive)
         throw error;
       ui.tell(error.message);
+      line = lineOfFault(error.problem ? [error.problem] : []);
       if ((await ui.askKey('Edit again?', '[Y/n]', ['y', 'n', 'e'])) !== 'n') return false;
       throw new Refusal(`${edit.file} stays as it was last saved`);
     }

@@ -58,7 +58,10 @@ function isCopy({ file, title, published }: Post, headers: Catalog['headers']): 
   return original?.header.title === title && original.header.published?.stamp === published?.stamp;
 }
 
-/** Lists the blog. A header is made from its file's hash, so only those of changed files are read. */
+/**
+ * Lists the blog. A header is made from its file's hash, so only those of changed files are read. Each
+ * such file is kept as a version.
+ */
 export async function readCatalog(blog: Blog, { substitutes, only }: CatalogOptions = {}): Promise<Catalog> {
   const { root, settings, cache } = blog;
   cache.refresh();
@@ -70,6 +73,7 @@ export async function readCatalog(blog: Blog, { substitutes, only }: CatalogOpti
   const headers: Catalog['headers'] = new Map();
   const posts: Post[] = [];
 
+  const changed: string[] = [];
   let parser: typeof import('./parse-header.ts') | undefined;
   for (const { file, place } of sources) {
     let bytes: Buffer | undefined;
@@ -83,6 +87,7 @@ export async function readCatalog(blog: Blog, { substitutes, only }: CatalogOpti
       const last = substitutes?.has(file) ? undefined : table.last(file);
       parsed = parser.parseHeader({ file, place, path: pathOf(file), bytes }, settings.timezone, last);
       if (hash) table.set(file, hash, parsed);
+      if (!substitutes?.has(file) && !parsed.standalone) changed.push(file);
     }
     headers.set(file, parsed);
     if (!parsed.standalone) posts.push(postFrom(file, place, hash, parsed));
@@ -91,6 +96,7 @@ export async function readCatalog(blog: Blog, { substitutes, only }: CatalogOpti
       files.push({ file, address, unlisted: parsed.standalone === 'text' });
     }
   }
+  if (changed.length > 0) (await import('../versions/keep.ts')).keepVersions(root, changed);
   if (!only) table.keepOnly((file) => headers.has(file));
 
   const copies = new Set(posts.filter((post) => isCopy(post, headers)));

@@ -29,6 +29,11 @@ export function sourceFolders(blog: Blog, tree: Tree): string[] {
   return formatsOf(blog).map((format) => `${tree}/${format}`);
 }
 
+export function placeOf(file: string): Place {
+  if (file.startsWith(`${PAGES}/`)) return 'pages';
+  return file.startsWith('drafts/') ? 'drafts' : 'published';
+}
+
 export function slugIn(file: string): string {
   const start = file.startsWith(`${PAGES}/`) ? PAGES.length : file.lastIndexOf('/');
   return withoutExtension(file.slice(start + 1)).normalize('NFC');

@@ -12,6 +12,7 @@ import {
   removeAtomically,
   writeDurably,
 } from '../disk.ts';
+import { followChange } from '../versions/follow.ts';
 import { HISTORY, JOURNAL, type Journal, KEPT, nextFolder, readJournal, trimHistory } from './history.ts';
 import { forgetMovesFrom } from './session-notes.ts';
 import { refuseIfInSession } from './sessions.ts';
@@ -28,6 +29,8 @@ export interface Change {
   steps: Step[];
   /** Where what it displaces goes: the undo history unless told otherwise. */
   keep?: 'aside' | 'nothing';
+  /** The versions of a deleted post, if the one that this change makes is that post again. */
+  versionsFrom?: string;
 }
 
 const keptPath = (root: string, step: Step<unknown>, index: number) => join(root, PENDING, keptName(step, index));
@@ -73,11 +76,12 @@ function failure(root: string, label: string, error: unknown): unknown {
  * The one way in which sources change: all of the steps, or none. The caller holds the lock.
  * Returns the folder that has what the change displaced.
  */
-export function applyChange(root: string, { label, steps, keep }: Change): string {
+export function applyChange(root: string, { label, steps, keep, versionsFrom }: Change): string {
   const files = steps.flatMap(filesOf);
   refuseIfInSession(root, files);
   const journal: Journal = { label, at: stampOf(Date.now()), steps: steps.map(recordOf) };
   const folder = keep === 'nothing' ? SPENT : nextFolder(root, keep ? KEPT : HISTORY);
+  const followed = followChange(root, steps, versionsFrom);
   try {
     validateSteps(root, journal.steps);
     removeAll(join(root, SPENT));
@@ -93,6 +97,7 @@ export function applyChange(root: string, { label, steps, keep }: Change): strin
     flushFolders(root, [PENDING, folder]);
     removeAll(join(root, SPENT));
   });
+  followed();
   forgetMovesFrom(root, files);
   trimHistory(root);
   return folder;

@@ -8,9 +8,21 @@ import { hasTag } from '../catalog/tag-counts.ts';
 import { readIfThere } from '../disk.ts';
 import { readSource } from '../source.ts';
 import type { Step } from './steps.ts';
-import { shownCopyOf, unfinishedEdits } from './unfinished.ts';
+import { shownCopyOf, shownTextOf, unfinishedEdits } from './unfinished.ts';
+
+function tagSteps(root: string, file: string, change: (tags: string[]) => string[]): Step[] {
+  const before = readSource(join(root, file), file);
+  const after = editHeader(before, file, { tags: change(tagsIn(splitSource(before, file).fields)) });
+  return after.equals(before) ? [] : [{ kind: 'write', file, before, after }];
+}
 
 const tagsOf = (root: string, file: string) => salvageHeader(readIfThere(join(root, file)), file).tags;
+
+/** Gives one post these tags, in the site as well if an edit of it is unfinished. */
+export function setTagsSteps(root: string, source: string, tags: string[]): Step[] {
+  const files = [source, ...(shownTextOf(root, source) ? [shownCopyOf(source)] : [])];
+  return files.flatMap((file) => tagSteps(root, file, () => tags));
+}
 
 /** Renames a tag in each post that has it. A post that has both names ends up with the new one, once. */
 export function renameTagSteps(root: string, posts: Post[], from: string, to: string): Step[] {
@@ -20,11 +32,10 @@ export function renameTagSteps(root: string, posts: Post[], from: string, to: st
   const shown = unfinishedEdits(root)
     .filter((file) => !file.startsWith(`${PAGES}/`))
     .map(shownCopyOf);
-  return [...tagged, ...shown.filter((file) => tagsOf(root, file).some(is(from)))].flatMap((file): Step[] => {
-    const before = readSource(join(root, file), file);
-    const renamed = tagsIn(splitSource(before, file).fields).map((tag) => (is(from)(tag) ? to : tag));
-    const tags = renamed.filter((tag, index) => !is(to)(tag) || renamed.findIndex(is(to)) === index);
-    const after = editHeader(before, file, { tags });
-    return after.equals(before) ? [] : [{ kind: 'write', file, before, after }];
-  });
+  return [...tagged, ...shown.filter((file) => tagsOf(root, file).some(is(from)))].flatMap((file) =>
+    tagSteps(root, file, (tags) => {
+      const renamed = tags.map((tag) => (is(from)(tag) ? to : tag));
+      return renamed.filter((tag, index) => !is(to)(tag) || renamed.findIndex(is(to)) === index);
+    }),
+  );
 }

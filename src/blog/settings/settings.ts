@@ -12,6 +12,8 @@ export const NOPRESS_FEED_HEADER = 'misc/atom-header.xml';
 export const hasNoPressTemplates = (root: string) => pathExists(join(root, 'misc/header_1.html'));
 
 export interface Settings extends SiteSettings {
+  /** Of new posts: a built-in format's name, or a converter's extension. */
+  format: string;
   editor: string;
   browser: string;
   port: number;
@@ -41,6 +43,7 @@ function defaults(): Settings {
     recent: 10,
     order: 'modified',
     history: 'auto',
+    format: 'adoc',
     editor: '',
     browser: '',
     port: 4321,

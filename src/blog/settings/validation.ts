@@ -3,6 +3,7 @@ import { nearest } from '../../base/nearest.ts';
 import { lineAt, Refusal } from '../../base/problem.ts';
 import { assignmentsOf, parseToml, type Table } from '../../base/toml.ts';
 import { DEFAULT_MATH_PATTERN } from '../../markup/body.ts';
+import { FORMATS, formatNamed } from '../../post/formats.ts';
 
 /** Refuses the value, or with `key` one key of the table that it is. */
 type Refuse = (cause: string, fix: string, key?: string) => never;
@@ -131,6 +132,7 @@ const RULES: Record<string, Rule> = {
   recent: whole(1, 10_000),
   order: oneOf('modified', 'published'),
   history: oneOf('auto', 'full', 'years'),
+  format: (value, refuse) => formatNamed(text(value, refuse)),
   editor: text,
   browser: text,
   port: whole(0, 65_535),
@@ -186,6 +188,9 @@ export function checkedSettings(toml: string, file: string): Table {
     throw new Refusal({ file, line: lineAt(toml, found?.start ?? 0), cause: `"${path}" ${cause}`, fix: advice });
   };
   const settings = keys(RULES)(withAppendedKeys(parseToml(toml, file)), refuse);
+  if (settings.format !== undefined) {
+    oneOf(...FORMATS, ...Object.keys(settings.converters ?? {}))(settings.format, within('format', refuse));
+  }
   // Many would look for it among the images' settings, so it counts there too.
   return isTable(settings.images) && 'cards' in settings.images
     ? { ...settings, cards: settings.images.cards }

@@ -1,10 +1,13 @@
 import { Refusal } from '../../base/problem.ts';
+import type { Blog } from '../../blog/blog.ts';
 import { readCatalog } from '../../blog/catalog/catalog.ts';
 import { countTags, type TagCount } from '../../blog/catalog/tag-counts.ts';
 import { ranking } from '../../blog/catalog/title-search.ts';
-import { renameTagSteps } from '../../blog/changes/tag-changes.ts';
+import { renameTagSteps, setTagsSteps } from '../../blog/changes/tag-changes.ts';
 import { isShownCopy } from '../../blog/changes/unfinished.ts';
-import { tagKey, tagName } from '../../post/tags.ts';
+import type { Post } from '../../post/post.ts';
+import { tagKey, tagName, tagsListed, UNTAGGED } from '../../post/tags.ts';
+import { choosePost } from '../choose-post.ts';
 import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { changeBlog } from '../rebuilding.ts';
 import { counted, hasTerminal } from '../terminal/output.ts';
@@ -35,9 +38,28 @@ async function newName(invocation: Invocation, from: string): Promise<string> {
   return tagName(given);
 }
 
+/** A tag that the blog has already keeps its spelling. */
+async function setTags(blog: Blog, posts: Post[], query: string, list: string | undefined): Promise<void> {
+  if (list === undefined) throw usageError('Give the tags, as in: np t --post "My post" --to "Tea, Water"');
+  const among = posts.filter(({ place }) => place !== 'pages');
+  const { file, title } = await choosePost(blog, { query, verb: 'Change the tags of', among });
+  const others = countTags(among.filter((post) => post.file !== file));
+  const listed = tagsListed(list).map((name) => tagNamed(others, name)?.name ?? name);
+  const tags = listed.length > 0 ? listed : [UNTAGGED];
+  await changeBlog(blog, () => ({
+    label: `change the tags of "${title}"`,
+    steps: setTagsSteps(blog.root, file, tags),
+    news: `The tags of "${title}" are: ${tags.join(', ')}.`,
+  }));
+}
+
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);
-  const tags = countTags((await readCatalog(blog)).posts);
+  const { posts } = await readCatalog(blog);
+  const query = invocation.value('post');
+  if (query !== undefined && invocation.text) throw usageError('With --post, give the tags after --to');
+  if (query !== undefined) return setTags(blog, posts, query, invocation.value('to'));
+  const tags = countTags(posts);
   const tag = await chooseTag(tags, invocation.text);
   const [from, to] = [tag.name, await newName(invocation, tag.name)];
   const into = tagNamed(tags, to);

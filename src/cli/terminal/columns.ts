@@ -1,5 +1,8 @@
 // Lines up text by the cells that it takes in a terminal, where a CJK character or an emoji takes two.
 import widthOf from 'fast-string-width';
+
+export { widthOf };
+
 import { oneLine } from '../../base/encoding.ts';
 import { once } from '../../base/once.ts';
 import type { Part } from './output.ts';

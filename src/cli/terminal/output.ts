@@ -3,7 +3,7 @@ import { describeProblem, type Problem } from '../../base/problem.ts';
 import { errorCode } from '../../blog/disk.ts';
 
 const [OUTPUT, ERRORS] = [1, 2];
-const STYLES = { bold: 1, dim: 2, red: 31, yellow: 33 };
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export type Style = keyof typeof STYLES;
 
@@ -38,7 +38,7 @@ export function write(descriptor: number, text: string): void {
 }
 
 /** Whatever a title or a file's name holds, it cannot move the cursor or start a line. */
-const harmless = (text: string) => text.replace(/[^\P{Cc}\t]/gu, ' ');
+export const harmless = (text: string) => text.replace(/[^\P{Cc}\t]/gu, ' ');
 
 export function styled(descriptor: number, parts: Part[]): string {
   const colours = !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isatty(descriptor);
@@ -55,7 +55,19 @@ export function showStatus(text: string): void {
   statusShown = text !== '';
 }
 
+let recorded: Part[][] | undefined;
+
+/** Returns the single lines that were printed or told during the work. */
+export async function recordLines(work: () => Promise<void>): Promise<Part[][]> {
+  const lines: Part[][] = [];
+  recorded = lines;
+  await work();
+  recorded = undefined;
+  return lines;
+}
+
 function writeLine(descriptor: number, parts: Part[]): void {
+  recorded?.push(parts);
   showStatus('');
   write(descriptor, `${styled(descriptor, parts)}\n`);
 }

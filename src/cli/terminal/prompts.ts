@@ -5,7 +5,7 @@ import { cancellation } from './questions.ts';
 
 const MOST_LISTED = 200;
 
-async function answerTo<T>(prompt: (context: { output: NodeJS.WriteStream }) => Promise<T>): Promise<T> {
+export async function answerTo<T>(prompt: (context: { output: NodeJS.WriteStream }) => Promise<T>): Promise<T> {
   try {
     return await prompt({ output: process.stderr });
   } catch (error) {
