@@ -183,7 +183,7 @@ export const COMMANDS: Command[] = [
   {
     names: ['check'],
     does: 'Find dead links, missing images, bad headers and bad math',
-    options: { json },
+    options: { json, external: flag('Try the links to other sites too') },
   },
   {
     names: ['import'],
