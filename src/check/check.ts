@@ -15,12 +15,13 @@ import { addressOf, isDraft, isDue, type Post } from '../post/post.ts';
 import { compileTheme } from '../site/theme.ts';
 import { fileNotices } from './files.ts';
 import { type DeadLink, linkChecker } from './links.ts';
+import { documentsIn, ownTemplates } from './own-html.ts';
 import { undecodablePhotos } from './pictures.ts';
 import { tagTypos } from './tags.ts';
 import { titleTypos } from './titles.ts';
 
 export interface Finding extends Problem {
-  kind: DeadLink['kind'] | 'header' | 'markup' | 'address' | 'template' | 'tag' | 'file' | 'edit';
+  kind: DeadLink['kind'] | 'header' | 'markup' | 'address' | 'template' | 'tag' | 'file' | 'edit' | 'external';
   /** A hint does not fail the check. */
   severity: 'error' | 'hint';
 }
@@ -73,10 +74,8 @@ async function checkTheme({ site }: BuildPlan, deadLinksIn: ReturnType<typeof li
   } catch (error) {
     return [{ ...problemIn('misc', error), kind: 'template', severity: 'error' }];
   }
-  const parts = Object.entries(site.theme.nopress ?? {}).map(([name, text]) => ({ file: `misc/${name}.html`, text }));
   const findings: Finding[] = [];
-  for (const { file, text } of [...site.theme.templates.values(), ...parts]) {
-    if (!file.startsWith('misc/')) continue;
+  for (const { file, text } of ownTemplates(site.theme)) {
     // What a template's own anchors and computed links lead to differs from page to page.
     const dead = (await deadLinksIn(markRootLinks(text), 'index.html')).filter(
       ({ kind, cause }) => kind !== 'anchor' && !cause.includes('{{'),
@@ -86,11 +85,10 @@ async function checkTheme({ site }: BuildPlan, deadLinksIn: ReturnType<typeof li
   return findings;
 }
 
-/** The complete documents among the pages, which go into the site as they are. */
-async function checkDocuments(blog: Blog, { files }: Catalog, deadLinksIn: ReturnType<typeof linkChecker>) {
+async function checkDocuments(blog: Blog, catalog: Catalog, deadLinksIn: ReturnType<typeof linkChecker>) {
   const findings: Finding[] = [];
-  for (const { file, address, owner } of files) {
-    const html = !owner && address.endsWith('.html') && readIfThere(pathIn(blog.root, file))?.toString();
+  for (const { file, address } of documentsIn(catalog)) {
+    const html = readIfThere(pathIn(blog.root, file))?.toString();
     if (!html || /<base\s/i.test(html)) continue;
     findings.push(...findingsFor(await deadLinksIn(html, address, { asWritten: true }), file, () => html));
   }
