@@ -1,12 +1,29 @@
 import { describeProblem, EXIT } from '../../base/problem.ts';
-import { readCatalog } from '../../blog/catalog/catalog.ts';
+import type { Blog } from '../../blog/blog.ts';
+import { type Catalog, readCatalog } from '../../blog/catalog/catalog.ts';
 import { textsBeforeEdits } from '../../blog/changes/sessions.ts';
 import { Bodies } from '../../build/convert/bodies.ts';
 import { noteUsage } from '../../build/pictures/clean-up.ts';
 import { checkBlog } from '../../check/check.ts';
+import type { Tally } from '../../check/external/check.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
 import { counted, printJson, printLines, showStatus, tell } from '../terminal/output.ts';
 import { progress } from '../terminal/progress.ts';
+import { exitBy, onSignal } from '../terminal/signals.ts';
+
+async function checkOutside(blog: Blog, catalog: Catalog, bodies: Bodies, report: ReturnType<typeof progress>) {
+  const { checkExternal } = await import('../../check/external/check.ts');
+  onSignal((signal) => {
+    blog.cache.saveLasting();
+    exitBy(signal);
+  });
+  return checkExternal(blog, catalog, bodies, report);
+}
+
+function summaryOf({ good, cached, gone, unreachable }: Tally): string {
+  const known = cached > 0 ? ` (${cached} from the cache)` : '';
+  return `${counted(good + gone + unreachable, 'outside link')}: ${good} good${known}, ${gone} gone, ${unreachable} unreachable.`;
+}
 
 export async function run(invocation: Invocation): Promise<void> {
   const blog = await openBlog(invocation);
@@ -18,6 +35,8 @@ export async function run(invocation: Invocation): Promise<void> {
   noteUsage(blog, bodies, catalog.posts);
   bodies.dropOthers();
   blog.cache.save();
+  const outside = invocation.flag('external') ? await checkOutside(blog, catalog, bodies, report) : undefined;
+  findings.push(...(outside?.findings ?? []));
 
   showStatus('');
   const errors = findings.filter(({ severity }) => severity === 'error');
@@ -37,6 +56,7 @@ export async function run(invocation: Invocation): Promise<void> {
     printLines(errors.map((error) => [describeProblem(error)]));
     printLines(hints.map((hint) => [['dim', 'Hint: '], describeProblem(hint)]));
   }
+  if (outside) tell(summaryOf(outside.tally));
   tell(
     `Checked ${counted(catalog.posts.length, 'source')}: ${counted(errors.length, 'problem')}, ${counted(hints.length, 'hint')}.`,
   );
