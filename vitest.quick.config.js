@@ -4,9 +4,9 @@ import full from './vitest.config.js';
 // For use while working: no browser, terminal, host or fault injection, and no long property test.
 const QUICK = [
   'layers',
-  'blog/{files-as-saved,odd-names,undo}',
+  'blog/{files-as-saved,odd-names,undo,versions}',
   'build/{held-back,incremental,nothing-private-goes-out,photos,title-links}',
-  'check/*',
+  'check/!(outside-links)',
   'cli/questions',
   'import/bodies',
   'markup/!(every-word)',

@@ -66,6 +66,21 @@ export const COMMANDS = {
   'unpublish a link': { args: () => ['u', 'Leaves', '--yes'] },
   delete: { args: () => ['D', 'Kettle', '--yes'] },
   'tag rename': { args: () => ['t', 'Tea', '--to', 'Chai', '--yes'] },
+  "set a post's tags": { args: () => ['t', '--post', 'Kettle', '--to', 'Steel'] },
+  'publish a page': {
+    before: (blog) => blog.np('n', '--page', 'Us', '--format', 'md', ...blog.body('We drink tea.')),
+    args: () => ['p', 'Us'],
+  },
+  restore: {
+    before: (blog) => blog.np('E', 'Kettle', ...blog.body('Descale it.')),
+    args: () => ['restore', 'Kettle', '--to', '1'],
+  },
+  'restore a deleted post': {
+    before: (blog) => blog.np('D', 'Kettle', '--yes'),
+    // The draft alone would leave the site as it is.
+    pending: (blog) => blog.write('misc/style.css', 'p {}'),
+    args: () => ['restore', 'Kettle', '--to', '1'],
+  },
   'undo a retitling': {
     async before(blog) {
       retitle(blog);

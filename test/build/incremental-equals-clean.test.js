@@ -144,6 +144,17 @@ const COMMANDS = {
     const names = listed.map(({ name }) => name).filter((name) => TAGS.includes(name));
     return names.length > 0 && world.change(['t', names[a % names.length], '--to', TAGS[b % TAGS.length], '--yes']);
   },
+  'set tags': (world, a, b, post = world.pick(a)) =>
+    post && world.change(['t', '--post', world.fileOf(post), '--to', `${TAGS[b % TAGS.length]}, ${secretOf(post.id)}`]),
+  async restore(world, a, b, post = world.pickFinished(a)) {
+    if (!post) return false;
+    const [file, np] = [world.fileOf(post), async (...args) => (await world.blog.np(...args)).stdout];
+    const versions = JSON.parse(await np('log', file, '--json'));
+    const version = String(versions[b % versions.length].version);
+    // A file that is renamed by hand may come to a path that has another post's versions.
+    const isOwn = (await np('log', file, '--show', version)).includes(secretOf(post.id));
+    return isOwn && world.change(['restore', file, '--to', version]);
+  },
   'fill the cache': ({ blog }, a) => blog.run(...[['check'], ['l', 'p'], ['r', '--out', blog.path('../out')]][a % 3]),
   async undo(world) {
     const last = world.past.at(-1);

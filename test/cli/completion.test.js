@@ -39,6 +39,7 @@ for (const shell of Object.keys(SHELLS)) {
       const files = {
         'published/adoc/where.adoc': post('Where is my $(touch x)?', { tags: 'Kitchen Physics' }),
         'drafts/adoc/why.adoc': draft("Why it's hot"),
+        'photo.png': '',
       };
       await expectArguments(shell, files, [
         ['np unp\t', '<unpublish>'],
@@ -48,6 +49,14 @@ for (const shell of Object.keys(SHELLS)) {
         ['np e WHY\t', "<e><Why it's hot>"],
         ['np t kit\t', '<t><Kitchen Physics>'],
         ['np l p --tag K\t', '<l><p><--tag><Kitchen Physics>'],
+        ['np inte\t', '<interactive>'],
+        ['np stat\t--j\t', '<status><--json>'],
+        ['np check --ex\t', '<check><--external>'],
+        ['np init --format m\t', '<init><--format><md>'],
+        ['np log Whe\t', '<log><Where is my $(touch x)?>'],
+        ['np restore why --to \t', '<restore><why><--to><1>'],
+        ['np a phot\t--to Why\t', "<a><photo.png><--to><Why it's hot>"],
+        ['np t --post Why\t--to K\t', "<t><--post><Why it's hot><--to><Kitchen Physics>"],
       ]);
     });
 

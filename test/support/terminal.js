@@ -19,8 +19,8 @@ export function script(name, text) {
 }
 
 /** np in a real pseudo-terminal. */
-export function atTerminal(blog, args, env = {}, [program, ...before] = [process.execPath, NP]) {
-  const options = { cwd: blog.root, cols: 200, rows: 40, env: { ...ENV, TERM: 'xterm', ...env } };
+export function atTerminal(blog, args, env = {}, [program, ...before] = [process.execPath, NP], size = {}) {
+  const options = { cwd: blog.root, cols: 200, rows: 40, ...size, env: { ...ENV, TERM: 'xterm', ...env } };
   const pty = spawn(program, [...before, ...args], options);
   let seen = 0;
   const terminal = {
@@ -28,6 +28,8 @@ export function atTerminal(blog, args, env = {}, [program, ...before] = [process
     raw: '',
     text: () => stripVTControlCharacters(terminal.raw),
     type: (keys) => pty.write(keys),
+    resize: (columns, rows) => pty.resize(columns, rows),
+    onData: (listener) => pty.onData(listener),
     kill: (signal) => pty.kill(signal),
     /** Closes the terminal, as closing its window does. */
     close: () => pty.destroy(),

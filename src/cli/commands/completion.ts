@@ -4,7 +4,11 @@ import { Cache } from '../../blog/cache/cache.ts';
 import { readCatalog } from '../../blog/catalog/catalog.ts';
 import { formatsOf } from '../../blog/catalog/listing.ts';
 import { countTags } from '../../blog/catalog/tag-counts.ts';
+import { exactMatches } from '../../blog/catalog/title-search.ts';
 import { readSettings } from '../../blog/settings/settings.ts';
+import { readVersions } from '../../blog/versions/log-file.ts';
+import { logOf } from '../../blog/versions/logs.ts';
+import { FORMATS } from '../../post/formats.ts';
 import type { Place } from '../../post/header.ts';
 import { COMMANDS, commandNamed, GLOBAL_OPTIONS } from '../command-table.ts';
 import { type Invocation, usageError } from '../invocation.ts';
@@ -31,6 +35,8 @@ else
 fi
 `;
 
+const ANYWHERE: Place[] = ['drafts', 'published', 'pages'];
+
 const TITLES: Record<string, Place[]> = {
   e: ['drafts'],
   d: ['drafts'],
@@ -38,6 +44,22 @@ const TITLES: Record<string, Place[]> = {
   E: ['published', 'pages'],
   D: ['published'],
   u: ['published'],
+  log: ANYWHERE,
+  diff: ANYWHERE,
+  restore: ANYWHERE,
+};
+
+/** What an option's value is, by the command and the option or by the option alone. Any other is left to the shell. */
+const VALUES: Record<string, 'tags' | 'titles' | 'formats' | 'versions'> = {
+  '--tag': 'tags',
+  '--tags': 'tags',
+  '--format': 'formats',
+  't --to': 'tags',
+  't --post': 'titles',
+  'a --to': 'titles',
+  'log --show': 'versions',
+  'diff --to': 'versions',
+  'restore --to': 'versions',
 };
 
 /** What can stand at the place of the last word. A title that is partly typed is completed by its rest. */
@@ -47,26 +69,31 @@ async function choicesAfter(typed: string[]): Promise<string[]> {
   const command = commandNamed(name);
   const options = { ...command?.options, ...GLOBAL_OPTIONS };
   const takesValue = (word = '') => word.startsWith('--') && options[word.slice(2)]?.type === 'string';
-  const option = typed.at(-2);
+  const option = typed.at(-2) ?? '';
   if (typed.at(-1)?.startsWith('-'))
     return Object.keys(options).flatMap((key) => (options[key]?.hidden ? [] : `--${key}`));
-  if (takesValue(option) && !/^--(?:tags?|to|format)$/.test(option ?? '')) return [];
-  if (!command) return COMMANDS.flatMap(({ names }) => names);
-  const [letter] = command.names;
-  if (letter === 'l' && !takesValue(option)) return words.length > 0 ? [] : ['drafts', 'published', 'tags'];
+  const letter = command?.names[0];
+  const value = takesValue(option) ? (VALUES[`${letter} ${option}`] ?? VALUES[option]) : undefined;
+  if (takesValue(option) && !value) return [];
+  if (!letter) return COMMANDS.flatMap(({ names }) => names);
+  if (letter === 'l' && !value) return words.length > 0 ? [] : ['drafts', 'published', 'tags'];
+  if (letter === 'init' && value) return FORMATS;
 
   const root = findRoot(dirAt === -1 ? process.env.NP_DIR : typed[dirAt + 1], process.cwd());
   const blog = { root, settings: await readSettings(root), cache: new Cache(root) };
-  if (option === '--format') return formatsOf(blog);
+  if (value === 'formats') return formatsOf(blog);
   const { posts } = await readCatalog(blog);
   const tags = () => countTags(posts).map((tag) => tag.name);
-  if (takesValue(option)) return tags();
-  const names =
-    letter === 't' ? tags() : posts.flatMap((post) => (TITLES[letter]?.includes(post.place) ? post.title : []));
+  const titlesIn = (places: Place[] = []) => posts.flatMap((post) => (places.includes(post.place) ? post.title : []));
   const begun = words
     .flatMap((word, at) => (word.startsWith('--') || takesValue(words[at - 1]) ? [] : `${word} `))
     .join('');
-  return names.flatMap((whole) =>
+  if (value === 'versions') {
+    const [post] = exactMatches(posts, begun.trim());
+    return post ? readVersions(logOf(root, post.file)).map(({ version }) => String(version)) : [];
+  }
+  if (value) return value === 'tags' ? tags() : titlesIn(ANYWHERE);
+  return (letter === 't' ? tags() : titlesIn(TITLES[letter])).flatMap((whole) =>
     whole.toLowerCase().startsWith(begun.toLowerCase()) ? whole.slice(begun.length) : [],
   );
 }
