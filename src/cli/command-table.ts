@@ -13,6 +13,7 @@ export type CommandName =
   | 't'
   | 'l'
   | 'f'
+  | 'status'
   | 'r'
   | 's'
   | 'log'
@@ -140,6 +141,11 @@ export const COMMANDS: Command[] = [
     names: ['f', 'find'],
     words: 'WORDS',
     does: 'Find posts by their text',
+    options: { json },
+  },
+  {
+    names: ['status'],
+    does: 'Show what is left to do: drafts, waiting posts, problems, changes to deploy',
     options: { json },
   },
   {

@@ -15,6 +15,7 @@ export const LOADERS: Record<CommandName, () => Promise<{ run(invocation: Invoca
   t: () => import('./commands/tag.ts'),
   l: () => import('./commands/list.ts'),
   f: () => import('./commands/find.ts'),
+  status: () => import('./commands/status.ts'),
   r: () => import('./commands/rebuild.ts'),
   s: () => import('./commands/serve.ts'),
   log: () => import('./commands/log.ts'),
