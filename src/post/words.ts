@@ -1,7 +1,8 @@
 // What counts as a word, for a post's length and for comparing its versions.
-import { plainText } from '../base/encoding.ts';
+import { normalize, plainText } from '../base/encoding.ts';
 import { Refusal } from '../base/problem.ts';
 import { splitSource } from './header.ts';
+import { scanHeader } from './scan.ts';
 
 /** These scripts put no spaces between words, so each character counts as one, as in word processors. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;
@@ -28,7 +29,10 @@ export function anyText(bytes: Buffer, file: string): string {
 /** The text below the header, or all of it if the header cannot be read. */
 export function bodyText(bytes: Buffer, file: string): string {
   try {
-    return splitSource(bytes, file).body;
+    const { text, body } = splitSource(bytes, file);
+    // An Org header is part of the text to convert.
+    const end = scanHeader(text, file).layout?.end;
+    return end === undefined ? body : normalize(text.slice(end));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return anyText(bytes, file);
