@@ -4,34 +4,46 @@ import { unfinishedEdits, unfinishedNotice } from '../../blog/changes/unfinished
 import { isDated, isWaiting, momentIn, newestFirst, type Order, type Post } from '../../post/post.ts';
 import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { entryOf } from '../post-entry.ts';
+import { aligned, alignedWithNotes, outputWidth, truncated, widthOf } from '../terminal/columns.ts';
 import { counted, type Part, printJson, printLines, printsToTerminal, tell, warn } from '../terminal/output.ts';
 
 const LISTS = ['drafts', 'published', 'tags'] as const;
 
+/** Of a day and the gaps between three columns. */
+const BESIDE_TITLE_AND_TAGS = 14;
+/** What the columns keep of a line, however long the marks of a few posts are. */
+const KEPT_FROM_MARKS = 80;
+
 function listTags(posts: Post[], asJson: boolean): void {
   const tags = countTags(posts);
   if (asJson) return void printJson(tags);
-  const width = tags.reduce((most, { name }) => Math.max(most, name.length), 0);
-  const aligns = printsToTerminal();
-  printLines(
-    tags.map(({ name, drafts, published }) => [
-      aligns ? name.padEnd(width + 2) : `${name}\t`,
-      ['dim', `${published} published, ${counted(drafts, 'draft')}`],
-    ]),
-  );
+  const rows = tags.map(({ name, drafts, published }): [string, Part] => [
+    name,
+    ['dim', `${published} published, ${counted(drafts, 'draft')}`],
+  ]);
+  if (printsToTerminal()) printLines(aligned(rows, [{ shrinks: true }, {}], outputWidth()));
+  else printLines(rows.map(([name, counts]) => [`${name}\t`, counts]));
+}
+
+function postTable(posts: Post[], order: Order, marksOf: (post: Post) => string[]): Part[][] {
+  const width = outputWidth();
+  // Titles matter more, so tags get what those leave, or else a quarter of the line.
+  const widestTitle = posts.reduce((most, { title }) => Math.max(most, widthOf(title)), 0);
+  const forTags = Math.max(width - BESIDE_TITLE_AND_TAGS - widestTitle, Math.floor(width / 4));
+  const rows = posts.map((post): Part[] => [
+    ['dim', (isDated(post) ? momentIn(order, post) : post.modified)?.day ?? ''],
+    post.title,
+    ['dim', truncated(post.tags.join(', '), forTags)],
+    ['yellow', marksOf(post).filter(Boolean).join(', ')],
+  ]);
+  return alignedWithNotes(rows, [{}, { shrinks: true }, { shrinks: true }], width, width - KEPT_FROM_MARKS);
 }
 
 function listPosts(posts: Post[], order: Order, unfinished: string[]): void {
   const now = Date.now();
   const markOf = (post: Post) => (isWaiting(post, now) ? `waiting until ${post.published?.stamp}` : '');
-  const lineOf = (post: Post): Part[] => [
-    ['dim', ((isDated(post) ? momentIn(order, post) : post.modified)?.day ?? '').padEnd(12)],
-    post.title,
-    ['dim', `  ${post.tags.join(', ')}`],
-    ['yellow', markOf(post) && `  ${markOf(post)}`],
-    ['yellow', unfinished.includes(post.file) ? '  unfinished edit' : ''],
-  ];
-  if (printsToTerminal()) return void printLines(posts.map(lineOf));
+  const marksOf = (post: Post) => [markOf(post), unfinished.includes(post.file) ? 'unfinished edit' : ''];
+  if (printsToTerminal()) return void printLines(postTable(posts, order, marksOf));
   printLines(posts.map(({ title }) => [title]));
   for (const post of posts.filter(markOf)) tell(`"${post.title}" is ${markOf(post)}.`);
 }
