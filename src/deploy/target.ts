@@ -44,12 +44,14 @@ function gitTarget(blog: Blog, text: string): GitTarget {
   return { kind: 'git', name: `${withoutCredentials(url)}#${branch}`, url, branch };
 }
 
+export const hasDeploySetting = ({ settings }: Blog) => Boolean(settings.deploy || settings.deploy_command.trim());
+
 /** Refuses a blog that is not set up for deploying. */
 export function deployTarget(blog: Blog): Target {
   const { deploy, url } = blog.settings;
   const hasCommand = blog.settings.deploy_command.trim() !== '';
   if (deploy && hasCommand) throw badSetting('both "deploy" and "deploy_command" are set', 'Remove one of them');
-  if (!deploy && !hasCommand) throw badSetting('"deploy" is not set', 'Add deploy = "user@host:/var/www/blog"');
+  if (!hasDeploySetting(blog)) throw badSetting('"deploy" is not set', 'Add deploy = "user@host:/var/www/blog"');
   if (!url) throw badSetting('"url" is not set', 'Add url = "https://example.org"');
   if (hasCommand) return { kind: 'command' };
   if (deploy.startsWith('git+')) return gitTarget(blog, deploy.slice('git+'.length));

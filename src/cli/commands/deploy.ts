@@ -8,11 +8,13 @@ import { makeOwnFolder } from '../../blog/own-folder.ts';
 import { GitHost } from '../../deploy/hosts/git-host.ts';
 import type { Host } from '../../deploy/hosts/host.ts';
 import { RsyncHost } from '../../deploy/hosts/rsync-host.ts';
+import { DEPLOY_FOLDER, recordDeploy } from '../../deploy/last-deploy.ts';
 import { findOwnership } from '../../deploy/ownership.ts';
 import { someOf } from '../../deploy/path-conflicts.ts';
 import { type Plan, planDeploy } from '../../deploy/plan.ts';
 import { type Effects, runDeployCommand } from '../../deploy/programs.ts';
 import { rememberSite } from '../../deploy/site-identity.ts';
+import { type SiteState, siteState } from '../../deploy/site-state.ts';
 import { type Snapshot, takeSnapshot } from '../../deploy/snapshot.ts';
 import { deployTarget } from '../../deploy/target.ts';
 import { type Invocation, openBlog, usageError } from '../invocation.ts';
@@ -21,14 +23,14 @@ import { counted, hasTerminal, printLines, showStatus, tell } from '../terminal/
 import { progress } from '../terminal/progress.ts';
 import { confirm } from '../terminal/questions.ts';
 
-/** Has a lock of its own, so that deploys take turns while writing and publishing go on. */
-const DEPLOY_FOLDER = '.np/deploy';
-
 /** The caller holds the blog's lock. */
-async function rebuildForDeploy(blog: Blog): Promise<void> {
-  const { problems, shown } = await rebuildAndReport(blog);
+async function rebuildForDeploy(blog: Blog): Promise<SiteState> {
+  // A post that comes due during the rebuild is not known to be in the site.
+  const started = Date.now();
+  const { problems, shown, catalog, bodies } = await rebuildAndReport(blog);
   if (problems.length > 0) throw new Refusal('The build failed, so nothing was deployed. Mend what is named above');
   if (shown === 0) throw new Refusal('The site is empty, so nothing was deployed. Publish a post first');
+  return siteState(blog, catalog, bodies, started);
 }
 
 function show({ sent, replaced, unreadable, deleted }: Plan): void {
@@ -84,15 +86,20 @@ export async function run(invocation: Invocation): Promise<void> {
   makeOwnFolder(blog.root, DEPLOY_FOLDER);
   await withLock(join(blog.root, DEPLOY_FOLDER), tell, async () => {
     if (target.kind === 'command') {
-      await underLock(blog.root, tell, () => rebuildForDeploy(blog));
+      const site = await underLock(blog.root, tell, () => rebuildForDeploy(blog));
       if (invocation.flag('dry-run')) return tell('Would run deploy_command.');
-      return runDeployCommand(blog, join(blog.root, DOCROOT), effects);
+      await runDeployCommand(blog, join(blog.root, DOCROOT), effects);
+      return recordDeploy(blog, target, site);
     }
-    const snapshot = await underLock(blog.root, tell, () => rebuildForDeploy(blog).then(() => takeSnapshot(blog)));
+    const { site, snapshot } = await underLock(blog.root, tell, async () => ({
+      site: await rebuildForDeploy(blog),
+      snapshot: takeSnapshot(blog),
+    }));
     const host =
       target.kind === 'git'
         ? await GitHost.open(blog, target, snapshot, effects)
         : new RsyncHost(target.name, snapshot, effects);
-    return deployTo(host, blog, snapshot, invocation);
+    await deployTo(host, blog, snapshot, invocation);
+    if (!invocation.flag('dry-run')) recordDeploy(blog, target, site);
   });
 }
