@@ -121,13 +121,14 @@ export async function checkPost(blog: Blog, source: string, known: Known): Promi
   ];
 }
 
-/** Checks the whole blog. A draft is unfinished by nature, so a fault in its text is only a hint. */
-export async function checkBlog(
+/** Checks `posts`, the theme and the addresses. A draft is unfinished by nature, so a fault in its text is only a hint. */
+export async function checkSources(
   blog: Blog,
   catalog: Catalog,
   bodies: Bodies,
+  posts: Post[],
   progress: NonNullable<BuildOptions['progress']>,
-): Promise<Finding[]> {
+) {
   const now = Date.now();
   const live = postChecker(blog, catalog, bodies, () => false);
   const waiting = postChecker(blog, catalog, bodies, (post) => post.place === 'published' && !isDue(post, now));
@@ -135,8 +136,8 @@ export async function checkBlog(
 
   const findings = await checkTheme(live.plan(), live.deadLinksIn);
   for (const problem of live.plan().problems) findings.push({ ...problem, kind: 'address', severity: 'error' });
-  for (const [done, post] of catalog.posts.entries()) {
-    await progress('Checking', done, catalog.posts.length);
+  for (const [done, post] of posts.entries()) {
+    await progress('Checking', done, posts.length);
     const found = await (isDue(post, now) ? live : isDraft(post) ? drafts : waiting).check(post);
     for (const finding of found)
       findings.push(isDraft(post) && !post.problem ? { ...finding, severity: 'hint' } : finding);
@@ -144,6 +145,17 @@ export async function checkBlog(
     findings.push(...hints('image', body?.hints ?? []), ...hints('markup', body?.markupHints ?? []));
   }
   findings.push(...(await checkDocuments(blog, catalog, live.deadLinksIn)));
+  return { findings, live, now };
+}
+
+/** Checks the whole blog. */
+export async function checkBlog(
+  blog: Blog,
+  catalog: Catalog,
+  bodies: Bodies,
+  progress: NonNullable<BuildOptions['progress']>,
+): Promise<Finding[]> {
+  const { findings, live, now } = await checkSources(blog, catalog, bodies, catalog.posts, progress);
   const shown = catalog.posts.filter((post) => isDue(post, now));
   const undecodable = await undecodablePhotos(blog, live.plan(), bodies, shown, (done, total) =>
     progress('Making pictures', done, total),

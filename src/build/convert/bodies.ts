@@ -59,7 +59,7 @@ export class Bodies {
     return this.tableOf(file).last(file);
   }
 
-  private isUpToDate({ file, hash }: Post): boolean {
+  isUpToDate({ file, hash }: Post): boolean {
     const table = this.tableOf(file);
     return table.get(file, this.tools.inputs.keyOf(file, hash, table.last(file))) !== undefined;
   }
