@@ -11,6 +11,7 @@ export type CommandName =
   | 'D'
   | 'u'
   | 't'
+  | 'a'
   | 'l'
   | 'f'
   | 'status'
@@ -130,6 +131,12 @@ export const COMMANDS: Command[] = [
       post: value('The post whose tags to set'),
       yes: flag('Merge without asking'),
     },
+  },
+  {
+    names: ['a', 'attach'],
+    words: 'FILE…',
+    does: "Copy files into a post's folder, and print the lines to paste",
+    options: { to: value('The post (default: the one being edited)') },
   },
   {
     names: ['l', 'list'],

@@ -13,6 +13,7 @@ export const LOADERS: Record<CommandName, () => Promise<{ run(invocation: Invoca
   D: () => import('./commands/delete.ts'),
   u: () => import('./commands/unpublish.ts'),
   t: () => import('./commands/tag.ts'),
+  a: () => import('./commands/attach.ts'),
   l: () => import('./commands/list.ts'),
   f: () => import('./commands/find.ts'),
   status: () => import('./commands/status.ts'),
