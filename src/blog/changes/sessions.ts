@@ -32,8 +32,9 @@ function claims(root: string): Claim[] {
 
 const isLive = (root: string, claim: Claim) => isAlive(claim.holder, claimPath(root, claim.folder));
 
-const othersClaims = (root: string) =>
-  claims(root).filter((claim) => claim.holder !== thisProcess() && isLive(root, claim));
+export const liveClaims = (root: string) => claims(root).filter((claim) => isLive(root, claim));
+
+const othersClaims = (root: string) => liveClaims(root).filter((claim) => claim.holder !== thisProcess());
 
 export const abandonedClaims = (root: string) => claims(root).filter((claim) => !isLive(root, claim));
 
