@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
@@ -11,7 +12,7 @@ import type { Clients } from './clients.ts';
 import { BLANK_PAGE, injectPreview } from './injection.ts';
 import type { LiveSite } from './live-site.ts';
 import { outputAt } from './lookup.ts';
-import { EVENTS, SCRIPT, WAIT } from './protocol.ts';
+import { EVENTS, SCRIPT, UPLOAD, WAIT } from './protocol.ts';
 import { type RequestHandler, sendText } from './server.ts';
 
 const TYPES: Record<string, string> = {
@@ -43,16 +44,20 @@ function sendFile(request: IncomingMessage, response: ServerResponse, path: stri
 }
 
 export function routesFor({ site, clients, enqueue, follow }: RouteContext): RequestHandler {
+  const token = randomUUID();
+
   async function textOf(output: Copied | Rendered, path: string): Promise<string | Buffer> {
     const { revision } = clients;
     if ('copyOf' in output) {
       // Latin-1 keeps every byte, whatever the document's own encoding.
       const document = readFileSync(pathIn(site.blog.root, output.copyOf), 'latin1');
-      return Buffer.from(injectPreview(document, path, revision, []), 'latin1');
+      return Buffer.from(injectPreview(document, path, revision, token, []), 'latin1');
     }
     const { text, notes } = await site.render(output);
     follow(site.sourcesOf(output));
-    return output.address.endsWith('.html') ? injectPreview(text ?? BLANK_PAGE, path, revision, notes) : (text ?? '');
+    return output.address.endsWith('.html')
+      ? injectPreview(text ?? BLANK_PAGE, path, revision, token, notes)
+      : (text ?? '');
   }
 
   async function answerPage(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
@@ -75,6 +80,11 @@ export function routesFor({ site, clients, enqueue, follow }: RouteContext): Req
   return async (request, response, { pathname, searchParams }) => {
     if (pathname === SCRIPT) return sendFile(request, response, join(PACKAGE, 'dist/assets/preview.js'));
     if (pathname === EVENTS) return clients.listen(response);
+    if (pathname === UPLOAD) {
+      const { answerUpload } = await import('./upload.ts');
+      const shown = site.postIn(outputAt(site, addressIn(searchParams.get('page') ?? ''))?.origin ?? '');
+      return answerUpload(request, response, { blog: site.blog, token, shown, name: searchParams.get('name') ?? '' });
+    }
     if (pathname !== WAIT) return enqueue(() => answerPage(request, response, pathname));
     const path = searchParams.get('path') ?? '';
     const isThere = () => /^\/(?![/\\])[!-~]*$/.test(path) && outputAt(site, addressIn(path));

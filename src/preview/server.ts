@@ -3,6 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../base/problem.ts';
 import { errorCode } from '../blog/disk.ts';
+import { UPLOAD } from './protocol.ts';
 
 const HOST = '127.0.0.1';
 const PORTS_TRIED = 100;
@@ -28,9 +29,10 @@ export async function serve(port: number, answer: RequestHandler): Promise<{ ori
   const server = createServer((request, response) => {
     response.setHeader('cache-control', 'no-store');
     const url = URL.parse(`http://${HOST}${request.url}`);
+    const methods = url?.pathname === UPLOAD ? ['POST'] : ['GET', 'HEAD'];
     if (!OWN_HOST.test(request.headers.host ?? '')) sendText(response, 403, 'This preview answers only to localhost');
-    else if (request.method !== 'GET' && request.method !== 'HEAD')
-      sendText(response, 405, 'This preview is read-only');
+    else if (!methods.includes(request.method ?? ''))
+      sendText(response.setHeader('allow', methods), 405, `This address takes only ${methods.join(' and ')}`);
     else if (!url) sendText(response, 400, 'This is no address');
     else answer(request, response, url).catch((error) => sendText(response, 500, String(error)));
   });

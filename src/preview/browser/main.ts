@@ -1,14 +1,20 @@
-import { EVENTS, REVISION, type Update } from '../protocol.ts';
+import { createQueue } from '../../base/queue.ts';
+import { EVENTS, REVISION, TOKEN, type Update } from '../protocol.ts';
 import { patch } from './patch.ts';
+import { closeReportIfUsed, keepReport } from './upload-report.ts';
+import { onPictures, upload } from './uploads.ts';
 
 const OVER = 'The np session is over.';
 
-const revisionOf = (page: Document) => page.querySelector(`meta[name="${REVISION}"]`)?.getAttribute('content');
+const metaOf = (page: Document, name: string) => page.querySelector(`meta[name="${name}"]`)?.getAttribute('content');
+const revisionOf = (page: Document) => metaOf(page, REVISION);
 
 const status = Object.assign(document.createElement('div'), { id: 'np-status', role: 'status' });
+/** Uploads take their turn among the updates, as the reload for one new picture would cut off the others. */
+const enqueue = createQueue();
 let revision = revisionOf(document);
+let token = metaOf(document, TOKEN);
 let isMissing = false;
-let updates = Promise.resolve();
 let events: EventSource | undefined;
 
 function showStatus(text: string): void {
@@ -28,7 +34,10 @@ async function update({ revision: latest, go, reload, restyle, missed }: Update)
   const page = new DOMParser().parseFromString(await response.text(), 'text/html');
   if (page.querySelector('head > meta[http-equiv="refresh"]') || !revisionOf(page)) return location.reload();
   revision = revisionOf(page);
+  // Another np may have taken over the port.
+  token = metaOf(page, TOKEN);
   await patch(page, Boolean(restyle || missed));
+  closeReportIfUsed();
 }
 
 /** A browser allows a host only six connections, so a hidden tab lets go of its own. */
@@ -39,12 +48,13 @@ function connect(): void {
   events.onopen = () => showStatus('');
   events.onerror = () => status.textContent === OVER || showStatus('The preview has lost np. Reconnecting…');
   events.addEventListener('over', () => showStatus(OVER));
-  events.onmessage = ({ data }) => {
-    updates = updates.then(() => update(JSON.parse(data))).catch(() => undefined);
-  };
+  events.onmessage = ({ data }) => enqueue(() => update(JSON.parse(data)));
 }
 
 const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
 isMissing = navigation?.responseStatus === 404;
+onPictures((files) => enqueue(() => upload(files, token ?? '')));
 document.addEventListener('visibilitychange', connect);
 connect();
+// Last, as it fails in a browser that is set to keep no data.
+keepReport(navigation?.type === 'reload');
