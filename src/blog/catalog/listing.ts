@@ -47,7 +47,7 @@ export const isFileOf = (source: string, file: string) =>
   file === source || (!source.startsWith(`${PAGES}/`) && `${file}/`.startsWith(`${ownFolder(source)}/`));
 
 /** Some disks take names that differ in case or in how accents are composed for one. */
-const folded = (path: string) => path.toLowerCase().normalize('NFC');
+export const folded = (path: string) => path.toLowerCase().normalize('NFC');
 
 export function listBlog(blog: Blog, isWanted: (source: string) => boolean = () => true): Listing {
   const flat = new Set<string>();

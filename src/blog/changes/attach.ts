@@ -5,7 +5,7 @@ import { Refusal } from '../../base/problem.ts';
 import { attachmentLine } from '../../markup/attachment-line.ts';
 import type { Post } from '../../post/post.ts';
 import { type Blog, DOCROOT, PAGES } from '../blog.ts';
-import { isSource, ownFolder } from '../catalog/listing.ts';
+import { folded, isSource, ownFolder } from '../catalog/listing.ts';
 import { namesIn, pathExists, statIfThere } from '../disk.ts';
 import { isIgnored } from '../ignored-files.ts';
 import { spelledOnDisk } from '../walk.ts';
@@ -36,8 +36,6 @@ export interface Attached {
   /** What the author must be told, such as that a file goes into the site unused. */
   notes: string[];
 }
-
-const folded = (name: string) => name.toLowerCase().normalize('NFC');
 
 const isPage = (source: string) => source.startsWith(`${PAGES}/`);
 
