@@ -75,7 +75,7 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
   const leave = once(async () => {
     await stopKeeping?.();
     if (!finished) {
-      await locked(() => leaveSession(blog.root, session.claim));
+      await locked(() => finished || leaveSession(blog.root, session.claim));
       if (shownTextOf(blog.root, edit.file)) ui.warn(unfinishedNotice(edit.file));
     }
     await preview?.close();

@@ -2,6 +2,7 @@ import { unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../base/problem.ts';
+import { createQueue } from '../../base/queue.ts';
 import { ifPossible, namesIn, removeAll } from '../disk.ts';
 import { makeOwnFolder } from '../own-folder.ts';
 import { isAlive, pidOf, thisProcess } from './process-id.ts';
@@ -28,7 +29,7 @@ function tryLock(root: string, me: string): string | undefined {
   return undefined;
 }
 
-export async function withLock<T>(root: string, tell: (news: string) => void, work: () => T | Promise<T>): Promise<T> {
+async function holdLock<T>(root: string, tell: (news: string) => void, work: () => T | Promise<T>): Promise<T> {
   const me = thisProcess();
   const start = Date.now();
   let told = false;
@@ -47,3 +48,12 @@ export async function withLock<T>(root: string, tell: (news: string) => void, wo
     ifPossible(() => unlinkSync(join(root, LOCK, me)));
   }
 }
+
+const queues = new Map<string, ReturnType<typeof createQueue>>();
+
+/** A claim stands for a whole process, so two holders within one, as a session and its preview, take turns first. */
+export const withLock: typeof holdLock = (root, tell, work) => {
+  const enqueue = queues.get(root) ?? createQueue();
+  queues.set(root, enqueue);
+  return enqueue(() => holdLock(root, tell, work));
+};
