@@ -3,6 +3,7 @@ import { hashOf } from '../base/hash.ts';
 import { once } from '../base/once.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
+import { shapingSettings } from '../blog/settings/settings.ts';
 import { PACKAGE, readTheme } from '../blog/theme-files.ts';
 import { filesBelow } from '../blog/walk.ts';
 import type { Body, LibraryStyle } from '../markup/body.ts';
@@ -56,7 +57,7 @@ export function planBuild(blog: Blog, catalog: Catalog, shown: Post[], options: 
     .map(({ file, address, unlisted }) => ({ address, origin: file, copyOf: file, unlisted }));
   const copies = [...files, ...(options.extras ?? []), ...assets, ...[...options.needs].flatMap(libraryFiles)];
 
-  const { editor, browser, port, deploy, deploy_command, command_timeout, attachments, ...showing } = blog.settings;
+  const { attachments, ...showing } = shapingSettings(blog.settings);
   const templates = [...theme.templates].map(([name, { text }]) => [name, text]);
   const version = hashOf(JSON.stringify([showing, { ...theme, templates }]));
   return { ...planSite(site, copies, options.servedAt), site, version };

@@ -9,6 +9,10 @@ import { escapeForBash } from './shell-words.ts';
 /** np would take it for an option or trim it, or it cannot be printed. */
 const UNFIT_AS_WORD = /^[-\s]|\s$|\p{Cc}/u;
 
+const quoted = (word: string) => (escapeForBash(word, '') === word ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+export const npLine = (words: string[]) => ['np', ...words].map(quoted).join(' ');
+
 export interface CommandLines {
   np(...words: string[]): string;
   /** Opens this very source. Null if there is none that np can edit at that path. */
@@ -17,8 +21,7 @@ export interface CommandLines {
 
 /** `posts` are as saved, which is how the edit commands see them. With `root`, each command names the blog. */
 export function commandLines(posts: Post[], root?: string): CommandLines {
-  const np = (...words: string[]) =>
-    ['np', ...words, ...(root ? ['--dir', root] : [])].map((word) => escapeForBash(word, '')).join(' ');
+  const np = (...words: string[]) => npLine([...words, ...(root ? ['--dir', root] : [])]);
   const editorOf = ({ place }: Post) => (place === 'drafts' ? 'e' : 'E');
   const byFile = once(() => new Map(posts.map((post) => [post.file, post])));
 

@@ -61,6 +61,7 @@ export async function dispatch(args: string[]): Promise<void> {
   if (words.length > 0 && !command.words) throw usageError(`np ${name} takes no words, but got "${words.join(' ')}"`);
   const invocation: Invocation = {
     name: command.names[0],
+    args,
     words,
     dispatch,
     text: words.join(' ').trim(),

@@ -11,6 +11,8 @@ import { tell } from './terminal/output.ts';
 export interface Invocation {
   /** The command's first name, whichever was typed. */
   name: CommandName;
+  /** All that was typed, options too. */
+  args: string[];
   words: string[];
   /** The words as one text. */
   text: string;

@@ -5,6 +5,7 @@ import { Refusal } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { NP_VERSION } from '../blog/cache/cache.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
+import { shapingSettings } from '../blog/settings/settings.ts';
 import { readTheme } from '../blog/theme-files.ts';
 import { selectAttachments } from '../build/attachments/selection.ts';
 import type { ShownPosts } from '../build/attachments/usage.ts';
@@ -70,8 +71,11 @@ function shownPosts(blog: Blog, catalog: Catalog, bodies: Bodies, now: number): 
 }
 
 function sharedState(site: ShownPosts) {
-  const { editor, browser, port, deploy, deploy_command, command_timeout, ...showing } = site.blog.settings;
-  return { settings: hashOf(JSON.stringify(showing)), theme: themeHash(site), np: NP_VERSION };
+  return {
+    settings: hashOf(JSON.stringify(shapingSettings(site.blog.settings))),
+    theme: themeHash(site),
+    np: NP_VERSION,
+  };
 }
 
 /** Of a site that has just been built. */

@@ -88,12 +88,12 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
   });
 
   async function write(): Promise<void> {
+    stopKeeping ??= keepSaves(blog.root, edit.file, ui);
     if (!preview) {
       preview = await startPreview(blog, { ...options, focus: edit.file });
       ui.tell(`Preview: ${preview.url}`);
     }
     editorRun = runEditor(editor(), { root: blog.root, file: edit.file, line }, ui);
-    stopKeeping ??= keepSaves(blog.root, edit.file, ui);
     const typing = new AbortController();
     // A fault that this meets shows in the browser, and again at closing.
     prepare(blog, edit.file, preview, typing.signal).catch(() => undefined);

@@ -67,6 +67,11 @@ export const COMMANDS = {
   delete: { args: () => ['D', 'Kettle', '--yes'] },
   'tag rename': { args: () => ['t', 'Tea', '--to', 'Chai', '--yes'] },
   "set a post's tags": { args: () => ['t', '--post', 'Kettle', '--to', 'Steel'] },
+  attach: {
+    before: (blog) => blog.write('../spout.svg', svg(50)).write('../lid.txt', 'Lid.'),
+    args: (blog) => ['a', blog.path('../spout.svg'), blog.path('../lid.txt'), '--to', 'Kettle'],
+    rebuilds: false,
+  },
   'publish a page': {
     before: (blog) => blog.np('n', '--page', 'Us', '--format', 'md', ...blog.body('We drink tea.')),
     args: () => ['p', 'Us'],
@@ -172,7 +177,7 @@ const historyOf = async (blog) => (await blog.np('undo', '--list')).stdout;
 
 /** Runs a command once undisturbed, to learn its calls and both of the outcomes that an interruption may have. */
 export async function rehearsal(name, intercept = ({ run }) => run()) {
-  const { before, pending, args, emptied = [] } = COMMANDS[name];
+  const { before, pending, args, emptied = [], rebuilds = true } = COMMANDS[name];
   const blog = smallBlog();
   await blog.np('r');
   await before?.(blog);
@@ -194,14 +199,14 @@ export async function rehearsal(name, intercept = ({ run }) => run()) {
   const all = await outcome();
   expect(pending ? shown : nothing.sources).not.toEqual(pending ? all.site : all.sources);
   const reset = () => restore(blog.root, saved, wanted);
-  return { blog, args: args(blog), calls, shown, nothing, all, emptied, reset };
+  return { blog, args: args(blog), calls, shown, nothing, all, emptied, rebuilds, reset };
 }
 
 const isScratch = (name) => /(?:^|\/)\.np-|\/$/.test(name);
 const same = (a, b) => Object.keys({ ...a, ...b }).every((name) => a[name] === b[name]);
 
 /** Checks a blog whose command ended early with `result`, and the commands that come after. Returns the outcome. */
-export async function expectRecovery({ blog, shown, nothing, all, emptied }, result, where) {
+export async function expectRecovery({ blog, shown, nothing, all, emptied, rebuilds }, result, where) {
   const sourcesNow = () =>
     Object.fromEntries(Object.entries(sourcesOf(blog)).filter(([name]) => !emptied.includes(name)));
   for (const [address, content] of Object.entries(siteOf(blog))) {
@@ -222,7 +227,8 @@ export async function expectRecovery({ blog, shown, nothing, all, emptied }, res
   if (outcome === all) expect(result.stderr + listed.stderr, where).not.toMatch(/Nothing was changed|Rolled back/);
   else expect(result.status, where).not.toBe(0);
   if (/Nothing was changed/.test(result.stderr)) expect(left, where).toEqual(nothing.sources);
-  if (result.status === 0) expect(siteOf(blog), `${where}: success was claimed`).toMatchObject(pagesOf(all.site));
+  if (result.status === 0 && rebuilds)
+    expect(siteOf(blog), `${where}: success was claimed`).toMatchObject(pagesOf(all.site));
 
   await blog.np('r');
   expect(siteOf(blog), `${where}: the next rebuild`).toEqual(outcome.site);
@@ -232,7 +238,8 @@ export async function expectRecovery({ blog, shown, nothing, all, emptied }, res
 const pagesOf = (site) => Object.fromEntries(Object.entries(site).filter(([address]) => !isScratch(address)));
 
 /** The calls that come before the rebuild, which is the same work whatever command it follows. */
-export function changeCalls({ calls }) {
+export function changeCalls({ calls, rebuilds }) {
+  if (!rebuilds) return calls;
   return calls.slice(0, calls.findIndex(({ paths }) => paths.some((path) => path.includes('/docroot/'))) + 1);
 }
 

@@ -52,6 +52,7 @@ const OTHER_FILES = {
   'misc/style.css': (n) => `body { order: ${n} }`,
   'published/pages/about.md': (n) => `# About ${n}\n`,
   'published/pages/now.md': (n) => `---\ndraft: ${n % 4 === 0}\n---\n${n % 4 === 0 ? secretOf(999) : n}\n`,
+  'published/pages/now/pic.svg': (n) => svg(n + 1),
   'published/pages/google1.html': (n) => `google-site-verification: ${n}`,
   'published/pages/about (conflicted copy).md': () => secretOf(999),
   'published/pages/site.css': (n) =>
@@ -146,6 +147,10 @@ const COMMANDS = {
   },
   'set tags': (world, a, b, post = world.pick(a)) =>
     post && world.change(['t', '--post', world.fileOf(post), '--to', `${TAGS[b % TAGS.length]}, ${secretOf(post.id)}`]),
+  attach(world, a, b, post = world.pick(a)) {
+    const path = post && world.blog.write('../pic.svg', `${svg(b)}<!-- ${secretOf(post.id)} -->`).path('../pic.svg');
+    return post && world.change(['a', path, '--to', world.fileOf(post)]);
+  },
   async restore(world, a, b, post = world.pickFinished(a)) {
     if (!post) return false;
     const [file, np] = [world.fileOf(post), async (...args) => (await world.blog.np(...args)).stdout];

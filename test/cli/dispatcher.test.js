@@ -8,7 +8,9 @@ const titles = (blog, list) => blog.np('l', list).stdout.split('\n').filter(Bool
 test('help names every command, and each command lists its options', () => {
   const nowhere = new Blog(scratchFolder());
   const { stdout } = nowhere.np();
-  const commands = 'init n e E p d D u t l f status r s undo check import deploy completion'.split(' ');
+  const commands = 'init i n e E p d D u t a l f status r s log diff restore undo check import deploy completion'.split(
+    ' ',
+  );
   expect([...stdout.matchAll(/^ {2}np (\w+)/gm)].map(([, name]) => name)).toEqual(commands);
   expect(nowhere.np('--help').stdout).toBe(stdout);
   expect(nowhere.np('n', '--help').stdout).toMatch(/--tags[\s\S]*--publish[\s\S]*--body/);

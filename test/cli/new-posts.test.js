@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { hasNoText } from '../../src/post/shown-text.ts';
 import { Blog, draft, makeBlog, post, SETTINGS, scratchFolder } from '../support/blog.js';
-import { builtBlog, killEdit, quickBlog, siteOf } from '../support/in-process.js';
+import { builtBlog, killEdit, quickBlog, siteOf, svg } from '../support/in-process.js';
 import { atTerminal, script } from '../support/terminal.js';
 
 const PORT = ['--port', '0'];
@@ -53,6 +53,22 @@ describe('np n --page', () => {
     const np = atTerminal(blog, ['E', 'Now', ...PORT], write(0));
     await np.answer(/Save as draft\?/, 'n');
     expect([await np.exited, blog.page('now.html')]).toEqual([0, expect.stringContaining('Words.')]);
+  });
+
+  test('holds back what is attached to it as well, but not the files of a section', async () => {
+    const blog = await builtBlog({
+      'misc/site.toml': `${SETTINGS}attachments = "used"`,
+      'published/pages/notes.md': '---\ndraft: true\n---\nSoon.',
+      'published/pages/notes/one.md': 'One.',
+      'published/pages/notes/one.svg': svg(1),
+      '../me.svg': svg(2),
+    });
+    await blog.np('n', '--page', 'About', '--format', 'md', ...blog.body('![Me](about/me.svg)'));
+    await blog.np('a', blog.path('../me.svg'), '--to', 'About');
+    const shown = () => blog.np('r').then(() => ['about/me.svg', 'notes/one.svg'].map(blog.hasPage));
+    expect([await shown(), (await blog.np('check')).stdout]).toEqual([[false, true], '']);
+    await blog.np('p', 'About');
+    expect(await shown()).toEqual([true, true]);
   });
 
   test('makes the 404 page, and refuses tags and a name that is taken', async () => {

@@ -5,7 +5,7 @@ import { type Blog, PAGES, pathIn } from '../blog.ts';
 import { NP_VERSION } from '../cache/cache.ts';
 import { FileHashes } from '../cache/file-hashes.ts';
 import { conflictCopyNotice, originalOf } from '../ignored-files.ts';
-import { listBlog, slugIn } from './listing.ts';
+import { folded, listBlog, ownFolder, slugIn } from './listing.ts';
 import type { ParsedHeader } from './parse-header.ts';
 
 /** Everything in the blog at one moment. */
@@ -58,6 +58,15 @@ function isCopy({ file, title, published }: Post, headers: Catalog['headers']): 
   return original?.header.title === title && original.header.published?.stamp === published?.stamp;
 }
 
+/** A draft page's pictures stay out of the site with it. A folder that holds pages is a section, and not its own. */
+function giveFoldersToDraftPages(posts: Post[], files: StaticFile[]): void {
+  const pages = posts.filter(({ place }) => place === 'pages');
+  for (const page of pages.filter(({ draft }) => draft)) {
+    const isInside = ({ file }: { file: string }) => folded(file).startsWith(folded(`${ownFolder(page.file)}/`));
+    if (!pages.some(isInside)) for (const file of files.filter(isInside)) file.owner = page.file;
+  }
+}
+
 /**
  * Lists the blog. A header is made from its file's hash, so only those of changed files are read. Each
  * such file is kept as a version.
@@ -98,6 +107,8 @@ export async function readCatalog(blog: Blog, { substitutes, only }: CatalogOpti
   }
   if (changed.length > 0) (await import('../versions/keep.ts')).keepVersions(root, changed);
   if (!only) table.keepOnly((file) => headers.has(file));
+
+  if (settings.attachments === 'used') giveFoldersToDraftPages(posts, files);
 
   const copies = new Set(posts.filter((post) => isCopy(post, headers)));
   for (const { file } of copies) leftOut.push(conflictCopyNotice(file));

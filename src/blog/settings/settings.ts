@@ -30,6 +30,12 @@ export interface Settings extends SiteSettings {
   cards: boolean;
 }
 
+/** Those that can make a difference to the site. */
+export function shapingSettings(settings: Settings) {
+  const { format, editor, browser, port, deploy, deploy_command, command_timeout, ...shaping } = settings;
+  return shaping;
+}
+
 function defaults(): Settings {
   return {
     title: 'My blog',

@@ -18,7 +18,7 @@ const MAX_BYTES = 1024 ** 3;
 function filesAndQuery(invocation: Invocation): { paths: string[]; query?: string } {
   const [paths, to] = [[...invocation.words], invocation.value('to')];
   if (to === undefined) return { paths };
-  const args = process.argv.flatMap((word) => (word.startsWith('--to=') ? ['--to', to] : word));
+  const args = invocation.args.flatMap((word) => (word.startsWith('--to=') ? ['--to', to] : word));
   const title = [to];
   for (const word of args.slice(args.indexOf('--to') + 2)) {
     if (paths.length === 1 || !paths.includes(word) || statIfThere(word)?.isFile()) break;

@@ -1,7 +1,7 @@
-import { diffLines } from '../diff-lines.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
 import { printLines, tell } from '../terminal/output.ts';
-import { chooseVersions, numberIn, textOfVersion } from '../versions.ts';
+import { chooseVersions, numberIn, textOfVersion } from '../versions/choose.ts';
+import { diffLines } from '../versions/diff-lines.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const given = numberIn(invocation, 'to');

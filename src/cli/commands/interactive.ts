@@ -2,16 +2,14 @@ import { EXIT, Refusal } from '../../base/problem.ts';
 import { readCatalog } from '../../blog/catalog/catalog.ts';
 import { errorCode } from '../../blog/disk.ts';
 import type { Post } from '../../post/post.ts';
+import { npLine } from '../command-lines.ts';
 import { actOn, newPost } from '../interactive/actions.ts';
 import { leaveScreen } from '../interactive/full-screen.ts';
 import { askList } from '../interactive/list-prompt.ts';
 import { type Entry, postList } from '../interactive/post-list.ts';
 import { type Invocation, openBlog, portIn } from '../invocation.ts';
-import { escapeForBash } from '../shell-words.ts';
 import { hasTerminal, type Part, printError, recordLines, tell } from '../terminal/output.ts';
 import { exitBy, onSignal } from '../terminal/signals.ts';
-
-const quoted = (word: string) => (escapeForBash(word, '') === word ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 /** Runs a command on the ordinary screen, as if it had been typed, and returns what it said. */
 async function runCommand(invocation: Invocation, root: string, [name = '', ...words]: string[]): Promise<Part[][]> {
@@ -19,7 +17,7 @@ async function runCommand(invocation: Invocation, root: string, [name = '', ...w
   const previewing = [...(port ? ['--port', port] : []), ...(invocation.flag('no-open') ? ['--no-open'] : [])];
   leaveScreen();
   return recordLines(async () => {
-    tell(`$ np ${[name, ...words].map(quoted).join(' ')}`);
+    tell(`$ ${npLine([name, ...words])}`);
     try {
       await invocation.dispatch(['--dir', root, name, ...(/^[neE]$/.test(name) ? previewing : []), ...words]);
     } catch (error) {

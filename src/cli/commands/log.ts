@@ -1,9 +1,9 @@
 import { anyText } from '../../post/words.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
-import { aligned } from '../terminal/columns.ts';
-import { counted, printJson, printLines, printsToTerminal, tell } from '../terminal/output.ts';
-import { VERSION_COLUMNS, versionCells, versionEntries } from '../version-list.ts';
-import { chooseVersions, numberIn, textOfVersion } from '../versions.ts';
+import { aligned, outputWidth } from '../terminal/columns.ts';
+import { counted, printJson, printLines, tell } from '../terminal/output.ts';
+import { chooseVersions, numberIn, textOfVersion } from '../versions/choose.ts';
+import { VERSION_COLUMNS, versionCells, versionEntries } from '../versions/list.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const shown = numberIn(invocation, 'show');
@@ -17,7 +17,7 @@ export async function run(invocation: Invocation): Promise<void> {
   const entries = versionEntries(post);
   const rows = entries.map((entry) => versionCells(entry, blog.settings.timezone));
   if (invocation.flag('json')) printJson(entries);
-  else printLines(aligned(rows, VERSION_COLUMNS, printsToTerminal() ? process.stdout.columns : undefined));
+  else printLines(aligned(rows, VERSION_COLUMNS, outputWidth()));
   const damaged = post.versions.length - entries.length;
   if (damaged > 0) tell(`${counted(damaged, 'version')} cannot be read from the disk any more.`);
   if (post.deletedAs) tell(`"${post.title}" has been deleted. np restore brings it back as a draft.`);

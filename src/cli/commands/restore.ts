@@ -8,7 +8,7 @@ import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { changeBlog } from '../rebuilding.ts';
 import { hasTerminal } from '../terminal/output.ts';
 import { confirm } from '../terminal/questions.ts';
-import { chooseVersions, numberIn, textOfVersion } from '../versions.ts';
+import { chooseVersions, numberIn, textOfVersion } from '../versions/choose.ts';
 
 export async function run(invocation: Invocation): Promise<void> {
   const number = numberIn(invocation, 'to');

@@ -5,10 +5,10 @@ import { exactMatches } from '../../blog/catalog/title-search.ts';
 import { pastChanges } from '../../blog/changes/history.ts';
 import { isDraft, type Post } from '../../post/post.ts';
 import { tagKey, tagsListed, UNTAGGED } from '../../post/tags.ts';
-import { diffLines } from '../diff-lines.ts';
 import { counted, type Part } from '../terminal/output.ts';
-import { VERSION_COLUMNS, versionCells, versionEntries } from '../version-list.ts';
-import { textOfVersion, versionsOf } from '../versions.ts';
+import { textOfVersion, versionsOf } from '../versions/choose.ts';
+import { diffLines } from '../versions/diff-lines.ts';
+import { VERSION_COLUMNS, versionCells, versionEntries } from '../versions/list.ts';
 import { askList } from './list-prompt.ts';
 import { textReader } from './post-list.ts';
 

@@ -1,5 +1,5 @@
 // Lays out the screen below the line that is typed in: notes, a list, the chosen item's details, and the keys.
-import { alignedRow, type Column, columnWidths, textIn, truncated, widthOf } from '../terminal/columns.ts';
+import { alignedRow, type Column, columnWidths, textIn, truncated, widthOf, withText } from '../terminal/columns.ts';
 import { harmless, type Part, styled } from '../terminal/output.ts';
 
 export interface ListView<T> {
@@ -21,8 +21,6 @@ export interface Size {
 
 const MARKER = '❯ ';
 
-const restyled = (part: Part, text: string): Part => (typeof part === 'string' ? text : [part[0], text]);
-
 /** Breaks a line into at most `most` that fit `width`: after a blank, or anywhere in a longer run. */
 function wrapped(line: Part[], width: number, most: number): Part[][] {
   const lines: Part[][] = [[]];
@@ -36,7 +34,7 @@ function wrapped(line: Part[], width: number, most: number): Part[][] {
         lines.push([]);
         room = width;
       }
-      lines.at(-1)?.push(restyled(part, widthOf(word) > room ? word.trimEnd() : word));
+      lines.at(-1)?.push(withText(part, widthOf(word) > room ? word.trimEnd() : word));
       room -= widthOf(word);
     }
   }
@@ -70,7 +68,7 @@ export function layOut<T>(view: ListView<T>, items: T[], chosen: number, oldTop:
     const row = cells.length > 1 ? alignedRow(cells, columns, widths) : cells;
     const line: Part[] = top + at === chosen ? [['cyan', MARKER + row.map(textIn).join('')]] : ['  ', ...row];
     const text = line.map(textIn).join('');
-    return widthOf(text) > width ? [restyled(line[0] ?? '', truncated(text, width))] : line;
+    return widthOf(text) > width ? [withText(line[0] ?? '', truncated(text, width))] : line;
   });
 
   const item = items[chosen];

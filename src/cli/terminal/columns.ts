@@ -22,7 +22,7 @@ export const textIn = (part: Part) => (typeof part === 'string' ? part : part[1]
 /** Not trimmed or composed, as a cell may hold a command that names a file. */
 const cellText = (cell: Part = '') => textIn(cell).replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
 
-const withText = (part: Part, text: string): Part => (typeof part === 'string' ? text : [part[0], text]);
+export const withText = (part: Part, text: string): Part => (typeof part === 'string' ? text : [part[0], text]);
 
 /** The text if it fits, else its start and an ellipsis. */
 export function truncated(text: string, width: number): string {

@@ -1,6 +1,6 @@
-import { wordDiff } from '../post/word-diff.ts';
-import { wordingOf } from '../post/wording.ts';
-import type { Part } from './terminal/output.ts';
+import { wordDiff } from '../../post/word-diff.ts';
+import { wordingOf } from '../../post/wording.ts';
+import type { Part } from '../terminal/output.ts';
 
 const MARKS = { added: ['green', '{+', '+}'], removed: ['red', '[-', '-]'] } as const;
 

@@ -1,11 +1,11 @@
-import { bytesOf } from '../blog/versions/log-file.ts';
-import { clockTimeOf, type Stamp } from '../post/dates.ts';
-import { salvageHeader } from '../post/header.ts';
-import { wordsChanged } from '../post/word-diff.ts';
-import { bodyText, countWords } from '../post/words.ts';
-import type { Column } from './terminal/columns.ts';
-import { counted, type Part } from './terminal/output.ts';
-import type { PostVersions } from './versions.ts';
+import { bytesOf } from '../../blog/versions/log-file.ts';
+import { clockTimeOf, type Stamp } from '../../post/dates.ts';
+import { salvageHeader } from '../../post/header.ts';
+import { wordsChanged } from '../../post/word-diff.ts';
+import { bodyText, countWords } from '../../post/words.ts';
+import type { Column } from '../terminal/columns.ts';
+import { counted, type Part } from '../terminal/output.ts';
+import type { PostVersions } from './choose.ts';
 
 /** A version in `--json` output. These names are a promise to scripts. */
 export interface VersionEntry {

@@ -1,16 +1,16 @@
 // What `np log`, `np diff` and `np restore` share: finding a post with its versions, and one version of it.
-import { Refusal } from '../base/problem.ts';
-import type { Blog } from '../blog/blog.ts';
-import { postFrom, readCatalog } from '../blog/catalog/catalog.ts';
-import { placeOf } from '../blog/catalog/listing.ts';
-import { exactMatches } from '../blog/catalog/title-search.ts';
-import { keepVersions } from '../blog/versions/keep.ts';
-import { bytesOf, readVersions, type Version } from '../blog/versions/log-file.ts';
-import { logOf, orphans } from '../blog/versions/logs.ts';
-import { salvageHeader } from '../post/header.ts';
-import type { Post } from '../post/post.ts';
-import { choosePost, type PostQuery } from './choose-post.ts';
-import { type Invocation, usageError } from './invocation.ts';
+import { Refusal } from '../../base/problem.ts';
+import type { Blog } from '../../blog/blog.ts';
+import { postFrom, readCatalog } from '../../blog/catalog/catalog.ts';
+import { placeOf } from '../../blog/catalog/listing.ts';
+import { exactMatches } from '../../blog/catalog/title-search.ts';
+import { keepVersions } from '../../blog/versions/keep.ts';
+import { bytesOf, readVersions, type Version } from '../../blog/versions/log-file.ts';
+import { logOf, orphans } from '../../blog/versions/logs.ts';
+import { salvageHeader } from '../../post/header.ts';
+import type { Post } from '../../post/post.ts';
+import { choosePost, type PostQuery } from '../choose-post.ts';
+import { type Invocation, usageError } from '../invocation.ts';
 
 export interface PostVersions {
   title: string;
