@@ -55,12 +55,12 @@ test.each([
 
 test.each(CHANGES)('a power cut finds each text flushed before it takes the place of another: %s', async (command) => {
   const calls = changeCalls(await rehearsal(command));
-  const isSource = (path) => /\/(?:drafts|published)\/md\//.test(path);
+  const isSource = (path) => /Blog\/(?:drafts|published)\/(?:md|pages)\//.test(path);
   const unflushed = new Set();
   const touched = new Set();
   for (const { name, paths } of calls) {
     const [path, to] = paths;
-    if (name === 'writeFileSync' && /\/(?:md|pending)\//.test(path)) unflushed.add(path);
+    if (name === 'writeFileSync' && (isSource(path) || path.includes('/pending/'))) unflushed.add(path);
     if (name === 'fsyncSync') for (const set of [unflushed, touched]) set.delete(path);
     if (name !== 'renameSync') continue;
     expect([...unflushed], `before ${basename(to)} is put in place`).toEqual([]);

@@ -29,7 +29,7 @@ async function lastMoment(scene) {
 }
 
 const beforeLastStep = ({ calls }) =>
-  calls.findLastIndex(({ name, paths }) => name === 'renameSync' && paths[1].includes('/published/md/'));
+  calls.findLastIndex(({ name, paths }) => name === 'renameSync' && paths[1].includes('Blog/published/md/'));
 
 async function killAt(scene, at) {
   scene.reset();
