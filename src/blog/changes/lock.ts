@@ -5,7 +5,7 @@ import { Refusal } from '../../base/problem.ts';
 import { createQueue } from '../../base/queue.ts';
 import { ifPossible, namesIn, removeAll } from '../disk.ts';
 import { makeOwnFolder } from '../own-folder.ts';
-import { isAlive, pidOf, thisProcess } from './process-id.ts';
+import { isAlive, pidOf, thisLockHolder } from './process-id.ts';
 
 // The lock libraries judge a holder dead by the age of a file that a timer refreshes. A long synchronous rebuild
 // starves that timer, and a killed holder blocks until the age is reached. Asking after the process has neither fault.
@@ -30,7 +30,7 @@ function tryLock(root: string, me: string): string | undefined {
 }
 
 async function holdLock<T>(root: string, tell: (news: string) => void, work: () => T | Promise<T>): Promise<T> {
-  const me = thisProcess();
+  const me = thisLockHolder();
   const start = Date.now();
   let told = false;
   try {
