@@ -78,6 +78,26 @@ export function replaceFile(
   }
 }
 
+const COPY_CHUNK = 1024 * 1024;
+
+/** Node's copy also sets the mode, and fails where that is refused, as it can be on a Windows drive in WSL. */
+export function copyFile(from: string, to: string): void {
+  try {
+    fs.copyFileSync(from, to);
+  } catch (error) {
+    if (!/^(?:EPERM|ENOTSUP|ENOSYS)$/.test(errorCode(error) ?? '')) throw error;
+    const [source, chunk] = [fs.openSync(from, 'r'), Buffer.allocUnsafe(COPY_CHUNK)];
+    try {
+      fs.writeFileSync(to, '');
+      for (let size = fs.readSync(source, chunk); size > 0; size = fs.readSync(source, chunk)) {
+        fs.appendFileSync(to, chunk.subarray(0, size));
+      }
+    } finally {
+      fs.closeSync(source);
+    }
+  }
+}
+
 export function flush(path: string): void {
   // Windows cannot open a folder.
   if (process.platform === 'win32' && fs.statSync(path).isDirectory()) return;
@@ -113,7 +133,8 @@ export function writeDurably(path: string, bytes: Buffer | string, like = path):
     fs.writeFileSync(temporary, bytes, { mode: was?.mode });
     if (was) {
       ifPossible(() => fs.chownSync(temporary, was.uid, was.gid));
-      fs.chmodSync(temporary, was.mode);
+      // A disk with no modes shows the same for every file, and may refuse to set even that.
+      if (fs.statSync(temporary).mode !== was.mode) fs.chmodSync(temporary, was.mode);
     }
     flush(temporary);
   });
