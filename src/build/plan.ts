@@ -12,7 +12,7 @@ import type { Copied, Rendered } from '../site/output.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import { type Plan, planSite } from '../site/plan.ts';
 import { type Site, siteOf } from '../site/site.ts';
-import { ownFilesOf } from './docroot/manifest.ts';
+import { addressesIn, ownFilesOf } from './docroot/manifest.ts';
 
 export interface BuildPlan extends Plan {
   site: Site;
@@ -42,7 +42,7 @@ function libraryFiles(need: LibraryStyle): Copied[] {
 /** The files that the author keeps in the docroot itself, as NoPress had them do. */
 export function authorsFiles(blog: Blog): Copied[] {
   const owned = ownFilesOf(blog);
-  return filesBelow(join(blog.root, DOCROOT))
+  return addressesIn(join(blog.root, DOCROOT), owned)
     .filter((address) => !owned.has(address))
     .map((address) => ({ address, origin: `${DOCROOT}/${address}`, copyOf: `${DOCROOT}/${address}`, yields: true }));
 }

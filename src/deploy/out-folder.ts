@@ -2,13 +2,16 @@ import { join } from 'node:path';
 import { Refusal } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
 import { isWithin, readIfThere, realPath, statIfThere } from '../blog/disk.ts';
+import { asListed } from '../blog/spelling.ts';
 import { FEED, isSiteOf, readBuiltSite, SITEMAP } from './site-identity.ts';
+
+const placeOf = (path: string) => asListed(realPath(path));
 
 /** A site written over its own sources, or a folder around them, would destroy or republish them. */
 export function refuseOverlap({ root }: Blog, folder: string, action: string): void {
-  const [target, blog] = [realPath(folder), realPath(root)];
+  const [target, blog] = [placeOf(folder), placeOf(root)];
   const isInSources = ['drafts', 'published', 'misc', '.np'].some((name) =>
-    isWithin(target, realPath(join(blog, name))),
+    isWithin(target, placeOf(join(blog, name))),
   );
   if (isInSources || isWithin(blog, target)) {
     throw new Refusal(`Cannot ${action} ${folder}: it overlaps the blog's own folders. Name a folder apart from them`);

@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { folded } from '../base/folded.ts';
 import { foldersAbove } from '../post/address.ts';
 import type { Changes, Host } from './hosts/host.ts';
 import type { Ownership } from './ownership.ts';
@@ -24,9 +25,6 @@ export interface Plan {
 
 const TOP_LISTS = /^(?:index\.html|feed\.xml|sitemap[^/]*\.xml)$/;
 const LISTS = /^(?:tags|archive)\//;
-
-/** Some disks take names that differ in case or in how accents are composed for one. */
-const folded = (address: string) => address.toLowerCase().normalize('NFC');
 
 /** What a file links to arrives before it: pictures and styles, new pages, other pages and lists, then the home page. */
 function inBatches(sent: string[], isNew: (address: string) => boolean): string[][] {

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { Refusal } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { statIfThere } from '../blog/disk.ts';
-import { filesBelow } from '../blog/walk.ts';
-import { ownFilesOf } from '../build/docroot/manifest.ts';
+import { addressesIn, ownFilesOf } from '../build/docroot/manifest.ts';
 import { FILE_MODE, FOLDER_MODE, hasFileMode } from '../build/docroot/permissions.ts';
 import { bytesWithoutLocation } from '../build/pictures/locations.ts';
 import { foldersOf } from '../post/address.ts';
@@ -36,7 +35,7 @@ export function takeSnapshot(blog: Blog): Snapshot {
   const { root, settings } = blog;
   const owned = ownFilesOf(blog);
   const docroot = join(root, DOCROOT);
-  const addresses = filesBelow(docroot);
+  const addresses = addressesIn(docroot, owned);
   const snapshot = {
     folder: join(temporaryFolder(), 'site'),
     files: new Map<string, number>(),

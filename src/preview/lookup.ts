@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { DOCROOT } from '../blog/blog.ts';
 import { isWithin, realPath, statIfThere } from '../blog/disk.ts';
+import { existsAsSpelled } from '../blog/spelling.ts';
 import { ownFilesOf } from '../build/docroot/manifest.ts';
 import { isSafeAddress } from '../post/address.ts';
 import type { Output } from '../site/output.ts';
@@ -11,7 +12,8 @@ function authorsFile({ blog }: LiveSite, address: string): Output | undefined {
   const [docroot, file] = [join(blog.root, DOCROOT), `${DOCROOT}/${address}`];
   if (/(?:^|\/)\.(?!well-known\/)/.test(address) || !statIfThere(join(blog.root, file))?.isFile()) return undefined;
   if (!isWithin(realPath(join(blog.root, file)), realPath(docroot)) || ownFilesOf(blog).has(address)) return undefined;
-  return { address, origin: file, copyOf: file };
+  // A host minds case, though this disk may not.
+  return existsAsSpelled(docroot, address) ? { address, origin: file, copyOf: file } : undefined;
 }
 
 /** What the finished site would have at an address. */

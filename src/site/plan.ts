@@ -1,3 +1,4 @@
+import { folded } from '../base/folded.ts';
 import type { Problem } from '../base/problem.ts';
 import { isSafeAddress } from '../post/address.ts';
 import { feeds } from './feeds.ts';
@@ -29,14 +30,15 @@ export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf
   undated.delete('404.html');
 
   const plan: Plan = { outputs: new Map(), problems: [], warnings: [] };
-  // A Mac, Windows and some hosts take two names that differ only in case for one file.
-  const withCapitals = new Map<string, Output>();
+  // A Mac, Windows and some hosts take two names that differ only in case or in how accents are composed for one file.
+  const unfolded = new Map<string, Output>();
   const add = (output: Output, quietly = output.yields) => {
     const { address, origin } = output;
-    const folded = address.toLowerCase();
-    const first = plan.outputs.get(folded) ?? withCapitals.get(folded);
+    const key = folded(address);
+    const first = plan.outputs.get(key) ?? unfolded.get(key);
     if (first && first.address !== address) {
-      const cause = `${address} is left out, as it differs only in case from ${first.address}, and many disks take the two for one`;
+      const way = first.address.normalize() === address.normalize() ? 'how its accents are composed' : 'case';
+      const cause = `${address} is left out, as it differs only in ${way} from ${first.address}, and many disks take the two for one`;
       if (quietly) plan.warnings.push({ file: origin, cause, fix: 'Remove it, or give it another name' });
       else plan.problems.push({ file: origin, cause, fix: `Rename it or ${first.origin}` });
     } else if (first && !quietly) {
@@ -46,7 +48,7 @@ export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf
       plan.problems.push({ file: origin, cause: 'this name cannot be an address', fix: 'Rename the file' });
     } else if (!first) {
       plan.outputs.set(address, output);
-      if (folded !== address) withCapitals.set(folded, output);
+      if (key !== address) unfolded.set(key, output);
     }
   };
   const generated = [lists, feeds(site), sitemaps(site, [...undated]), postPages(site, layout), pages];

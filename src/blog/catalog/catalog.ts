@@ -1,3 +1,4 @@
+import { folded } from '../../base/folded.ts';
 import type { Problem } from '../../base/problem.ts';
 import type { Place } from '../../post/header.ts';
 import type { Post, StaticFile } from '../../post/post.ts';
@@ -5,7 +6,7 @@ import { type Blog, PAGES, pathIn } from '../blog.ts';
 import { NP_VERSION } from '../cache/cache.ts';
 import { FileHashes } from '../cache/file-hashes.ts';
 import { conflictCopyNotice, originalOf } from '../ignored-files.ts';
-import { folded, listBlog, ownFolder, slugIn } from './listing.ts';
+import { listBlog, ownFolder, slugIn } from './listing.ts';
 import type { ParsedHeader } from './parse-header.ts';
 
 /** Everything in the blog at one moment. */

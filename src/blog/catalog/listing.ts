@@ -1,3 +1,4 @@
+import { folded } from '../../base/folded.ts';
 import type { Problem } from '../../base/problem.ts';
 import { extensionOf, FORMATS, formatOf, withoutExtension } from '../../post/formats.ts';
 import type { Place } from '../../post/header.ts';
@@ -45,9 +46,6 @@ export const ownFolder = withoutExtension;
 /** Whether a file is this source, or in its own folder. */
 export const isFileOf = (source: string, file: string) =>
   file === source || (!source.startsWith(`${PAGES}/`) && `${file}/`.startsWith(`${ownFolder(source)}/`));
-
-/** Some disks take names that differ in case or in how accents are composed for one. */
-export const folded = (path: string) => path.toLowerCase().normalize('NFC');
 
 export function listBlog(blog: Blog, isWanted: (source: string) => boolean = () => true): Listing {
   const flat = new Set<string>();

@@ -1,11 +1,12 @@
 // Copies files into a post's folder, for np a and for the preview alike. The post's own text is never touched.
 import { lstatSync, readFileSync } from 'node:fs';
 import { join, posix, relative } from 'node:path';
+import { folded } from '../../base/folded.ts';
 import { Refusal } from '../../base/problem.ts';
 import { attachmentLine } from '../../markup/attachment-line.ts';
 import type { Post } from '../../post/post.ts';
 import { type Blog, DOCROOT, PAGES } from '../blog.ts';
-import { folded, isSource, ownFolder } from '../catalog/listing.ts';
+import { isSource, ownFolder } from '../catalog/listing.ts';
 import { namesIn, pathExists, statIfThere } from '../disk.ts';
 import { isIgnored } from '../ignored-files.ts';
 import { spelledOnDisk } from '../walk.ts';

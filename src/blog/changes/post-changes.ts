@@ -1,4 +1,5 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { folded } from '../../base/folded.ts';
 import { Refusal } from '../../base/problem.ts';
 import { aliasAddress, encodeAddress } from '../../post/address.ts';
 import type { Stamp } from '../../post/dates.ts';
@@ -12,6 +13,7 @@ import { UNTAGGED } from '../../post/tags.ts';
 import { type Blog, PAGES } from '../blog.ts';
 import { isSource, ownFolder, slugIn, sourceFolders } from '../catalog/listing.ts';
 import { namesIn, pathExists, realPath, statIfThere } from '../disk.ts';
+import { areOneFile } from '../spelling.ts';
 import { spelledOnDisk } from '../walk.ts';
 import { linkAt, type Step } from './steps.ts';
 import { finishSteps } from './unfinished.ts';
@@ -72,7 +74,8 @@ export function reviseSteps(root: string, file: string, before: Buffer, after: B
   if (to === file) return steps;
   for (const from of withOwnFolder(root, file)) {
     const target = from === file ? to : ownFolder(to);
-    if (pathExists(join(root, target))) throw new Refusal(`${target} is in the way. Move or remove it first`);
+    const isTaken = pathExists(join(root, target)) && !areOneFile(join(root, from), join(root, target));
+    if (isTaken) throw new Refusal(`${target} is in the way. Move or remove it first`);
     steps.push({ kind: 'move', file: from, to: target }, ...relinkSteps(root, from, target));
   }
   return steps;
@@ -94,6 +97,9 @@ export function publishEdits(bytes: Buffer, file: string, header: Header, now: S
   };
 }
 
+/** A site cannot have two addresses that differ only in case. */
+export const canRedirect = (oldSlug: string, newSlug: string) => folded(oldSlug) !== folded(newSlug);
+
 /** The old address redirects and the feed id stays. An alias for the new address would be a loop, so it goes. */
 export function redirectEdits(blog: Blog, header: Header, oldSlug: string, newSlug: string): HeaderEdits {
   const old = encodeAddress(`${oldSlug}.html`);
@@ -101,7 +107,8 @@ export function redirectEdits(blog: Blog, header: Header, oldSlug: string, newSl
     (alias) => aliasAddress(alias) !== `${newSlug}.html` && aliasAddress(alias) !== `${oldSlug}.html`,
   );
   const readable = /[,%]/.test(oldSlug) ? old : `${oldSlug}.html`;
-  return { id: header.id ?? blog.settings.url + old, aliases: [...others, readable] };
+  const aliases = canRedirect(oldSlug, newSlug) ? [...others, readable] : header.aliases && others;
+  return { id: header.id ?? blog.settings.url + old, aliases };
 }
 
 export function unpublishSteps(blog: Blog, post: Post, bytes: Buffer): Step[] {

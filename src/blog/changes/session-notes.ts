@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { ifPossible, pathExists, readJson, writeDurably } from '../disk.ts';
+import { areOneFile, existsAsSpelled } from '../spelling.ts';
 import { isInBlog } from './steps.ts';
 
 const NOTES = '.np/notes.json';
@@ -29,6 +30,7 @@ function amend(root: string, change: (notes: Notes) => Partial<Notes>): void {
 }
 
 export function noteMove(root: string, from: string, to: string): void {
+  if (areOneFile(join(root, from), join(root, to))) return;
   amend(root, ({ moves }) => ({ moves: [...moves.slice(1 - MOVES_REMEMBERED), [from, to]] }));
 }
 
@@ -38,7 +40,7 @@ export function forgetMovesFrom(root: string, files: string[]): void {
 
 /** The moves after which something has been saved at the old path. */
 export function savesAtOldPaths(root: string): Notes['moves'] {
-  return readNotes(root).moves.filter(([from]) => pathExists(join(root, from)));
+  return readNotes(root).moves.filter(([from]) => existsAsSpelled(root, from));
 }
 
 export function notedTitle(root: string, file: string): string | undefined {

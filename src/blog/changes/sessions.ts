@@ -1,7 +1,8 @@
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { hashOf } from '../../base/hash.ts';
 import { Refusal } from '../../base/problem.ts';
 import { namesIn, pathExists, readIfThere, readJson, writeDurably } from '../disk.ts';
+import { asListed } from '../spelling.ts';
 import { isAlive, pidOf, thisProcess } from './process-id.ts';
 import { isInBlog, type Step } from './steps.ts';
 import { isObsolete, shownCopyOf, unfinishedEdits } from './unfinished.ts';
@@ -50,7 +51,10 @@ export function refuseIfInSession(root: string, files: string[]): void {
 export function textsBeforeEdits(root: string): Map<string, string> {
   const open = claims(root).map((claim) => [claim.file, beforePath(root, claim)] as const);
   const unfinished = unfinishedEdits(root).map((file) => [file, join(root, shownCopyOf(file))] as const);
-  return new Map([...open.filter(([, path]) => pathExists(path)), ...unfinished]);
+  const texts = [...open.filter(([, path]) => pathExists(path)), ...unfinished];
+  // Where a disk ignores case, a source that the author has respelled is still the one being edited.
+  const sourceOf = (file: string) => join(dirname(file), basename(asListed(join(root, file))));
+  return new Map(texts.map(([file, path]) => [sourceOf(file), path]));
 }
 
 /** The caller holds the lock. */

@@ -3,10 +3,11 @@ import { basename, dirname, join } from 'node:path';
 import { hashOf } from '../../base/hash.ts';
 import { Refusal } from '../../base/problem.ts';
 import * as disk from '../disk.ts';
+import { areOneFile } from '../spelling.ts';
 
 /**
  * One step of a change. Contents are bytes in a plan and hashes in the journal; null stands for no file.
- * Each step is a single rename, so at any instant a post is in one place and whole.
+ * Each step is made of renames, so at any instant a post is in one place and whole.
  */
 export type Step<Content = Buffer> =
   /** A new file gets the mode of the file `like`. */
@@ -62,7 +63,7 @@ export function validateSteps(root: string, steps: RecordedStep[]): void {
     } else if (step.kind !== 'link') {
       const found = expect(step.file, step.kind === 'remove' ? step.expected : undefined);
       if (step.kind === 'move') {
-        expect(step.to, null);
+        if (!areOneFile(join(root, step.file), join(root, step.to))) expect(step.to, null);
         foreseen.set(step.to, found);
       }
       foreseen.set(step.file, null);
@@ -80,11 +81,18 @@ function pointLink(path: string, target: string): void {
   });
 }
 
+/** Linux does nothing when asked to rename a file to another spelling of itself, so that goes by way of `kept`. */
+function move(from: string, to: string, kept: string): void {
+  const isRespelling = areOneFile(from, to);
+  if (isRespelling) disk.move(from, kept);
+  disk.move(isRespelling ? kept : from, to);
+}
+
 export function applyStep(root: string, step: Step, kept: string): void {
   const path = join(root, step.file);
-  if (step.kind === 'move' || step.kind === 'remove') {
-    disk.move(path, step.kind === 'move' ? join(root, step.to) : kept);
-  } else if (step.kind === 'link') pointLink(path, step.target);
+  if (step.kind === 'move') move(path, join(root, step.to), kept);
+  else if (step.kind === 'remove') disk.move(path, kept);
+  else if (step.kind === 'link') pointLink(path, step.target);
   else {
     if (step.before) {
       disk.writeDurably(kept, step.before, path);
@@ -110,6 +118,13 @@ function moveBack(from: string, to: string): boolean {
   return true;
 }
 
+function revertMove(from: string, to: string, kept: string): boolean {
+  if (!moveBack(from, kept)) return false;
+  if (!areOneFile(from, to)) return moveBack(from, to);
+  move(to, from, kept);
+  return true;
+}
+
 /** The kept copy is moved and not copied: that needs no space, and leaves no sign that the step is still to undo. */
 function writeBack(path: string, kept: string, before: string | null, after: string): boolean {
   const [found, earlier] = [stateOf(path), stateOf(kept)];
@@ -128,7 +143,7 @@ function writeBack(path: string, kept: string, before: string | null, after: str
 export function revertStep(root: string, step: RecordedStep, kept: string): boolean {
   const path = join(root, step.file);
   for (const file of filesOf(step)) disk.removeTemporaryOf(join(root, file));
-  if (step.kind === 'move') return moveBack(path, join(root, step.to));
+  if (step.kind === 'move') return revertMove(path, join(root, step.to), kept);
   if (step.kind === 'remove') return moveBack(path, kept);
   if (step.kind === 'write') return writeBack(path, kept, step.before, step.after);
   if (step.kind === 'link' && linkAt(path) === step.target) pointLink(path, step.was);

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
+import { spellingAmong } from '../../base/folded.ts';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
-import { readIfThere, writeDurably } from '../../blog/disk.ts';
+import { pathExists, readIfThere, writeDurably } from '../../blog/disk.ts';
+import { filesBelow } from '../../blog/walk.ts';
 import { decodeAddress, isSafeAddress } from '../../post/address.ts';
 import { CONFLICT_MARKER } from './merged-text.ts';
 
@@ -72,4 +74,14 @@ export function filesOfNoPress(folder: string, url: string): Owned {
 export function ownFilesOf({ root, settings }: Blog): Owned {
   const docroot = join(root, DOCROOT);
   return readManifest(docroot) ?? filesOfNoPress(docroot, settings.url);
+}
+
+/** Every file in a docroot. np's own have the addresses that links use, however the disk spells them. */
+export function addressesIn(docroot: string, owned: Owned): string[] {
+  const found = new Set(filesBelow(docroot));
+  const ownSpelling = spellingAmong(() => [...owned.keys()].filter((address) => !found.has(address)));
+  return [...found].map((address) => {
+    const own = ownSpelling(address);
+    return own && pathExists(join(docroot, own)) ? own : address;
+  });
 }

@@ -5,6 +5,7 @@ import { pathIn } from '../../blog/blog.ts';
 import { hashOfFile } from '../../blog/cache/file-hashes.ts';
 import { KEPT, nextFolder } from '../../blog/changes/history.ts';
 import { readIfThere, statIfThere, writeDurably } from '../../blog/disk.ts';
+import { existsAsSpelled } from '../../blog/spelling.ts';
 import type { ChangedBy } from './hand-edits.ts';
 import { sidesOf, textOf } from './merged-text.ts';
 import { isAsWritten } from './output-records.ts';
@@ -100,5 +101,7 @@ export async function mayRemove(context: WriteContext, address: string): Promise
 export async function relistDropped({ folder, options, ownership }: WriteContext): Promise<void> {
   const { droppedFromList } = await import('./hand-edits.ts');
   const isKnown = (address: string) => ownership.lists(address) || options.outputs.has(address);
-  for (const address of droppedFromList(folder, isKnown)) ownership.claim(address);
+  for (const address of droppedFromList(folder, isKnown)) {
+    if (existsAsSpelled(folder, address)) ownership.claim(address);
+  }
 }

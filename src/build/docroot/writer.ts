@@ -1,8 +1,20 @@
-import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { spellingAmong } from '../../base/folded.ts';
 import { type Blog, DOCROOT, pathIn } from '../../blog/blog.ts';
 import { hashOfFile, signatureOf } from '../../blog/cache/file-hashes.ts';
-import { pruneFolders, readIfThere, removeAll, replaceFile, statIfThere, TEMPORARY } from '../../blog/disk.ts';
+import {
+  copyFile,
+  ifPossible,
+  pruneFolders,
+  readIfThere,
+  removeAll,
+  replaceFile,
+  statIfThere,
+  TEMPORARY,
+} from '../../blog/disk.ts';
+import { areOneFile } from '../../blog/spelling.ts';
+import { foldersOf } from '../../post/address.ts';
 import type { Output } from '../../site/output.ts';
 import { fixModes, prepareRoot } from './folder-modes.ts';
 import { isAsWritten } from './output-records.ts';
@@ -65,10 +77,12 @@ async function findJobs(context: WriteContext): Promise<WriteJob[]> {
   return jobs;
 }
 
-async function removeStale(context: WriteContext): Promise<void> {
-  const { folder, options, ownership, records, result } = context;
-  for (const address of ownership.addresses()) {
-    if (options.outputs.has(address) || options.keeps(address)) continue;
+const staleAddresses = ({ options, ownership }: WriteContext) =>
+  [...ownership.addresses()].filter((address) => !options.outputs.has(address) && !options.keeps(address));
+
+async function remove(context: WriteContext, stale: string[]): Promise<void> {
+  const { folder, ownership, records, result } = context;
+  for (const address of stale) {
     const path = `${folder}/${address}`;
     try {
       const isReached = ownership.reaches(address);
@@ -85,8 +99,17 @@ async function removeStale(context: WriteContext): Promise<void> {
   }
 }
 
+/** A folder outlasts np's files in it if it holds another, such as Finder's `.DS_Store`, and so keeps its old name. */
+function respellFolders({ folder, options }: WriteContext, stale: string[]): void {
+  const wanted = spellingAmong(() => foldersOf(options.outputs.keys()));
+  for (const old of foldersOf(stale)) {
+    const [from, to] = [`${folder}/${old}`, `${folder}/${wanted(old) ?? old}`];
+    if (areOneFile(from, to)) ifPossible(() => renameSync(from, to));
+  }
+}
+
 function fill({ root, isMasked }: WriteContext, output: Output, bytes: Buffer | undefined, temporary: string): void {
-  if ('copyOf' in output && !bytes) copyFileSync(pathIn(root, output.copyOf), temporary);
+  if ('copyOf' in output && !bytes) copyFile(pathIn(root, output.copyOf), temporary);
   else writeFileSync(temporary, bytes ?? '', { mode: FILE_MODE });
   if (isMasked) makeReadable(temporary);
 }
@@ -123,10 +146,14 @@ export async function writeSite(blog: Blog, folder: string, options: WriteOption
   const context = { ...site, root: blog.root, options, ownership, records, result, foundForeignWrites: false };
   prepareRoot(context);
   ownership.recoverFrom(records);
+  const stale = staleAddresses(context);
+  // `Tea.html` goes before `tea.html` is looked at, as the disk may take the one for the other.
+  await remove(context, stale.filter(spellingAmong(() => options.outputs.keys())));
+  respellFolders(context, stale);
   const jobs = await findJobs(context);
   removeAll(`${folder}/${TEMPORARY}`);
   if (context.foundForeignWrites) await relistDropped(context);
-  await removeStale(context);
+  await remove(context, staleAddresses(context));
   // Files are listed before they are written, so that a killed rebuild leaves none of np's that np does not know.
   ownership.save();
   for (const [done, job] of jobs.entries()) {
