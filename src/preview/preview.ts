@@ -25,7 +25,7 @@ export async function startPreview(blog: Blog, options: PreviewOptions): Promise
   readTheme(blog.root);
   let loading: Promise<LiveReload> | undefined;
   async function start(): Promise<LiveReload> {
-    if (options.opens) await openBrowser(url, blog.settings.browser);
+    if (options.opens) void openBrowser(url, blog.settings.browser);
     return (await import('./live-reload.ts')).startLiveReload(blog, options);
   }
   const load = () => {
