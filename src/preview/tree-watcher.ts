@@ -23,6 +23,7 @@ export class TreeWatcher {
   constructor(
     private readonly root: string,
     private readonly onChange: (file: string) => void,
+    private readonly onFailure: () => void,
   ) {
     this.watcher = this.start(Date.now());
   }
@@ -40,7 +41,7 @@ export class TreeWatcher {
       this.suspect(join(watchedPath, name));
       if (name === basename(watchedPath)) this.suspect(watchedPath);
     });
-    return watcher.on('error', () => undefined);
+    return watcher.on('error', this.onFailure);
   }
 
   private suspect(path: string): void {

@@ -17,7 +17,7 @@ export function signatureOf(stats: Stats): string {
 }
 
 /** A file changed within the clock's current tick could change again and keep its signature. */
-function isTooNew({ ctimeMs }: Stats): boolean {
+export function isTooNew({ ctimeMs }: Stats): boolean {
   const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
   return Math.abs(Date.now() - ctimeMs) <= tick;
 }
