@@ -12,7 +12,8 @@ export const SOME_FILES_FAILED = [23, 24];
 const INTERRUPTED = 20;
 
 const SSH_HOST = /^((?:[^/:[]|\[[^\]]*\])+):(?!:|\/\/)/;
-const LISTED = /^(\S)(\S{9}) +([\d,.]+) (\d+)\/(\d\d)\/(\d\d) (\d\d:\d\d:\d\d) (.*)$/gm;
+/** A Mac's openrsync leaves a size of 0 blank. */
+const LISTED = /^(\S)(\S{9}) +([\d,.]*) (\d+)\/(\d\d)\/(\d\d) (\d\d:\d\d:\d\d) (.*)$/gm;
 
 export interface RsyncCall {
   flags: string[];
