@@ -4,9 +4,9 @@ import { type Blog, DOCROOT, PAGES, pathIn } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
 import { ownFolder } from '../blog/catalog/listing.ts';
 import { readIfThere, statIfThere } from '../blog/disk.ts';
+import { existsAsSpelled } from '../blog/spelling.ts';
 import type { Bodies } from '../build/convert/bodies.ts';
-import { readManifest } from '../build/docroot/manifest.ts';
-import { type BuildPlan, renderOutput } from '../build/plan.ts';
+import { authorsFiles, type BuildPlan, renderOutput } from '../build/plan.ts';
 import { type Body, ROOT } from '../markup/body.ts';
 import { linksAndIds } from '../markup/links.ts';
 import { decodeAddress, encodeAddress, leadsOut } from '../post/address.ts';
@@ -28,12 +28,11 @@ interface LinkOptions extends Pick<Body, 'diagrams'> {
 /** Gives the function that finds the dead internal links in some HTML of the page at `from`. */
 export function linkChecker(blog: Blog, catalog: Catalog, plan: () => BuildPlan, bodies: Bodies) {
   const { root, settings } = blog;
-  const owned = once(() => readManifest(join(root, DOCROOT)));
+  const inDocroot = once(() => new Set(authorsFiles(blog).map(({ address }) => address)));
   const byAddress = once(() => new Map(catalog.posts.map((post) => [addressOf(post), post])));
   const ids = new Map<string, Set<string> | undefined>();
 
-  const inDocroot = (address: string) => !owned()?.has(address) && statIfThere(join(root, DOCROOT, address))?.isFile();
-  const exists = (address: string) => plan().outputs.has(address) || inDocroot(address);
+  const exists = (address: string) => plan().outputs.has(address) || inDocroot().has(address);
 
   /** Undefined where the anchors cannot be known: in a file that is no page, or a page that cannot be made. */
   async function idsAt(address: string): Promise<Set<string> | undefined> {
@@ -50,7 +49,9 @@ export function linkChecker(blog: Blog, catalog: Catalog, plan: () => BuildPlan,
     const post = byAddress().get(from);
     const isOwn = post && post.place !== 'pages' && address.startsWith(`${post.slug}/`);
     const file = isOwn ? ownFolder(post.file) + address.slice(post.slug.length) : `${PAGES}/${address}`;
-    return !leadsOut(address) && statIfThere(join(root, file))?.isFile() ? file : undefined;
+    return !leadsOut(address) && statIfThere(join(root, file))?.isFile() && existsAsSpelled(root, file)
+      ? file
+      : undefined;
   }
 
   function missing(address: string, from: string, kind: 'link' | 'image', clues: string[]): DeadLink {

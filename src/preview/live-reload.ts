@@ -71,7 +71,7 @@ export async function startLiveReload(blog: Blog, scope: Scope): Promise<LiveRel
     if (pending.size === 0) enqueue(applyPending);
     pending.add(file);
   }
-  const watcher = watchBlog(root, onChange);
+  const watcher = watchBlog(root, onChange, focus);
   follow([]);
   // The editor is open already, and may have saved since the blog was read.
   if (focus) onChange(focus);

@@ -4,7 +4,7 @@ import { type Blog, DOCROOT, pathIn } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog/catalog.ts';
 import { placeOf, slugIn } from '../blog/catalog/listing.ts';
 import { applyChange } from '../blog/changes/change.ts';
-import { refuseTakenSlug, reviseSteps } from '../blog/changes/post-changes.ts';
+import { canRedirect, refuseTakenSlug, reviseSteps } from '../blog/changes/post-changes.ts';
 import { notedTitle, noteTitle } from '../blog/changes/session-notes.ts';
 import { refuseIfInSession } from '../blog/changes/sessions.ts';
 import type { Step } from '../blog/changes/steps.ts';
@@ -82,7 +82,8 @@ export function commit(blog: Blog, edit: Edit, revision: Revision, steps: Step[]
     applyChange(blog.root, { label, steps: [...steps, ...finishing], keep: changed ? undefined : 'nothing' });
   noteTitle(blog.root, edit.file, undefined);
   if (revision.renamed) {
-    const redirects = placeOf(edit.file) === 'published' ? ' The old address redirects.' : '';
+    const fate = canRedirect(slugIn(edit.file), slugIn(revision.to)) ? 'redirects' : 'differs only in case, so is gone';
+    const redirects = placeOf(edit.file) === 'published' ? ` The old address ${fate}.` : '';
     ui.tell(`Renamed ${slugIn(edit.file)} to ${slugIn(revision.to)}.${redirects}`);
   }
   ui.tell(newsOf(revision, changed));

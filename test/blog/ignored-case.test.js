@@ -41,7 +41,7 @@ describe.each([
   test('a retitling that changes only case renames the source, its folder and its page, and can be undone', async () => {
     const blog = built();
     const before = [sourcesOf(blog), siteOf(blog)];
-    retitle(blog);
+    expect(retitle(blog).stderr).toContain('The old address differs only in case, so is gone.');
     expect(namesIn(blog, 'published/md')).toEqual(['tea', 'tea.md']);
     expect(blog.page('tea.html')).toContain('src="tea/pot.svg"');
     expect(blog.read('published/md/tea.md')).not.toContain('aliases');
@@ -161,6 +161,16 @@ describe.each([
     const { status, stderr } = blog.run('r', '--out', 'Published/MD');
     expect([status, namesIn(blog, 'published/md')]).toEqual([1, ['Tea', 'Tea.md']]);
     expect(stderr).toContain("overlaps the blog's own folders");
+  });
+
+  test('np check minds case, as a host does', () => {
+    const blog = built({
+      ...FILES,
+      'published/md/Tea.md': markdown('Green', { body: '[Me](tea.html) ![A pot](Pot.svg)' }),
+    });
+    const { stdout } = blog.run('check');
+    expect(stdout).toContain('the link to tea.html is dead');
+    expect(stdout).toMatch(/the image \S*Pot.svg is missing/);
   });
 
   test('the preview minds case, as a host does', async () => {

@@ -1,8 +1,9 @@
+import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { makeBlog, post } from '../support/blog.js';
 import { markdown, svg } from '../support/in-process.js';
 import { preloading, withEnvironment } from '../support/preload.js';
-import { ask, serving } from '../support/serving.js';
+import { ask, editing, serving } from '../support/serving.js';
 import { until } from '../support/terminal.js';
 
 const FILES = {
@@ -69,6 +70,20 @@ describe.each(Object.keys(SYSTEMS))('on %s', (system) => {
     blog.remove('published/adoc');
     await until(async () => (await ask(server, '/pot.html')).status === 404);
   });
+});
+
+test('the post being edited is followed even where missing events come as a surprise', async () => {
+  const blog = blogOn(SILENT);
+  const session = await editing(blog, 'e', 'Milk');
+  await shows(session, '/milk.html', 'About Milk.');
+  for (const body of ['Warm.', 'Cold.']) {
+    blog.write('drafts/md/milk.md', markdown('Milk', { date: 'draft', body }));
+    await shows(session, '/milk.html', body);
+  }
+  blog.write('drafts/md/.saving', markdown('Milk', { date: 'draft', body: 'Sour.' }));
+  fs.renameSync(blog.path('drafts/md/.saving'), blog.path('drafts/md/milk.md'));
+  await shows(session, '/milk.html', 'Sour.');
+  expect(await session.finish()).toBe(0);
 });
 
 test('an event with no name is not lost', async () => {
