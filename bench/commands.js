@@ -30,6 +30,7 @@ export function timeCommands({ folder, posts }, np, rounds) {
       return changing([...np, 'E', title, '--body', '-'], folder, `${body}\nEdit ${round}.\n`);
     },
     idle: () => timed([...np, 'r'], folder),
+    status: () => timed([...np, 'status'], folder),
     list: () => timed([...np, 'l', 'p'], folder),
   });
 }

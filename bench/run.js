@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { CHROMIUM } from '../test/support/programs.js';
 import { timeCards } from './cards.js';
 import { openYear, timeCommands } from './commands.js';
+import { timeInteractive } from './interactive.js';
 import { availableMemory, killGuarded, NotMeasured, setMemoryFloor } from './memory.js';
 import { readOptions } from './options.js';
 import { findPeers, installPeers } from './peers.js';
@@ -74,6 +75,7 @@ async function measure(sites) {
     await openYear(blog, np);
     if (parts.includes('commands')) Object.assign(results, await timeCommands(blog, np, rounds * 5));
     if (parts.includes('session')) Object.assign(results, await timeSessions(blog, np, rounds * 3));
+    if (parts.includes('interactive')) Object.assign(results, await timeInteractive(blog, np, rounds));
     if (parts.includes('saves') && CHROMIUM) Object.assign(results, await timeServers(sites));
     return {};
   });

@@ -14,7 +14,8 @@ const [OPEN, CLOSED] = ['[editor open]', '[editor closed]'];
 const EDITOR = `#!/bin/sh
 echo '${OPEN}'
 read -r key
-cat "$(dirname "$0")/body" >> "$1"
+for file; do :; done
+cat "$(dirname "$0")/body" >> "$file"
 echo '${CLOSED}'
 `;
 

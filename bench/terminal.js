@@ -48,12 +48,27 @@ export async function inTerminal(command, { cwd, env }, play) {
     return moment;
   }
 
+  /** The moment of the last output, once there has been some and then none for `quietMs`. */
+  function settles(quietMs) {
+    return new Promise((resolve) => {
+      let quiet;
+      const listener = pty.onData(() => {
+        const moment = now();
+        clearTimeout(quiet);
+        quiet = setTimeout(() => {
+          listener.dispose();
+          resolve(moment);
+        }, quietMs);
+      });
+    });
+  }
+
   function press(key) {
     const moment = now();
     pty.write(key);
     return moment;
   }
 
-  const playing = () => Promise.all([play({ started, exited, mayShow, shows, press }), exited]);
+  const playing = () => Promise.all([play({ started, exited, mayShow, shows, settles, press }), exited]);
   return (await guarded(pty.pid, playing))[0];
 }

@@ -52,6 +52,22 @@ describe.each([
     expect([sourcesOf(blog), siteOf(blog)]).toEqual(before);
   });
 
+  test('a link to the drafts is held back, however it spells them', () => {
+    const blog = folding(makeBlog({ ...FILES, 'drafts/md/milk/notes.txt': 'Private.' }));
+    fs.symlinkSync('../../../Drafts/md/milk/notes.txt', blog.path('published/md/Tea/notes.txt'));
+    // The system follows a link itself, and here it minds case.
+    fs.cpSync(blog.path('drafts'), blog.path('Drafts'), { recursive: true });
+    expect(blog.np('r').stderr).toContain('this link leads to the drafts');
+    expect(JSON.stringify(siteOf(blog))).not.toContain('Private.');
+  });
+
+  test('versions follow a retitling that changes only case', () => {
+    const blog = built();
+    retitle(blog);
+    expect(JSON.parse(blog.np('log', 'Tea', '--json').stdout).map(({ title }) => title)).toEqual(['Tea', 'Green']);
+    expect(blog.has('.np/versions/deleted')).toBe(false);
+  });
+
   test('a folder that came after the retitling goes back with its post', () => {
     const blog = folding(makeBlog({ 'drafts/md/Tea.md': markdown('Green', { date: 'draft' }) }));
     retitle(blog, 'e');

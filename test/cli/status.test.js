@@ -103,13 +103,13 @@ test('unreadable sources, conflicting copies and a bad deploy setting are proble
   expect(blog.np('status').stdout).toMatch(/bad.adoc:3: "never" is not a date.*\n +np E bad\n/);
 });
 
-test('it changes only the cache, and leaves the next rebuild its warnings', () => {
+test('it changes only the cache and the versions, and leaves the next rebuild its warnings', () => {
   const blog = makeBlog({ 'published/adoc/tea.adoc': post('Tea'), 'drafts/adoc/milk.adoc': draft('Milk') });
   blog.np('r');
   blog.write('published/adoc/tea.adoc', post('Tea', { body: 'stem:[x] latexmath:[\\nosuch]' }));
-  const before = filesIn(blog.root, /^\.np\/cache/);
+  const before = filesIn(blog.root, /^\.np\/(?:cache|versions)/);
   blog.np('status');
-  expect(filesIn(blog.root, /^\.np\/cache/)).toEqual(before);
+  expect(filesIn(blog.root, /^\.np\/(?:cache|versions)/)).toEqual(before);
   expect(blog.np('r').stderr).toContain('nosuch');
 });
 

@@ -1,5 +1,6 @@
 // Lists the files of a post's own folder that may go into the site.
 import { join, relative } from 'node:path';
+import { folded } from '../../base/folded.ts';
 import { once } from '../../base/once.ts';
 import type { Problem } from '../../base/problem.ts';
 import { isHidden } from '../../post/address.ts';
@@ -32,9 +33,11 @@ function realFolders(root: string): { name: string; real: string }[] {
 function blockedPlace(target: string | undefined, folder: string): string | undefined {
   if (target === undefined) return 'out of the blog';
   const isOwn = isWithin(target, folder);
-  if (target === '.' || (isWithin(target, 'drafts') && !isOwn)) return 'to the drafts';
+  // Where the disk ignores case, a link gets there by any spelling.
+  const place = folded(target);
+  if (place === '.' || (isWithin(place, 'drafts') && !isOwn)) return 'to the drafts';
   const isPrivate = target.split('/').some((name) => isHidden(name) || isIgnored(name));
-  const isNpsOwn = target === 'published' || target === SETTINGS_FILE || isWithin(target, DOCROOT);
+  const isNpsOwn = place === 'published' || place === SETTINGS_FILE || isWithin(place, DOCROOT);
   return isPrivate || isNpsOwn ? `to ${target}` : undefined;
 }
 

@@ -3,7 +3,8 @@ import { basename, join } from 'node:path';
 import { formatOf } from '../../post/formats.ts';
 import { PAGES } from '../blog.ts';
 import { nextFolder } from '../changes/history.ts';
-import { move, pathExists, statIfThere } from '../disk.ts';
+import { move, pathExists } from '../disk.ts';
+import { areOneFile } from '../spelling.ts';
 import { filesBelow } from '../walk.ts';
 
 export const VERSIONS = '.np/versions';
@@ -54,9 +55,8 @@ export function archiveLog(root: string, file: string): void {
 }
 
 export function moveLog(root: string, name: string, file: string): void {
-  const [from, to] = [statIfThere(logOf(root, name)), statIfThere(logOf(root, file))];
-  if (!from) return;
-  // On a disk that ignores case, the two may be one file.
-  if (to && to.ino !== from.ino) archiveLog(root, file);
-  move(logOf(root, name), logOf(root, file));
+  const [from, to] = [logOf(root, name), logOf(root, file)];
+  if (from === to || !pathExists(from)) return;
+  if (!areOneFile(from, to)) archiveLog(root, file);
+  move(from, to);
 }

@@ -1,5 +1,6 @@
 // Decides which files of the posts' own folders go into the site.
 
+import { folded } from '../../base/folded.ts';
 import type { Problem } from '../../base/problem.ts';
 import { isFileOf } from '../../blog/catalog/listing.ts';
 import { blockedLinkNotice } from '../../blog/catalog/post-folder.ts';
@@ -37,7 +38,7 @@ export async function selectAttachments(site: ShownPosts): Promise<Selection> {
   const attachments: Attachment[] = [];
   for (const attachment of inFolders.filter(({ owner }) => sources.has(owner))) {
     const { file, target } = attachment;
-    if (target && others.some((post) => isFileOf(post.file, target))) {
+    if (target && others.some((post) => isFileOf(folded(post.file), folded(target)))) {
       selection.withheld.add(file);
       note(attachment, blockedLinkNotice(file, 'to a post that is not in the site'));
     } else attachments.push(attachment);
