@@ -1,5 +1,7 @@
+import { unlessRefused } from '../base/problem.ts';
 import { type Format, formatOf } from './formats.ts';
-import { bodyText } from './words.ts';
+import { splitSource } from './header.ts';
+import { anyText } from './words.ts';
 
 const HTML_COMMENT = /<!--[\s\S]*?-->/g;
 
@@ -14,7 +16,7 @@ const UNSHOWN: Record<Format, RegExp> = {
 /** The text below a source's header that is for readers, as far as that can be told without converting it. */
 export function shownText(bytes: Buffer, file: string): string {
   const format = formatOf(file);
-  return bodyText(bytes, file)
+  return (unlessRefused(() => splitSource(bytes, file).body) ?? anyText(bytes, file))
     .replace(format ? UNSHOWN[format] : HTML_COMMENT, '')
     .trim();
 }

@@ -5,7 +5,7 @@ import { editHeader, type HeaderEdits, havingKey, removeFields, replaceBody, wit
 import { listIn, type Place, readHeader, splitSource } from './header.ts';
 import type { Key } from './keys.ts';
 import { fieldFor } from './scan.ts';
-import { anyText } from './words.ts';
+import { anyText, bodyText } from './words.ts';
 
 const PLACING_KEYS: Key[] = ['published', 'modified', 'id', 'aliases', 'formerly', 'draft'];
 
@@ -38,5 +38,5 @@ export function withWording(current: Buffer, earlier: Buffer, file: string, plac
   const whole = unlessRefused(() => editHeader(removeFields(earlier, file, havingKey(absent)), file, placing));
   const standing = whole && unlessRefused(() => standingOf(whole));
   if (whole && standing && standing === (unlessRefused(() => standingOf(current)) ?? standing)) return whole;
-  return replaceBody(current, file, splitSource(earlier, file).body.replace(/^\n+/, ''));
+  return replaceBody(current, file, bodyText(earlier, file).replace(/^\n+/, ''));
 }

@@ -6,6 +6,8 @@ import { isIgnored } from '../blog/ignored-files.ts';
 
 /** A file's times come from a clock that may lag by this much. */
 const TICK_MS = 20;
+/** chokidar looks at a path before it watches it, and misses a save in between. This is ample for that gap. */
+const STARTING_MS = 2000;
 
 /**
  * Watches files, and folders with all that is below them, through links and replacing saves.
@@ -18,6 +20,8 @@ export class TreeWatcher {
   private readonly seen = new Map<string, Stats>();
   /** What may have been removed or renamed since the last `repair`. */
   private readonly suspects = new Map<string, Stats>();
+  /** When each path was found that chokidar may not be watching yet. */
+  private readonly starting = new Map<string, number>();
   private watcher: FSWatcher;
 
   constructor(
@@ -32,6 +36,7 @@ export class TreeWatcher {
     const watcher = watch([], { alwaysStat: true, atomic: false, ignored: (path) => isIgnored(basename(path)) });
     watcher.on('all', (event, path, stats) => {
       if (stats) this.seen.set(path, stats);
+      if (event.startsWith('add')) this.starting.set(path, Date.now());
       // chokidar takes a moment to start on a path, so what it finds there counts as a change if it is that recent.
       if (!event.startsWith('add') || !stats || stats.ctimeMs >= since) this.onChange(relative(this.root, path));
     });
@@ -62,8 +67,19 @@ export class TreeWatcher {
     return fresh;
   }
 
+  private reportMissedSaves(): void {
+    for (const [path, found] of this.starting) {
+      if (Date.now() - found > STARTING_MS) this.starting.delete(path);
+      const stats = statIfThere(path);
+      if (!stats || stats.ctimeMs === this.seen.get(path)?.ctimeMs) continue;
+      this.seen.set(path, stats);
+      this.onChange(relative(this.root, path));
+    }
+  }
+
   /** Watches anew what has been replaced or has come back. With `always`, all of it. */
   repair(always: boolean): void {
+    this.reportMissedSaves();
     const isLost = ([path, was]: [string, Stats]) =>
       was.isDirectory() || (statIfThere(path)?.ino ?? was.ino) === was.ino;
     const lost = [...this.suspects].filter(isLost);
@@ -79,6 +95,7 @@ export class TreeWatcher {
     for (const file of this.followed) this.missing.add(file);
     this.followed.clear();
     this.seen.clear();
+    this.starting.clear();
     this.watcher = this.start(Date.now() - TICK_MS);
     this.follow([...this.missing]);
   }

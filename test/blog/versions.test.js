@@ -178,6 +178,18 @@ describe('np restore', () => {
     expect(await endings(blog, 'Tea')).toEqual(['Good.', 'Bad.', 'Good.']);
   });
 
+  test.each(['adoc', 'md', 'org', 'html'])(
+    'takes only the text of a version in %s that had lost its title',
+    async (format) => {
+      const [blog, file] = [quickBlog(), `published/${format}/tea.${format}`];
+      await blog.np('n', 'Tea', '--format', format, '--publish', ...blog.body('First.'));
+      const good = blog.read(file);
+      await blog.write(file, good.replace('title', 'titel').replace('First', 'Second')).np('l', 'p');
+      await blog.write(file, good).np('restore', 'tea', '--to', '2', '--minor');
+      expect(blog.read(file)).toBe(good.replace('First', 'Second'));
+    },
+  );
+
   test('ends an unfinished edit', async () => {
     const blog = await teaWith('First.', 'Second.');
     killEdit(blog, TEA, 'Tea', markdown('Tea', { body: 'Half.' }));
