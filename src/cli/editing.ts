@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { plainText } from '../base/encoding.ts';
 import { Refusal } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
-import { underLock } from '../blog/changes/recovery.ts';
+import { underLock } from '../blog/changes/under-lock.ts';
 import { errorCode } from '../blog/disk.ts';
 import { refuseOversized } from '../blog/source.ts';
 import type { BodyFile } from '../post/body-file.ts';

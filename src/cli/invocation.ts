@@ -1,7 +1,7 @@
 import { EXIT, Refusal } from '../base/problem.ts';
 import { type Blog, findRoot } from '../blog/blog.ts';
 import { Cache } from '../blog/cache/cache.ts';
-import { recoverIfNeeded } from '../blog/changes/recovery.ts';
+import { recoverIfNeeded } from '../blog/changes/under-lock.ts';
 import { readSettings } from '../blog/settings/settings.ts';
 import { formatNamed } from '../post/formats.ts';
 import type { CommandName } from './command-table.ts';

@@ -1,8 +1,8 @@
 import { describeProblem, EXIT, type Problem, Refusal } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { isFileOf } from '../blog/catalog/listing.ts';
-import { applyChange, type Change } from '../blog/changes/change.ts';
-import { underLock } from '../blog/changes/recovery.ts';
+import type { Change } from '../blog/changes/change.ts';
+import { underLock } from '../blog/changes/under-lock.ts';
 import { errorCode } from '../blog/disk.ts';
 import { type RebuildResult, rebuild } from '../build/rebuild.ts';
 import type { BuildOptions } from '../build/update.ts';
@@ -58,7 +58,7 @@ type Planned = Change & { news: string };
 export function changeBlog(blog: Blog, plan: () => Planned | Promise<Planned>): Promise<void> {
   return underLock(blog.root, tell, async () => {
     const change = await plan();
-    if (change.steps.length > 0) applyChange(blog.root, change);
+    if (change.steps.length > 0) (await import('../blog/changes/change.ts')).applyChange(blog.root, change);
     tell(change.news);
     if (showsInSite(change.steps)) await rebuildAfterChange(blog);
   });

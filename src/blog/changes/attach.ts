@@ -12,9 +12,10 @@ import { isIgnored } from '../ignored-files.ts';
 import { spelledOnDisk } from '../walk.ts';
 import { numberedName, safeName, safeStem } from './attachment-names.ts';
 import { applyChange } from './change.ts';
-import { type Tell, underLock } from './recovery.ts';
+import type { Tell } from './lock.ts';
 import { liveClaims } from './sessions.ts';
 import { linkAt, type Step } from './steps.ts';
+import { underLock } from './under-lock.ts';
 
 /** A post, or the claim of the session that edits it. */
 export type Target = Pick<Post, 'file' | 'title'> & { holder?: string };

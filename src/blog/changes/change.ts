@@ -13,13 +13,10 @@ import {
   writeDurably,
 } from '../disk.ts';
 import { followChange } from '../versions/follow.ts';
-import { HISTORY, JOURNAL, type Journal, KEPT, nextFolder, readJournal, trimHistory } from './history.ts';
+import { HISTORY, JOURNAL, type Journal, KEPT, nextFolder, PENDING, readJournal, trimHistory } from './history.ts';
 import { forgetMovesFrom } from './session-notes.ts';
 import { refuseIfInSession } from './sessions.ts';
 import { applyStep, filesOf, keptName, recordOf, revertStep, type Step, validateSteps } from './steps.ts';
-
-/** The change under way: its journal, and what it has displaced so far. Renaming this folder commits the change. */
-export const PENDING = '.np/pending';
 
 /** A change that is not for undoing is committed to this folder, and then removed. */
 const SPENT = '.np/spent';

@@ -3,6 +3,8 @@ import type { Stamp } from '../../post/dates.ts';
 import { ifPossible, namesIn, readJson, removeAtomically } from '../disk.ts';
 import { isRecordedStep, type RecordedStep } from './steps.ts';
 
+/** The change under way: its journal, and what it has displaced so far. Renaming this folder commits the change. */
+export const PENDING = '.np/pending';
 /** Changes that can be undone, a numbered folder each, with what they overwrote or removed. */
 export const HISTORY = '.np/history';
 /** What an undo displaced. Only the author removes it. */

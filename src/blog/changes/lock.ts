@@ -10,6 +10,8 @@ import { isAlive, pidOf, thisLockHolder } from './process-id.ts';
 // The lock libraries judge a holder dead by the age of a file that a timer refreshes. A long synchronous rebuild
 // starves that timer, and a killed holder blocks until the age is reached. Asking after the process has neither fault.
 
+export type Tell = (news: string) => void;
+
 const LOCK = '.np/lock';
 const PATIENCE_MS = 300_000;
 const SILENCE_MS = 1000;
@@ -29,7 +31,7 @@ function tryLock(root: string, me: string): string | undefined {
   return undefined;
 }
 
-async function holdLock<T>(root: string, tell: (news: string) => void, work: () => T | Promise<T>): Promise<T> {
+async function holdLock<T>(root: string, tell: Tell, work: () => T | Promise<T>): Promise<T> {
   const me = thisLockHolder();
   const start = Date.now();
   let told = false;

@@ -1,13 +1,11 @@
 import { join } from 'node:path';
 import { pathExists, readIfThere } from '../disk.ts';
-import { applyChange, PENDING, rollBack } from './change.ts';
-import { withLock } from './lock.ts';
+import { applyChange, rollBack } from './change.ts';
+import type { Tell } from './lock.ts';
 import { forgetMovesFrom, noteTitle, savesAtOldPaths } from './session-notes.ts';
 import { abandonedClaims, type Claim, obsoleteEdits, releaseSteps, textBefore } from './sessions.ts';
 import type { Step } from './steps.ts';
 import { finishSteps, holdSteps } from './unfinished.ts';
-
-export type Tell = (news: string) => void;
 
 /** Ends a session with the post left as it was saved, and its earlier text within reach of undo. Needs the lock. */
 export function leaveSession(root: string, claim: Claim): void {
@@ -26,7 +24,7 @@ export function leaveSession(root: string, claim: Claim): void {
   });
 }
 
-function recover(root: string, tell: Tell): void {
+export function recover(root: string, tell: Tell): void {
   const rolledBack = rollBack(root);
   if (rolledBack) tell(rolledBack);
   for (const claim of abandonedClaims(root)) {
@@ -42,20 +40,4 @@ function recover(root: string, tell: Tell): void {
     tell(`${from} was saved after np had moved it to ${to}. Carry your changes over, then remove the stray file.`);
     forgetMovesFrom(root, [from]);
   }
-}
-
-/** Runs work under the lock, on a blog with no half-done change in it. */
-export function underLock<T>(root: string, tell: Tell, work: () => T | Promise<T>): Promise<T> {
-  return withLock(root, tell, () => {
-    recover(root, tell);
-    return work();
-  });
-}
-
-/** Clears up after a killed np. Takes the lock only if there is something to clear. */
-export async function recoverIfNeeded(root: string, tell: Tell): Promise<void> {
-  const needed =
-    pathExists(join(root, PENDING)) ||
-    [abandonedClaims, obsoleteEdits, savesAtOldPaths].some((find) => find(root).length > 0);
-  if (needed) await underLock(root, tell, () => undefined);
 }

@@ -3,7 +3,7 @@ import { groupBy } from '../../base/group-by.ts';
 import { describeProblem } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
 import { applyChange } from '../../blog/changes/change.ts';
-import { underLock } from '../../blog/changes/recovery.ts';
+import { underLock } from '../../blog/changes/under-lock.ts';
 import { readSettings, SETTINGS_FILE } from '../../blog/settings/settings.ts';
 import { type ImportPlan, type Outcome, planImport } from '../../import/plan.ts';
 import { isRoutineSkip } from '../../import/skip-reasons.ts';

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { elapsed } from '../../base/clock.ts';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
-import { underLock } from '../../blog/changes/recovery.ts';
+import { underLock } from '../../blog/changes/under-lock.ts';
 import { realPath } from '../../blog/disk.ts';
 import { siteUrl } from '../../blog/settings/validation.ts';
 import type { RebuildResult } from '../../build/rebuild.ts';

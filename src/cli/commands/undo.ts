@@ -1,5 +1,5 @@
 import { pastChanges } from '../../blog/changes/history.ts';
-import { underLock } from '../../blog/changes/recovery.ts';
+import { underLock } from '../../blog/changes/under-lock.ts';
 import { lastChangeIn, undo } from '../../blog/changes/undo.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
 import { rebuildAfterChange } from '../rebuilding.ts';

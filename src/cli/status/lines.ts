@@ -129,13 +129,13 @@ function deployLines({ deploy }: Report, view: View): Lines {
 }
 
 export function statusLines(report: Report, view: View): Lines {
-  const toDo = [draftLines, waitingLines, unfinishedLines, problemLines].map((linesOf) => linesOf(report, view));
+  const sections = [draftLines, waitingLines, unfinishedLines, problemLines].map((linesOf) => linesOf(report, view));
   const nothing: Lines = [['No drafts, waiting posts, unfinished edits or problems.']];
   const unchecked: Lines = [
     [['dim', `The text of ${counted(report.unchecked, 'source')} was not checked: `], view.commands.np('check')],
   ];
   return [
-    ...(toDo.some((lines) => lines.length > 0) ? toDo : [nothing]),
+    ...(sections.some((lines) => lines.length > 0) ? sections : [nothing]),
     report.unchecked > 0 ? unchecked : [],
     deployLines(report, view),
   ]
