@@ -4,7 +4,7 @@ import { stringify } from 'smol-toml';
 import { Refusal } from '../base/problem.ts';
 import { Cache } from './cache/cache.ts';
 import { listBlog } from './catalog/listing.ts';
-import { withLock } from './changes/lock.ts';
+import { withLock } from './changes/lock/lock.ts';
 import { pathExists, statIfThere, writeDurably } from './disk.ts';
 import { readSettings, SETTINGS_FILE } from './settings/settings.ts';
 import { packagedTheme } from './theme-files.ts';

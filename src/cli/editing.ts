@@ -6,7 +6,7 @@ import { underLock } from '../blog/changes/under-lock.ts';
 import { errorCode } from '../blog/disk.ts';
 import { refuseOversized } from '../blog/source.ts';
 import type { BodyFile } from '../post/body-file.ts';
-import { hasNoText } from '../post/shown-text.ts';
+import { hasNoText } from '../post/text/shown-text.ts';
 import { type Answers, commitWithoutEditor, type Edit, EMPTY_QUESTION, initialText } from '../session/commit.ts';
 import { isDraftSource } from '../session/revision.ts';
 import type { SessionUi } from '../session/ui.ts';

@@ -11,9 +11,9 @@ import { draftMarkIn, isDraftPage, NOT_PUBLISHED } from './draft-mark.ts';
 import { type Format, formatOf, withoutExtension } from './formats.ts';
 import { KEY_NAMES, KEYS, type Key, LENIENT_KEYS } from './keys.ts';
 import { orgIdsIn } from './names.ts';
-import { readsAsProse } from './percent-marks.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
 import { distinctTags, UNTAGGED } from './tags.ts';
+import { readsAsProse } from './text/percent-marks.ts';
 
 export interface Moment {
   stamp: Stamp;

@@ -11,7 +11,7 @@ import { LiveSite, type Scope } from './live-site.ts';
 import { pagePathOf } from './page-path.ts';
 import { routesFor } from './routes.ts';
 import type { RequestHandler } from './server.ts';
-import { watchBlog } from './watcher.ts';
+import { watchBlog } from './watch/watcher.ts';
 
 export interface LiveReload {
   handle: RequestHandler;

@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 import { Refusal } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
 import { type AttachedFile, attach, type Target } from '../blog/changes/attach.ts';
-import { thisProcess } from '../blog/changes/process-id.ts';
+import { thisProcess } from '../blog/changes/lock/process-id.ts';
 import { liveClaims } from '../blog/changes/sessions.ts';
 import { MEDIA_EXTENSIONS } from '../markup/pictures/sources.ts';
 import { inspectImage } from '../pictures/inspect.ts';

@@ -10,7 +10,7 @@ import type { Step } from '../blog/changes/steps.ts';
 import { statIfThere } from '../blog/disk.ts';
 import { readSource } from '../blog/source.ts';
 import type { Post } from '../post/post.ts';
-import { hasNoText } from '../post/shown-text.ts';
+import { hasNoText } from '../post/text/shown-text.ts';
 import { type Answers, commit, type Edit, EMPTY_QUESTION } from './commit.ts';
 import { isDraftSource, revise } from './revision.ts';
 import type { SessionUi } from './ui.ts';

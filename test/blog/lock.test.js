@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { withLock } from '../../src/blog/changes/lock.ts';
+import { withLock } from '../../src/blog/changes/lock/lock.ts';
 import { makeBlog } from '../support/blog.js';
 
 test('two holders in one process take turns, and neither gives up the claim of the other', async () => {

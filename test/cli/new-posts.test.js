@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { hasNoText } from '../../src/post/shown-text.ts';
+import { hasNoText } from '../../src/post/text/shown-text.ts';
 import { Blog, draft, makeBlog, post, SETTINGS, scratchFolder } from '../support/blog.js';
 import { builtBlog, killEdit, quickBlog, siteOf, svg } from '../support/in-process.js';
 import { atTerminal, script } from '../support/terminal.js';

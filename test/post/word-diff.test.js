@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { wordDiff, wordsChanged } from '../../src/post/word-diff.ts';
+import { wordDiff, wordsChanged } from '../../src/post/text/word-diff.ts';
 
 const wordsIn = (text) => text.replace(/茶/g, ' 茶 ').split(/\s+/).filter(Boolean);
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bodyText, countWords, piecesOf } from '../../src/post/words.ts';
+import { bodyText, countWords, piecesOf } from '../../src/post/text/words.ts';
 import { post } from '../support/blog.js';
 
 test.each([

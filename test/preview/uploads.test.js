@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { expect, test } from 'vitest';
-import { thisProcess } from '../../src/blog/changes/process-id.ts';
+import { thisProcess } from '../../src/blog/changes/lock/process-id.ts';
 import { Blog, draft, makeBlog, SETTINGS, scratchFolder } from '../support/blog.js';
 import { describeInChromium } from '../support/chromium.js';
 import { jpeg, plain } from '../support/pictures.js';

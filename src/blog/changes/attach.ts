@@ -12,7 +12,7 @@ import { isIgnored } from '../ignored-files.ts';
 import { spelledOnDisk } from '../walk.ts';
 import { numberedName, safeName, safeStem } from './attachment-names.ts';
 import { applyChange } from './change.ts';
-import type { Tell } from './lock.ts';
+import type { Tell } from './lock/lock.ts';
 import { liveClaims } from './sessions.ts';
 import { linkAt, type Step } from './steps.ts';
 import { underLock } from './under-lock.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathExists, readIfThere } from '../disk.ts';
 import { applyChange, rollBack } from './change.ts';
-import type { Tell } from './lock.ts';
+import type { Tell } from './lock/lock.ts';
 import { forgetMovesFrom, noteTitle, savesAtOldPaths } from './session-notes.ts';
 import { abandonedClaims, type Claim, obsoleteEdits, releaseSteps, textBefore } from './sessions.ts';
 import type { Step } from './steps.ts';

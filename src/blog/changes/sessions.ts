@@ -3,7 +3,7 @@ import { hashOf } from '../../base/hash.ts';
 import { Refusal } from '../../base/problem.ts';
 import { namesIn, pathExists, readIfThere, readJson, writeDurably } from '../disk.ts';
 import { asListed } from '../spelling.ts';
-import { isAlive, pidOf, thisProcess } from './process-id.ts';
+import { isAlive, pidOf, thisProcess } from './lock/process-id.ts';
 import { isInBlog, type Step } from './steps.ts';
 import { isObsolete, shownCopyOf, unfinishedEdits } from './unfinished.ts';
 

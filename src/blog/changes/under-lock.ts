@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathExists } from '../disk.ts';
 import { PENDING } from './history.ts';
-import { type Tell, withLock } from './lock.ts';
+import { type Tell, withLock } from './lock/lock.ts';
 import { savesAtOldPaths } from './session-notes.ts';
 import { abandonedClaims, obsoleteEdits } from './sessions.ts';
 

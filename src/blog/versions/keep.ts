@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { hashOf } from '../../base/hash.ts';
 import { once } from '../../base/once.ts';
 import { stampOf } from '../../post/dates.ts';
-import { wordingOf } from '../../post/wording.ts';
+import { wordingOf } from '../../post/text/wording.ts';
 import { ifPossible, pathExists, statIfThere } from '../disk.ts';
 import { makeOwnFolder } from '../own-folder.ts';
 import { MAX_SOURCE_BYTES } from '../source.ts';

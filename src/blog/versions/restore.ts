@@ -5,7 +5,7 @@ import { stampOf } from '../../post/dates.ts';
 import { editHeader, havingKey, removeFields } from '../../post/edit-header.ts';
 import { readHeader, splitSource } from '../../post/header.ts';
 import { fieldFor } from '../../post/scan.ts';
-import { withWording } from '../../post/wording.ts';
+import { withWording } from '../../post/text/wording.ts';
 import type { Blog } from '../blog.ts';
 import { ownFolder, placeOf, slugIn } from '../catalog/listing.ts';
 import { pastChanges } from '../changes/history.ts';

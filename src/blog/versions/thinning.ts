@@ -1,5 +1,5 @@
-import { wordingOf } from '../../post/wording.ts';
-import { piecesOf } from '../../post/words.ts';
+import { wordingOf } from '../../post/text/wording.ts';
+import { piecesOf } from '../../post/text/words.ts';
 import { bytesOf, type Version } from './log-file.ts';
 
 /** For each post. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { once } from '../../base/once.ts';
 import { Refusal } from '../../base/problem.ts';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
-import { withLock } from '../../blog/changes/lock.ts';
+import { withLock } from '../../blog/changes/lock/lock.ts';
 import { underLock } from '../../blog/changes/under-lock.ts';
 import { makeOwnFolder } from '../../blog/own-folder.ts';
 import { GitHost } from '../../deploy/hosts/git-host.ts';

@@ -1,4 +1,4 @@
-import { anyText } from '../../post/words.ts';
+import { anyText } from '../../post/text/words.ts';
 import { type Invocation, openBlog } from '../invocation.ts';
 import { aligned, outputWidth } from '../terminal/columns.ts';
 import { counted, printJson, printLines, tell } from '../terminal/output.ts';

@@ -3,7 +3,7 @@ import { placeOf } from '../../blog/catalog/listing.ts';
 import { noteTitle } from '../../blog/changes/session-notes.ts';
 import { restoreSteps, undeleteSteps } from '../../blog/versions/restore.ts';
 import { splitSource } from '../../post/header.ts';
-import { hasNoText } from '../../post/shown-text.ts';
+import { hasNoText } from '../../post/text/shown-text.ts';
 import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { changeBlog } from '../rebuilding.ts';
 import { hasTerminal } from '../terminal/output.ts';

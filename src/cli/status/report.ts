@@ -16,7 +16,7 @@ import { changesSince } from '../../deploy/site-state.ts';
 import { deployTarget, hasDeploySetting, type Target } from '../../deploy/target.ts';
 import { stampOf } from '../../post/dates.ts';
 import { addressOf, byText, isDraft, isDue, isWaiting, newestFirst, type Post } from '../../post/post.ts';
-import { bodyText, countWords } from '../../post/words.ts';
+import { bodyText, countWords } from '../../post/text/words.ts';
 import { type CommandLines, commandLines } from '../command-lines.ts';
 import { entryOf } from '../post-entry.ts';
 import { progress } from '../terminal/progress.ts';

@@ -1,5 +1,5 @@
-import { wordDiff } from '../../post/word-diff.ts';
-import { wordingOf } from '../../post/wording.ts';
+import { wordDiff } from '../../post/text/word-diff.ts';
+import { wordingOf } from '../../post/text/wording.ts';
 import type { Part } from '../terminal/output.ts';
 
 const MARKS = { added: ['green', '{+', '+}'], removed: ['red', '[-', '-]'] } as const;

@@ -1,8 +1,8 @@
 import { bytesOf } from '../../blog/versions/log-file.ts';
 import { clockTimeOf, type Stamp } from '../../post/dates.ts';
 import { salvageHeader } from '../../post/header.ts';
-import { wordsChanged } from '../../post/word-diff.ts';
-import { bodyText, countWords } from '../../post/words.ts';
+import { wordsChanged } from '../../post/text/word-diff.ts';
+import { bodyText, countWords } from '../../post/text/words.ts';
 import type { Column } from '../terminal/columns.ts';
 import { counted, type Part } from '../terminal/output.ts';
 import type { PostVersions } from './choose.ts';

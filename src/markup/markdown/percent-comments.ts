@@ -1,7 +1,7 @@
 // Obsidian's `%%comments%%`. They are cut from the text before it is parsed, so that nothing in them can show anywhere.
 import type { Token } from 'markdown-it';
 import { lineAt } from '../../base/problem.ts';
-import { after, before, readsAsProse } from '../../post/percent-marks.ts';
+import { after, before, readsAsProse } from '../../post/text/percent-marks.ts';
 import type { Shortened } from '../conversion.ts';
 import type { Range } from '../html/tags.ts';
 import type { Warn } from './environment.ts';

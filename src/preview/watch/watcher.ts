@@ -1,9 +1,9 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { basename, join } from 'node:path';
-import { type Blog, PAGES } from '../blog/blog.ts';
-import { sourceFolders } from '../blog/catalog/listing.ts';
-import { ifPossible, statIfThere } from '../blog/disk.ts';
-import { isIgnored } from '../blog/ignored-files.ts';
+import { type Blog, PAGES } from '../../blog/blog.ts';
+import { sourceFolders } from '../../blog/catalog/listing.ts';
+import { ifPossible, statIfThere } from '../../blog/disk.ts';
+import { isIgnored } from '../../blog/ignored-files.ts';
 import { givesEvents } from './file-systems.ts';
 import { Poller } from './poller.ts';
 import { TreeWatcher } from './tree-watcher.ts';

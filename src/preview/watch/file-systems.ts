@@ -1,5 +1,5 @@
 import { statfsSync } from 'node:fs';
-import { ifPossible } from '../blog/disk.ts';
+import { ifPossible } from '../../blog/disk.ts';
 
 /** The types of Linux's own disks, from statfs(2). Every change to one passes through this machine's kernel. */
 const LOCAL_TYPES = Object.values({

@@ -1,10 +1,10 @@
 import { unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal } from '../../base/problem.ts';
-import { createQueue } from '../../base/queue.ts';
-import { ifPossible, namesIn, removeAll } from '../disk.ts';
-import { makeOwnFolder } from '../own-folder.ts';
+import { Refusal } from '../../../base/problem.ts';
+import { createQueue } from '../../../base/queue.ts';
+import { ifPossible, namesIn, removeAll } from '../../disk.ts';
+import { makeOwnFolder } from '../../own-folder.ts';
 import { isAlive, pidOf, thisLockHolder } from './process-id.ts';
 
 // The lock libraries judge a holder dead by the age of a file that a timer refreshes. A long synchronous rebuild

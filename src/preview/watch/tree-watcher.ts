@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
-import { statIfThere } from '../blog/disk.ts';
-import { isIgnored } from '../blog/ignored-files.ts';
+import { statIfThere } from '../../blog/disk.ts';
+import { isIgnored } from '../../blog/ignored-files.ts';
 
 /** A file's times come from a clock that may lag by this much. */
 const TICK_MS = 20;

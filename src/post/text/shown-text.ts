@@ -1,6 +1,6 @@
-import { unlessRefused } from '../base/problem.ts';
-import { type Format, formatOf } from './formats.ts';
-import { splitSource } from './header.ts';
+import { unlessRefused } from '../../base/problem.ts';
+import { type Format, formatOf } from '../formats.ts';
+import { splitSource } from '../header.ts';
 import { anyText } from './words.ts';
 
 const HTML_COMMENT = /<!--[\s\S]*?-->/g;

@@ -1,9 +1,9 @@
 // Names a process in a lock or in a session's claim, and tells whether it is still running.
 // An id is `PID+BIRTH+HOST+USER`. The first release names no user, and with no /proc earlier ones give no birth.
 import { hostname } from 'node:os';
-import { elapsed } from '../../base/clock.ts';
-import { once } from '../../base/once.ts';
-import { errorCode, statIfThere } from '../disk.ts';
+import { elapsed } from '../../../base/clock.ts';
+import { once } from '../../../base/once.ts';
+import { errorCode, statIfThere } from '../../disk.ts';
 import { askPs, birthInProc } from './process-table.ts';
 
 /** A process on another machine (a shared or synced folder) cannot be asked, so its claim lasts this long. */

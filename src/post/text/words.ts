@@ -1,8 +1,8 @@
 // What counts as a word, for a post's length and for comparing its versions.
-import { normalize, plainText } from '../base/encoding.ts';
-import { unlessRefused } from '../base/problem.ts';
-import { splitSource } from './header.ts';
-import { scanHeader } from './scan.ts';
+import { normalize, plainText } from '../../base/encoding.ts';
+import { unlessRefused } from '../../base/problem.ts';
+import { splitSource } from '../header.ts';
+import { scanHeader } from '../scan.ts';
 
 /** These scripts put no spaces between words, so each character counts as one, as in word processors. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;

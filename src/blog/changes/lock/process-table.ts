@@ -1,6 +1,6 @@
 // What the system tells of a running process: through /proc where there is one, and through `ps` as on a Mac.
 import { readFileSync } from 'node:fs';
-import { elapsed } from '../../base/clock.ts';
+import { elapsed } from '../../../base/clock.ts';
 
 /** Tells a process from a later one with the same number, and from its zombie. Empty if /proc does not show it. */
 export function birthInProc(pid: number): string {

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { elapsed } from '../base/clock.ts';
-import { once } from '../base/once.ts';
-import { pathIn } from '../blog/blog.ts';
-import { isTooNew, signatureOf } from '../blog/cache/file-hashes.ts';
-import { ifPossible, statIfThere } from '../blog/disk.ts';
-import { entriesOf, filesBelow } from '../blog/walk.ts';
+import { elapsed } from '../../base/clock.ts';
+import { once } from '../../base/once.ts';
+import { pathIn } from '../../blog/blog.ts';
+import { isTooNew, signatureOf } from '../../blog/cache/file-hashes.ts';
+import { ifPossible, statIfThere } from '../../blog/disk.ts';
+import { entriesOf, filesBelow } from '../../blog/walk.ts';
 
 /** The least pause between two rounds. */
 const PAUSE_MS = 200;

@@ -1,10 +1,10 @@
 // Tells what a post says from the header keys that place it in the site, which np writes when it publishes or moves one.
-import { oneLine } from '../base/encoding.ts';
-import { unlessRefused } from '../base/problem.ts';
-import { editHeader, type HeaderEdits, havingKey, removeFields, replaceBody, withoutFields } from './edit-header.ts';
-import { listIn, type Place, readHeader, splitSource } from './header.ts';
-import type { Key } from './keys.ts';
-import { fieldFor } from './scan.ts';
+import { oneLine } from '../../base/encoding.ts';
+import { unlessRefused } from '../../base/problem.ts';
+import { editHeader, type HeaderEdits, havingKey, removeFields, replaceBody, withoutFields } from '../edit-header.ts';
+import { listIn, type Place, readHeader, splitSource } from '../header.ts';
+import type { Key } from '../keys.ts';
+import { fieldFor } from '../scan.ts';
 import { anyText, bodyText } from './words.ts';
 
 const PLACING_KEYS: Key[] = ['published', 'modified', 'id', 'aliases', 'formerly', 'draft'];
