@@ -68,8 +68,10 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
   let preview: Preview | undefined;
   let editorRun: EditorRun | undefined;
   let stopKeeping: (() => Promise<void>) | undefined;
-  /** Where the editor opens next: on the blank line that ends a new post, or at a fault. */
-  let line = options.body === undefined ? edit.newText?.match(/\n/g)?.length : undefined;
+  /** The blank line that ends a new post. */
+  const bodyLine = options.body === undefined ? edit.newText?.match(/\n/g)?.length : undefined;
+  /** Where the editor opens next. */
+  let line = bodyLine;
   let stoppedBy: Signal | undefined;
   let finishing = Number.NEGATIVE_INFINITY;
   let finished = false;
@@ -105,12 +107,12 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
     });
   }
 
-  const lineOfFault = (faults: Problem[]) => faults.find(({ file, line }) => file === edit.file && line)?.line;
+  const lineFor = (faults: Problem[]) => faults.find(({ file, line }) => file === edit.file && line)?.line ?? bodyLine;
 
   /** False if the author wants to edit again. */
   async function close(): Promise<boolean> {
     try {
-      line = lineOfFault(await review(session, options.answers));
+      line = lineFor(await review(session, options.answers));
       const answers = await closingAnswers(session, options.answers, options.asks);
       if (!answers) return false;
       finishing = performance.now();
@@ -129,7 +131,7 @@ export async function runSession(blog: Blog, edit: Edit, options: SessionOptions
       if (!(error instanceof Refusal) || error.exitCode === EXIT.cancelled || finished || !ui.isInteractive)
         throw error;
       ui.tell(error.message);
-      line = lineOfFault(error.problem ? [error.problem] : []);
+      line = lineFor(error.problem ? [error.problem] : []);
       if ((await ui.askKey('Edit again?', '[Y/n]', ['y', 'n', 'e'])) !== 'n') return false;
       throw new Refusal(`${edit.file} stays as it was last saved`);
     }
