@@ -47,6 +47,26 @@ describe('a kill at any call that changes the disk', () => {
     );
   });
 
+  test.each(['retitle', 'undo a retitling', 'delete', 'restore'])(
+    'loses no version of the post in: %s',
+    async (command) => {
+      const scene = await rehearsal(command);
+      const { blog } = scene;
+      const versions = async () => {
+        const posts = JSON.parse((await blog.np('l', 'p', '--json')).stdout);
+        const name = posts.find(({ slug }) => slug !== 'leaves')?.path ?? 'Kettle';
+        return JSON.parse((await blog.np('log', name, '--json')).stdout).reverse();
+      };
+      scene.reset();
+      const earlier = await versions();
+      expect(earlier.length).toBeGreaterThan(0);
+      for (const at of changeCalls(scene).keys()) {
+        await killAt(scene, at);
+        expect((await versions()).slice(0, earlier.length), `call ${at}`).toEqual(earlier);
+      }
+    },
+  );
+
   test('of the clearing up after a killed edit never lets that edit out', async () => {
     const file = 'published/md/kettle.md';
     let at = 0;

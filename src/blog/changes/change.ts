@@ -78,9 +78,10 @@ export function applyChange(root: string, { label, steps, keep, versionsFrom }: 
   refuseIfInSession(root, files);
   const journal: Journal = { label, at: stampOf(Date.now()), steps: steps.map(recordOf) };
   const folder = keep === 'nothing' ? SPENT : nextFolder(root, keep ? KEPT : HISTORY);
-  const followed = followChange(root, steps, versionsFrom);
+  let keepNewTexts: () => void;
   try {
     validateSteps(root, journal.steps);
+    keepNewTexts = followChange(root, steps, versionsFrom);
     removeAll(join(root, SPENT));
     writeDurably(join(root, PENDING, JOURNAL), JSON.stringify(journal));
     flushFolders(root, [`${PENDING}/${JOURNAL}`, PENDING]);
@@ -94,7 +95,7 @@ export function applyChange(root: string, { label, steps, keep, versionsFrom }: 
     flushFolders(root, [PENDING, folder]);
     removeAll(join(root, SPENT));
   });
-  followed();
+  keepNewTexts();
   forgetMovesFrom(root, files);
   trimHistory(root);
   return folder;
