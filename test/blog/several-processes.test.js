@@ -12,7 +12,7 @@ const FILES = {
 const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
 /** Starts an np that stops dead, with the lock held: by default just before it moves the draft. */
-async function stoppedPublisher(blog, matching = 'rename.*published/md/milk') {
+async function stoppedPublisher(blog, matching = 'rename.*Blog/published/md/milk') {
   const publisher = new Blog(blog.root).start(['p', 'Milk'], {
     NODE_OPTIONS: `--import "${join(PROJECT, 'test/support/signal-at.js')}"`,
     SIGNAL_AT: JSON.stringify({ root: blog.root, signal: 'SIGSTOP', matching, count: 1 }),

@@ -13,7 +13,8 @@ describeInChromium('the preview', (newPage) => {
   /** A page with a mark that a reload would wipe. */
   async function visit(url, options) {
     const page = await newPage(options);
-    await page.goto(url);
+    // A page that is not listening yet would catch up on a change, but not be taken to it.
+    await Promise.all([page.waitForResponse('**/.np/events'), page.goto(url)]);
     await page.evaluate(() => {
       window.unbroken = true;
     });
