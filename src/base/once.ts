@@ -6,3 +6,10 @@ export function once<T>(make: () => T): () => T {
     return made.value;
   };
 }
+
+/** What `known` has for a key, which is made on first use. */
+export function remembered<Key, T>(known: Map<Key, T>, key: Key, make: () => T): T {
+  const value = known.get(key) ?? make();
+  known.set(key, value);
+  return value;
+}

@@ -3,14 +3,14 @@ import type { Blog } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog/catalog.ts';
 import { exactMatches, ranking } from '../blog/catalog/title-search.ts';
 import { newestFirst, type Post, type Tree } from '../post/post.ts';
-import { npLine } from './command-lines.ts';
+import { editorOf, npLine } from './command-lines.ts';
 import { hasTerminal, tell } from './terminal/output.ts';
 
 const MOST_NAMED = 5;
 
 export const KIND = { drafts: 'draft', published: 'published post', pages: 'page' } as const;
 
-export const editCommandFor = (post: Post) => npLine([post.place === 'drafts' ? 'e' : 'E', post.slug]);
+export const editCommandFor = (post: Post) => npLine([editorOf(post), post.slug]);
 
 const titleOf = (post: Post) => post.title;
 

@@ -4,14 +4,15 @@ import { once } from '../base/once.ts';
 import { exactMatches } from '../blog/catalog/title-search.ts';
 import type { Post } from '../post/post.ts';
 import { slugOf } from '../post/slug.ts';
-import { escapeForBash } from './shell-words.ts';
+import { quoted } from './shell-words.ts';
 
 /** np would take it for an option or trim it, or it cannot be printed. */
 const UNFIT_AS_WORD = /^[-\s]|\s$|\p{Cc}/u;
 
-const quoted = (word: string) => (escapeForBash(word, '') === word ? word : `'${word.replaceAll("'", "'\\''")}'`);
-
 export const npLine = (words: string[]) => ['np', ...words].map(quoted).join(' ');
+
+/** The command that edits a post. */
+export const editorOf = ({ place }: Post) => (place === 'drafts' ? 'e' : 'E');
 
 export interface CommandLines {
   np(...words: string[]): string;
@@ -22,7 +23,6 @@ export interface CommandLines {
 /** `posts` are as saved, which is how the edit commands see them. With `root`, each command names the blog. */
 export function commandLines(posts: Post[], root?: string): CommandLines {
   const np = (...words: string[]) => npLine([...words, ...(root ? ['--dir', root] : [])]);
-  const editorOf = ({ place }: Post) => (place === 'drafts' ? 'e' : 'E');
   const byFile = once(() => new Map(posts.map((post) => [post.file, post])));
 
   // Searching all posts for each name would take the square of their number.

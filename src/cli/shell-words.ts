@@ -61,6 +61,9 @@ const ESCAPES: Record<Quote, (text: string) => string> = {
   "$'": (text) => text.replace(/['\\!]/g, (mark) => `\\x${mark.charCodeAt(0).toString(16)}`),
 };
 
+/** A word as it is typed to a shell: in single quotes, unless it needs none. */
+export const quoted = (word: string) => (ESCAPES[''](word) === word ? word : `'${ESCAPES["'"](word)}'`);
+
 /** What bash must insert where `quote` is open, for the word to go on with exactly `text`. */
 export function escapeForBash(text: string, quote: Quote): string {
   const escaped = ESCAPES[quote](text);

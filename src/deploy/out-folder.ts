@@ -5,13 +5,13 @@ import { isWithin, readIfThere, realPath, statIfThere } from '../blog/disk.ts';
 import { asListed } from '../blog/spelling.ts';
 import { FEED, isSiteOf, readBuiltSite, SITEMAP } from './site-identity.ts';
 
-const placeOf = (path: string) => asListed(realPath(path));
+const listedPath = (path: string) => asListed(realPath(path));
 
 /** A site written over its own sources, or a folder around them, would destroy or republish them. */
 export function refuseOverlap({ root }: Blog, folder: string, action: string): void {
-  const [target, blog] = [placeOf(folder), placeOf(root)];
+  const [target, blog] = [listedPath(folder), listedPath(root)];
   const isInSources = ['drafts', 'published', 'misc', '.np'].some((name) =>
-    isWithin(target, placeOf(join(blog, name))),
+    isWithin(target, listedPath(join(blog, name))),
   );
   if (isInSources || isWithin(blog, target)) {
     throw new Refusal(`Cannot ${action} ${folder}: it overlaps the blog's own folders. Name a folder apart from them`);

@@ -1,7 +1,7 @@
 // What a site is made from, as hashes. Two such states tell what a deploy would change, with no rebuild and no host.
 
 import { hashOf } from '../base/hash.ts';
-import { Refusal } from '../base/problem.ts';
+import { unlessRefused } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { NP_VERSION } from '../blog/cache/cache.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
@@ -53,27 +53,22 @@ async function copiedFiles(site: ShownPosts): Promise<string[]> {
   return [...going.map(({ file }) => file), ...authorsFiles(site.blog).map(({ copyOf }) => copyOf)];
 }
 
-/** Empty for a theme that cannot be read. */
 function themeHash({ blog, catalog }: ShownPosts): string {
-  try {
-    const { theme, assets } = readTheme(blog.root);
-    const templates = [...theme.templates].map(([name, { text }]) => [name, text]);
-    const copies = assets.map(({ address, copyOf }) => [address, catalog.hashes.of(copyOf)]);
-    return hashOf(JSON.stringify([{ ...theme, templates }, copies]));
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return '';
-  }
+  const { theme, assets } = readTheme(blog.root);
+  const templates = [...theme.templates].map(([name, { text }]) => [name, text]);
+  const copies = assets.map(({ address, copyOf }) => [address, catalog.hashes.of(copyOf)]);
+  return hashOf(JSON.stringify([{ ...theme, templates }, copies]));
 }
 
 function shownPosts(blog: Blog, catalog: Catalog, bodies: Bodies, now: number): ShownPosts {
   return { blog, catalog, bodies, shown: catalog.posts.filter((post) => isDue(post, now)) };
 }
 
+/** `theme` is empty for one that cannot be read. */
 function sharedState(site: ShownPosts) {
   return {
     settings: hashOf(JSON.stringify(shapingSettings(site.blog.settings))),
-    theme: themeHash(site),
+    theme: unlessRefused(() => themeHash(site)) ?? '',
     np: NP_VERSION,
   };
 }

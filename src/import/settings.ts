@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import { decode, encode, oneLine } from '../base/encoding.ts';
-import { Refusal } from '../base/problem.ts';
+import { unlessRefused } from '../base/problem.ts';
 import { assignmentsOf } from '../base/toml.ts';
 import type { Blog } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
@@ -51,14 +51,8 @@ function withAttributes(toml: string, lines: string, lineEnd: string): string | 
   const ended = toml && !toml.endsWith('\n') ? toml + lineEnd : toml;
   const at = heading ? ended.indexOf('\n', heading.start) + 1 : ended.length;
   const edited = ended.slice(0, at) + (heading ? '' : `${lineEnd}[asciidoc]${lineEnd}`) + lines + ended.slice(at);
-  try {
-    checkedSettings(edited, SETTINGS_FILE);
-    return edited;
-  } catch (error) {
-    // The author has written the table in a way that takes no further lines.
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  // The author may have written the table in a way that takes no further lines.
+  return unlessRefused(() => checkedSettings(edited, SETTINGS_FILE)) && edited;
 }
 
 /** Adds to the settings what they lack. No line of them is changed: a value that differs goes into the posts. */

@@ -2,6 +2,7 @@
 import { watch } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
+import { signatureOf } from '../blog/cache/file-hashes.ts';
 import { flush, ifPossible, statIfThere } from '../blog/disk.ts';
 import { keepVersion } from '../blog/versions/keep.ts';
 import { logOf } from '../blog/versions/logs.ts';
@@ -19,7 +20,7 @@ let timer: NodeJS.Timeout | undefined;
 function look(): void {
   clearTimeout(timer);
   const stats = statIfThere(path);
-  const state = `${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+  const state = stats ? signatureOf(stats) : '';
   timer = setTimeout(look, state === seen ? POLL_MS : QUIET_MS);
   if (state === seen && state !== kept && stats?.size) {
     kept = state;

@@ -1,4 +1,5 @@
 import Fuse from 'fuse.js';
+import { groupBy } from '../../base/group-by.ts';
 import { once } from '../../base/once.ts';
 import type { Post } from '../../post/post.ts';
 import type { Ranking } from './title-search.ts';
@@ -20,10 +21,7 @@ const SHORTEST_NEAR = 4;
 export function postFilter(posts: Post[]): Ranking<Post> {
   const texts = once(() => posts.map(({ title, tags }) => plain(`${title} ${tags.join(' ')}`)));
   const vocabulary = once(() => {
-    const holders = new Map<string, number[]>();
-    for (const [index, text] of texts().entries()) {
-      for (const word of text.split(/\s+/)) holders.get(word)?.push(index) ?? holders.set(word, [index]);
-    }
+    const holders = groupBy([...texts().keys()], (index) => texts()[index]?.split(/\s+/) ?? []);
     return {
       holders,
       fuse: new Fuse([...holders.keys()], { includeScore: true, ignoreLocation: true, threshold: 0.4 }),

@@ -6,7 +6,7 @@ import { Refusal } from '../../base/problem.ts';
 import { attachmentLine } from '../../markup/attachment-line.ts';
 import type { Post } from '../../post/post.ts';
 import { type Blog, DOCROOT, PAGES } from '../blog.ts';
-import { isSource, ownFolder } from '../catalog/listing.ts';
+import { isSource, ownFolder, placeOf } from '../catalog/listing.ts';
 import { namesIn, pathExists, statIfThere } from '../disk.ts';
 import { isIgnored } from '../ignored-files.ts';
 import { spelledOnDisk } from '../walk.ts';
@@ -39,7 +39,7 @@ export interface Attached {
   notes: string[];
 }
 
-const isPage = (source: string) => source.startsWith(`${PAGES}/`);
+const isPage = (source: string) => placeOf(source) === 'pages';
 
 /** Where a source's files go, and what its text calls that place. A page gets a folder that is named after it. */
 function placeFor(root: string, source: string): { folder: string; prefix: string } {

@@ -17,11 +17,18 @@ import { readSource } from '../source.ts';
 import { bytesOf, type Version } from './log-file.ts';
 
 /** `earlier` with the dates and addresses of the post: those of its newest text whose header can be read. */
-function restoredText({ settings }: Blog, file: string, newestFirst: (Buffer | undefined)[], earlier: Buffer): Buffer {
+function restoredText(
+  { settings }: Blog,
+  file: string,
+  versions: Version[],
+  earlier: Buffer,
+  current?: Buffer,
+): Buffer {
   const place = placeOf(file);
-  const base = newestFirst.find(
-    (bytes) => bytes && unlessRefused(() => readHeader(bytes, file, place, settings.timezone)),
-  );
+  const ifReadable = (bytes?: Buffer) =>
+    bytes && unlessRefused(() => readHeader(bytes, file, place, settings.timezone)) && bytes;
+  let base = ifReadable(current);
+  for (const version of versions.toReversed()) base ??= ifReadable(bytesOf(version));
   return base ? withWording(base, earlier, file, place, settings.timezone) : earlier;
 }
 
@@ -36,11 +43,9 @@ function stamped({ settings }: Blog, bytes: Buffer, file: string): Buffer {
   });
 }
 
-const textsOf = (versions: Version[]) => versions.map(bytesOf).reverse();
-
 export function restoreSteps(blog: Blog, file: string, versions: Version[], earlier: Buffer, minor: boolean): Step[] {
   const before = readSource(join(blog.root, file), file);
-  const restored = restoredText(blog, file, [before, ...textsOf(versions)], earlier);
+  const restored = restoredText(blog, file, versions, earlier, before);
   const finishing = finishSteps(blog.root, file);
   if (restored.equals(before)) return finishing;
   return [{ kind: 'write', file, before, after: minor ? restored : stamped(blog, restored, file) }, ...finishing];
@@ -67,7 +72,7 @@ export function undeleteSteps(blog: Blog, file: string, versions: Version[], ear
   const place = placeOf(file);
   const to = place === 'pages' ? file : fileIn('drafts', file);
   refuseTakenSlug(blog, slugIn(file), ['drafts', 'published']);
-  let after = restoredText(blog, file, textsOf(versions), earlier);
+  let after = restoredText(blog, file, versions, earlier);
   if (place === 'pages') after = editHeader(after, file, { draft: 'true' });
   if (place === 'published') {
     // Publishing keeps a draft's date only under this name.

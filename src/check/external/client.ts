@@ -1,6 +1,7 @@
 // Follows an address to its end, and tells what is there.
 
 import { STATUS_CODES } from 'node:http';
+import { remembered } from '../../base/once.ts';
 import { createLimiter } from '../../base/queue.ts';
 import { Host, type Limits } from './host.ts';
 import { type Failure, failureOf, type Reply } from './request.ts';
@@ -27,12 +28,6 @@ const REDIRECTS = [301, 302, 303, 307, 308];
 const GONE = [404, 410];
 
 const unreachable = (reason: string): Verdict => ({ state: 'unreachable', reason });
-
-function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
-  const value = known.get(key) ?? make();
-  known.set(key, value);
-  return value;
-}
 
 function redirectTarget(location: string, from: URL): URL | undefined {
   // Node reads a header as Latin-1, and browsers read this one as UTF-8.

@@ -5,12 +5,13 @@ import { exactMatches } from '../../blog/catalog/title-search.ts';
 import { pastChanges } from '../../blog/changes/history.ts';
 import { isDraft, type Post } from '../../post/post.ts';
 import { tagKey, tagsListed, UNTAGGED } from '../../post/tags.ts';
+import { editorOf } from '../command-lines.ts';
 import { counted, type Part } from '../terminal/output.ts';
 import { textOfVersion, versionsOf } from '../versions/choose.ts';
 import { diffLines } from '../versions/diff-lines.ts';
 import { VERSION_COLUMNS, versionCells, versionEntries } from '../versions/list.ts';
 import { askList } from './list-prompt.ts';
-import { textReader } from './post-list.ts';
+import { readOpening } from './post-list.ts';
 
 /** The words after `np`. Undefined if the author has gone back. */
 export type Arguments = string[] | undefined;
@@ -90,15 +91,15 @@ async function chooseVersion(blog: Blog, post: Post, name: string): Promise<Argu
 type Action = [label: string, command: string, ask?: () => Promise<Arguments>];
 
 function actionsFor(blog: Blog, posts: Post[], post: Post, name: string): Action[] {
-  const [inDrafts, isPage] = [post.place === 'drafts', post.place === 'pages'];
+  const isPage = post.place === 'pages';
   const [lastChange] = pastChanges(blog.root);
   const actions: (Action | false)[] = [
-    ['Edit', inDrafts ? 'e' : 'E'],
+    ['Edit', editorOf(post)],
     isDraft(post) && ['Publish', 'p'],
     post.place === 'published' && ['Unpublish', 'u'],
     !isPage && ['Tags', 't --post', () => changeTags(posts, post, name)],
     ['Versions', 'log', () => chooseVersion(blog, post, name)],
-    !isPage && ['Delete', inDrafts ? 'd' : 'D'],
+    !isPage && ['Delete', post.place === 'drafts' ? 'd' : 'D'],
     ['New post', 'n', () => newPost('')],
     lastChange !== undefined && [`Undo ${lastChange.label}`, 'undo', async () => ['undo']],
   ];
@@ -109,7 +110,7 @@ export async function actOn(blog: Blog, posts: Post[], post: Post): Promise<Argu
   const [found, namesake] = exactMatches(posts, post.slug);
   const name = found === post && !namesake && !post.slug.startsWith('-') ? post.slug : post.file;
   const actions = actionsFor(blog, posts, post, name);
-  const { opening } = textReader(blog)(post);
+  const { opening } = readOpening(blog, post);
   const answer = await askList({
     question: `${post.title} ›`,
     search: (typed) => actions.filter(([label]) => startsWith(typed)(label)),

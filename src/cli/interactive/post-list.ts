@@ -1,4 +1,6 @@
 // The first screen of `np i`: every post, and the two things to do that need none.
+import { groupBy } from '../../base/group-by.ts';
+import { remembered } from '../../base/once.ts';
 import { unlessRefused } from '../../base/problem.ts';
 import { type Blog, pathIn } from '../../blog/blog.ts';
 import { postFilter } from '../../blog/catalog/post-filter.ts';
@@ -17,7 +19,7 @@ export type Entry = Post | 'new' | 'undo';
 
 const STATES = ['draft', 'waiting', 'published', 'page'] as const;
 
-export function stateOf(post: Post): (typeof STATES)[number] {
+function stateOf(post: Post): (typeof STATES)[number] {
   if (isDraft(post)) return 'draft';
   if (post.place === 'pages') return 'page';
   return isWaiting(post, Date.now()) ? 'waiting' : 'published';
@@ -34,39 +36,32 @@ function widthsFor(total: number): number[] {
   return [state, day, rest - (tags && tags + GAP), tags, length];
 }
 
-/** Reads a post when it first comes into view. */
-export function textReader({ root }: Blog): (post: Post) => { opening: Part[][]; words: number } {
-  const known = new Map<Post, { opening: Part[][]; words: number }>();
-  return (post) => {
-    let found = known.get(post);
-    if (found) return found;
-    let text = '';
-    ifPossible(() => {
-      text = unlessRefused(() => shownText(readSource(pathIn(root, post.file), post.file), post.file)) ?? '';
-    });
-    const { problem } = post;
-    const fault: Part[][] = problem ? [[['red', `Line ${problem.line ?? 1}: ${problem.cause}`]]] : [];
-    const lines = text.split(/\s*\n/, 100).map((line) => [line]);
-    found = {
-      opening: [...fault, ...(text ? lines : [[['dim', 'No text yet.'] satisfies Part]])],
-      words: countWords(text),
-    };
-    known.set(post, found);
-    return found;
-  };
+interface Opening {
+  opening: Part[][];
+  /** Of the whole text. */
+  words: number;
+}
+
+export function readOpening({ root }: Blog, { file, problem }: Post): Opening {
+  let text = '';
+  ifPossible(() => {
+    text = unlessRefused(() => shownText(readSource(pathIn(root, file), file), file)) ?? '';
+  });
+  const fault: Part[][] = problem ? [[['red', `Line ${problem.line ?? 1}: ${problem.cause}`]]] : [];
+  const lines: Part[][] = text ? text.split(/\s*\n/, 100).map((line) => [line]) : [[['dim', 'No text yet.']]];
+  return { opening: [...fault, ...lines], words: countWords(text) };
 }
 
 export function postList(blog: Blog, all: Post[]): List<Entry> {
   const { order } = blog.settings;
-  const byState = (state: string) =>
-    newestFirst(
-      all.filter((post) => stateOf(post) === state),
-      order,
-    );
-  const [drafts = [], waiting = [], published = [], pages = []] = STATES.map(byState);
+  const byState = groupBy(newestFirst(all, order), (post) => [stateOf(post)]);
+  const [drafts = [], waiting = [], published = [], pages = []] = STATES.map((state) => byState.get(state));
   waiting.sort((a, b) => byText(a.published?.stamp ?? '', b.published?.stamp ?? ''));
   const filter = postFilter([...drafts, ...waiting, ...published, ...pages]);
-  const [read, unfinished, [lastChange]] = [textReader(blog), unfinishedEdits(blog.root), pastChanges(blog.root)];
+  const [unfinished, [lastChange]] = [unfinishedEdits(blog.root), pastChanges(blog.root)];
+  const openings = new Map<Post, Opening>();
+  /** A post is read when it first comes into view. */
+  const read = (post: Post) => remembered(openings, post, () => readOpening(blog, post));
 
   function cellsOf(entry: Entry): Part[] {
     if (entry === 'new') return ['+ New post'];

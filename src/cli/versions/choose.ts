@@ -60,7 +60,8 @@ export async function chooseVersions(
 
 export function numberIn(invocation: Invocation, option: string): number | undefined {
   const given = invocation.value(option);
-  if (given === undefined || /^\d+$/.test(given)) return given === undefined ? undefined : Number(given);
+  if (given === undefined) return undefined;
+  if (/^\d+$/.test(given)) return Number(given);
   throw usageError(`--${option} cannot be "${given}". Give the number of a version, as np log lists them`);
 }
 
