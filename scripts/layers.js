@@ -10,10 +10,10 @@ const ROWS = [
   ['blog'],
   ['site', 'pictures'],
   ['markup'],
-  ['post'],
+  ['post', 'i18n'],
   ['base'],
 ];
-const PURE = ['site', 'markup', 'post', 'base'];
+const PURE = ['site', 'markup', 'post', 'i18n', 'base'];
 const EFFECTS = /^(?:node:)?(?:fs|child_process|net|https?|worker_threads)\b/;
 
 const source = process.argv[2] ?? 'src';

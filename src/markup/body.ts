@@ -1,4 +1,5 @@
 import type { Problem } from '../base/problem.ts';
+import type { Overrides } from '../i18n/words.ts';
 import type { Heading } from './headings.ts';
 import type { Direction } from './text/direction.ts';
 
@@ -36,6 +37,7 @@ export interface MarkupSettings {
   markdown: { smart: boolean };
   /** The command that draws each language of diagram. */
   fences: Record<string, string>;
+  words: Overrides;
 }
 
 export const DEFAULT_MATH_PATTERN = String.raw`\btex#((?:\\.|[^#\\])+)#`;

@@ -33,6 +33,8 @@ export interface Header {
   /** What `[[id:…]]` calls an Org post, or one of its headings. */
   orgIds?: [id: string, heading: string][];
   summary?: string;
+  /** Its own, if the header names one. */
+  language?: string;
   /** Patterns for the files in its folder that go into the site though nothing links to them. */
   files?: string[];
   /** Marked as a draft, though it is not among the drafts. */
@@ -157,7 +159,8 @@ function refuseDoubtfulKeys(fields: Field[], file: string, refuse: Refuse): void
 export function readHeader(bytes: Buffer, file: string, place: Place, timezone: string): Header {
   const text = textIn(bytes, file);
   refuseConflict(text, file);
-  const { fields, heading, body } = splitText(text, file);
+  const parts = splitText(text, file);
+  const { fields, heading, body } = parts;
   const refuse: Refuse = (field, cause, fix) => {
     throw new Refusal({ file, line: lineAt(text, field?.lineStart ?? 0), cause, fix });
   };
@@ -206,6 +209,7 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
     formerly: formerly.length > 0 ? formerly : undefined,
     orgIds: formatOf(file) === 'org' ? orgIdsIn(text) : undefined,
     summary: textOf('summary'),
+    language: languageIn(parts),
     files: files.length > 0 ? files : undefined,
     draft: place === 'pages' && isDraftPage(fields, formatOf(file) === 'adoc' ? body : '') ? true : undefined,
   };

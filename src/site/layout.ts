@@ -7,14 +7,14 @@ import { frameIdsOf } from './frame-ids.ts';
 import { absoluteUrl, linkTo, rootFrom, withRoot } from './links.ts';
 import { THEME_FOLDER } from './output.ts';
 import type { Site } from './site.ts';
-import type { Html } from './theme.ts';
-import { siteView } from './views.ts';
+import { Html } from './theme.ts';
+import { siteView, wordsView } from './views.ts';
 
 /** What a page puts into the layout. */
 export interface Content {
   address: string;
-  /** Also the name of the template that `view` fills in. */
-  kind: 'home' | 'post' | 'page' | 'tag' | 'tags' | 'archive' | '404';
+  /** Also the name of the template that `view` fills in, but that `search` is the box, and `search-page` the page. */
+  kind: 'home' | 'post' | 'page' | 'tag' | 'tags' | 'archive' | '404' | 'search';
   view: object;
   /** Empty for the home page. */
   title: string;
@@ -23,6 +23,10 @@ export interface Content {
   /** The converted texts on the page, for the styles that they need and the picture to share. */
   bodies?: Pick<Body, 'needs' | 'image'>[];
   feeds?: { title: string; url: string }[];
+  /** The addresses of its own stylesheets, which load before the theme's. */
+  styles?: string[];
+  /** Search engines are asked to leave it out. */
+  noindex?: boolean;
   /** Where links start from, if not the way up from `address`. */
   root?: string;
 }
@@ -35,6 +39,8 @@ export interface Layout {
   wrap(content: Content): string;
 }
 
+const NOINDEX = '<meta name="robots" content="noindex">\n';
+
 const stylesheetFor = (need: LibraryStyle) => `${THEME_FOLDER}/${need}/${need}.css`;
 
 /** Those who show a shared link take only a whole URL. */
@@ -45,7 +51,7 @@ function withScheme(url: string, siteUrl: string): string {
 
 export function layoutOf(site: Site): Layout {
   const { settings, theme, render } = site;
-  const shared = { site: siteView(site), ...navigationView(site) };
+  const shared = { site: siteView(site), words: wordsView(site), ...navigationView(site) };
   const history = columnView(site);
   const column = once((): Html => render('column', { ...shared, ...history }));
 
@@ -63,11 +69,14 @@ export function layoutOf(site: Site): Layout {
       keywords: content.keywords || settings.keywords,
       canonical: hasOwnAddress ? absoluteUrl(settings, address) : '',
       image: hasOwnAddress && image ? withScheme(image, settings.url) : '',
-      styles: [...needs.map(stylesheetFor), ...theme.styles].map(linkTo),
+      styles: [...needs.map(stylesheetFor), ...(content.styles ?? []), ...theme.styles].map(linkTo),
       icon: theme.icon ? linkTo(theme.icon) : '',
       feeds: content.feeds ?? [],
     };
-    const parts = { head: render('head', page), content: render(kind, { ...shared, ...view }), column: column() };
+    // No template has a say in this, as one that was copied out earlier would lack it.
+    const head = new Html(`${content.noindex ? NOINDEX : ''}${render('head', page)}`);
+    const main = render(kind === 'search' ? 'search-page' : kind, { ...shared, ...view });
+    const parts = { head, content: main, column: column() };
     const html = String(render('layout', { ...page, ...parts }));
     return withRoot(html, he.escape(content.root ?? rootFrom(address)));
   }

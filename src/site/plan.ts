@@ -2,11 +2,13 @@ import { folded } from '../base/folded.ts';
 import type { Problem } from '../base/problem.ts';
 import { isSafeAddress } from '../post/address.ts';
 import { feeds } from './feeds.ts';
+import { homePage } from './home-page.ts';
 import { layoutOf } from './layout.ts';
 import { baseOf } from './links.ts';
 import { archivePages, notFoundPage, tagPages } from './list-pages.ts';
 import type { Copied, Output } from './output.ts';
-import { homePage, postPages, redirectPages, standalonePages } from './post-pages.ts';
+import { postPages, redirectPages, standalonePages } from './post-pages.ts';
+import { searchOutputs } from './search/outputs.ts';
 import type { Site } from './site.ts';
 import { robots, sitemaps } from './sitemap.ts';
 
@@ -56,6 +58,7 @@ export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf
   for (const outputs of [...generated, copies.filter(({ yields }) => !yields), ...givingWay]) {
     for (const output of outputs) add(output);
   }
+  for (const output of searchOutputs(site, layout)) add(output);
   for (const redirect of redirectPages(site)) add(redirect, true);
   return plan;
 }

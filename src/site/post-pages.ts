@@ -1,5 +1,4 @@
-import { CUT, type LibraryStyle } from '../markup/body.ts';
-import { excerptOf } from '../markup/excerpt.ts';
+import { CUT } from '../markup/body.ts';
 import { withCover } from '../markup/pictures/cover.ts';
 import { withLazyImages } from '../markup/pictures/lazy-loading.ts';
 import { aliasAddress } from '../post/address.ts';
@@ -12,9 +11,6 @@ import { type Rendered, versionOf } from './output.ts';
 import type { Site } from './site.ts';
 import { Html } from './theme.ts';
 import { linkView, postView, siteView } from './views.ts';
-
-/** An excerpt may end before the part of its post that needs a stylesheet. */
-const SIGN_OF: Record<LibraryStyle, RegExp> = { math: /\bkatex\b/, icons: /\bfa-/ };
 
 function replyLink(email: string, title: string): string {
   if (!email) return '';
@@ -70,35 +66,6 @@ export function standalonePages(site: Site, layout: Layout, notFoundRoot: string
   return site.pages.map((page) =>
     pageOf(layout, page, versionOf([page]), () => linkView(page), page.slug === '404' ? notFoundRoot : undefined),
   );
-}
-
-export function homePage(site: Site, layout: Layout): Rendered {
-  const recent = site.posts.slice(0, site.settings.recent);
-  const more = site.posts.length > recent.length;
-  const address = 'index.html';
-  return {
-    address,
-    origin: 'the home page',
-    shows: recent,
-    inputs: layout.version + versionOf(recent) + more + JSON.stringify(recent.map((post) => postView(site, post).tags)),
-    render(bodyOf) {
-      const entries = recent.map((post) => ({ post, ...excerptOf(bodyOf(post).html, addressOf(post)) }));
-      const contents = withLazyImages(entries.map(({ post, html }) => withCover(bodyOf(post), html)));
-      const posts = entries.map(({ post, cut }, index) => {
-        return { ...postView(site, post), content: new Html(contents[index] ?? ''), cut };
-      });
-      const bodies = entries.map(({ post, html }) => ({
-        needs: bodyOf(post).needs.filter((need) => SIGN_OF[need].test(html)),
-      }));
-      return layout.wrap({
-        address,
-        kind: 'home',
-        title: '',
-        view: { posts, more, hasPosts: posts.length > 0 },
-        bodies,
-      });
-    },
-  };
 }
 
 /** An alias is kept on the post itself, so a redirect always leads straight to a live page. */

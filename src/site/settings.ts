@@ -15,6 +15,13 @@ export interface SiteSettings extends MarkupSettings {
   recent: number;
   order: Order;
   history: 'auto' | 'full' | 'years';
+  /** `auto` also cuts a long post that has no read-more line, on the home page. */
+  excerpt: 'auto' | 'manual';
+  /** Whether a read-more line cuts a feed's entry. */
+  feed: 'excerpt' | 'full';
+  /** What the feeds' ids start with, if not `url`. */
+  id_url: string;
+  search: 'duckduckgo' | 'site';
   /** The id that NoPress gave the feed. Only a blog that began with NoPress has one. */
   nopressFeedId?: string;
 }

@@ -1,5 +1,6 @@
 import { hexHashOf } from '../base/hash.ts';
 import { once } from '../base/once.ts';
+import { Words } from '../i18n/words.ts';
 import type { Moment } from '../post/header.ts';
 import { byText, type DatedPost, isDated, newestFirst, type Post } from '../post/post.ts';
 import { nopressTagSlug, tagKey, tagSlug } from '../post/tags.ts';
@@ -24,6 +25,9 @@ export interface Site {
   settings: SiteSettings;
   theme: Theme;
   render: Render;
+  words: Words;
+  /** Those of the home page. */
+  recent: DatedPost[];
   /** In the order that the settings ask for. */
   posts: DatedPost[];
   /** By date of publication. */
@@ -80,6 +84,8 @@ export function siteOf(settings: SiteSettings, theme: Theme, shown: Post[]): Sit
     settings,
     theme,
     render: (name, view) => compiled()(name, view),
+    words: new Words(settings.language, settings.words),
+    recent: posts.slice(0, settings.recent),
     posts,
     timeline,
     years: byYearAndMonth(timeline, (post) => post.published),

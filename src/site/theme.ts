@@ -3,6 +3,7 @@ import Mustache from 'mustache';
 import { nearest } from '../base/nearest.ts';
 import { once } from '../base/once.ts';
 import { Refusal } from '../base/problem.ts';
+import { WORD_KEYS } from '../i18n/words.ts';
 import { markRootLinks } from '../markup/links.ts';
 import { templateTags } from '../markup/templates.ts';
 
@@ -39,7 +40,9 @@ export type Render = (name: string, view: object) => Html;
 const VALUES = `anchor author canonical column content count cut description draft email feed feeds footer
   hasPages hasPosts hasTags head header_1 header_2 icon image keywords kind language modified months more name newer
   older pageTitle pages posts published reply search site stamp styles tags text title type untagged updated url year
-  years day first direction`.split(/\s+/);
+  years day first direction words hasSearchPage`
+  .split(/\s+/)
+  .concat(WORD_KEYS);
 
 function check(template: ThemeFile, templates: Theme['templates']): void {
   for (const { isPartial, name, refuse } of templateTags(template)) {

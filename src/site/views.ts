@@ -1,3 +1,4 @@
+import { WORD_KEYS } from '../i18n/words.ts';
 import { directionOf } from '../markup/text/direction.ts';
 import type { Moment } from '../post/header.ts';
 import { addressOf, type DatedPost, isDraft, lastChange, type Order, type Post } from '../post/post.ts';
@@ -59,9 +60,12 @@ export function yearView(site: Site, { year, months }: Year, viewOf: (post: Date
   };
 }
 
+export const wordsView = ({ words }: Site) => Object.fromEntries(WORD_KEYS.map((key) => [key, words.say(key)]));
+
 export function siteView({ settings }: Site) {
   const { title, url, author, email, description, keywords, language } = settings;
   const search = url.startsWith('http') ? url.replace(/^https?:\/\/|\/$/g, '') : '';
   const direction = directionOf(language);
-  return { title, url, author, email, description, keywords, language, direction, search };
+  const hasSearchPage = settings.search === 'site';
+  return { title, url, author, email, description, keywords, language, direction, search, hasSearchPage };
 }

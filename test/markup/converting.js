@@ -35,7 +35,7 @@ function converterOf(extension) {
   return (text, { files, pattern = DEFAULT_MATH_PATTERN, macros = {}, asciidoc = {}, smart = false, language } = {}) =>
     convert(
       sourceOf(extension, text, language),
-      { math: { pattern, macros }, asciidoc, markdown: { smart }, fences: {} },
+      { math: { pattern, macros }, asciidoc, markdown: { smart }, fences: {}, words: {} },
       surroundings(files),
     );
 }

@@ -30,7 +30,7 @@ export interface CatalogOptions {
 }
 
 export function postFrom(file: string, place: Place, hash: string, { problem, salvaged, header }: ParsedHeader): Post {
-  const { title, tags, published, modified, id, aliases, formerly, orgIds, summary, files, draft } = header;
+  const { title, tags, published, modified, id, aliases, formerly, orgIds, summary, language, files, draft } = header;
   const slug = slugIn(file);
   return {
     file,
@@ -48,6 +48,7 @@ export function postFrom(file: string, place: Place, hash: string, { problem, sa
     formerly,
     orgIds,
     summary,
+    language,
     files,
     draft,
   };

@@ -1,51 +1,24 @@
-import { oneLine } from '../../base/encoding.ts';
 import { nearest } from '../../base/nearest.ts';
 import { lineAt, Refusal } from '../../base/problem.ts';
 import { assignmentsOf, parseToml, type Table } from '../../base/toml.ts';
 import { DEFAULT_MATH_PATTERN } from '../../markup/body.ts';
 import { FORMATS, formatNamed } from '../../post/formats.ts';
-
-/** Refuses the value, or with `key` one key of the table that it is. */
-type Refuse = (cause: string, fix: string, key?: string) => never;
-type Rule = (value: unknown, refuse: Refuse) => unknown;
-
-const isTable = (value: unknown): value is Table =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
-
-const verbatim = (value: unknown, refuse: Refuse) =>
-  typeof value === 'string' ? value : refuse('must be text', 'Put it in quotes');
-
-const text = (value: unknown, refuse: Refuse) => oneLine(verbatim(value, refuse));
-
-const tableIn = (value: unknown, refuse: Refuse) =>
-  isTable(value) ? value : refuse('must be a table', 'Write its name in [brackets], with its keys below');
-
-const within =
-  (key: string, refuse: Refuse): Refuse =>
-  (cause, fix, inner) =>
-    refuse(cause, fix, inner ? `${key}.${inner}` : key);
-
-function whole(least: number, most: number): Rule {
-  return (value, refuse) =>
-    typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most
-      ? value
-      : refuse(`cannot be ${JSON.stringify(value)}`, `Give a whole number from ${least} to ${most}, with no quotes`);
-}
-
-function oneOf(...choices: string[]): Rule {
-  return (value, refuse) => {
-    const given = text(value, refuse).toLowerCase();
-    const fix = () => `Did you mean "${nearest(given, choices)}"? It is one of ${choices.join(', ')}`;
-    return choices.includes(given) ? given : refuse(`cannot be "${given}"`, fix());
-  };
-}
-
-function shaped(shape: RegExp, example: string): Rule {
-  return (value, refuse) => {
-    const given = text(value, refuse);
-    return shape.test(given) ? given : refuse(`cannot be "${given}"`, `Write it like "${example}"`);
-  };
-}
+import {
+  isTable,
+  keys,
+  mapOf,
+  oneOf,
+  type Refuse,
+  type Rule,
+  shaped,
+  tableIn,
+  text,
+  verbatim,
+  whole,
+  within,
+  yesOrNo,
+} from './rules.ts';
+import { words } from './words.ts';
 
 /** The address with exactly one last slash, or undefined if it is not the address of a site. */
 export function siteUrl(given: string): string | undefined {
@@ -81,32 +54,7 @@ const pattern: Rule = (value, refuse) => {
   return groups > 0 ? given : refuse('must capture a formula, and must not match empty text', fix);
 };
 
-function mapOf(rule: Rule, keyOf: (key: string) => string = String): Rule {
-  return (value, refuse) =>
-    Object.fromEntries(
-      Object.entries(tableIn(value, refuse)).map(([key, item]) => [keyOf(key), rule(item, within(key, refuse))]),
-    );
-}
-
-function keys(rules: Record<string, Rule>, defaults: Table = {}): (value: unknown, refuse: Refuse) => Table {
-  return (value, refuse) => {
-    const checked = { ...defaults };
-    for (const [written, item] of Object.entries(tableIn(value, refuse))) {
-      const key = written.toLowerCase();
-      const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
-      if (!rule) refuse('is not a setting', `Did you mean "${nearest(key, Object.keys(rules))}"?`, written);
-      else checked[key] = rule(item, within(written, refuse));
-    }
-    return checked;
-  };
-}
-
 const attribute: Rule = (value, refuse) => (/number|boolean/.test(typeof value) ? value : verbatim(value, refuse));
-
-const yesOrNo: Rule = (value, refuse) =>
-  typeof value === 'boolean'
-    ? value
-    : refuse(`cannot be ${JSON.stringify(value)}`, 'Write true or false, with no quotes');
 
 const widths: Rule = (value, refuse) => {
   if (!Array.isArray(value) || value.length === 0) refuse('must list widths in pixels', 'Write it like [720, 1440]');
@@ -132,6 +80,11 @@ const RULES: Record<string, Rule> = {
   recent: whole(1, 10_000),
   order: oneOf('modified', 'published'),
   history: oneOf('auto', 'full', 'years'),
+  excerpt: oneOf('auto', 'manual'),
+  feed: oneOf('excerpt', 'full'),
+  id_url: url,
+  search: oneOf('duckduckgo', 'site'),
+  words,
   format: (value, refuse) => formatNamed(text(value, refuse)),
   editor: text,
   browser: text,
