@@ -34,14 +34,18 @@ export const THEME_WORDS = {
   no_posts: 'Nothing has been published yet.',
   no_tags: 'There are no tags yet.',
   posts_tagged: 'Posts tagged {name}',
+  // The same heading in a NoPress blog.
+  posts_with_tag: 'Posts with {name} tag:',
   tag_feed: 'Feed for this tag',
   archive_for: 'Archive for {year}',
 
   // A wrong or an old address.
   not_found: 'Page not found',
-  nothing_here: 'There is nothing at this address.',
-  home_page: 'Home page',
-  moved: 'This page has moved:',
+  not_found_text: 'There is nothing at this address. Try the {home} or the {archive}.',
+  // The two links in that sentence, in the form that it needs.
+  not_found_home: 'home page',
+  not_found_archive: 'archive',
+  moved: 'This page has moved: {title}.',
 
   // Search.
   search: 'Search',
