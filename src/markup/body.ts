@@ -118,6 +118,10 @@ export interface Body {
   html: string;
   /** The opening words as plain text, at most 160 characters. */
   description: string;
+  /** Of the text that a reader sees. */
+  words: number;
+  /** To read it: a whole number, and at least 1. */
+  minutes: number;
   /** The picture above the text, as HTML. */
   cover?: string;
   /** The URL of the picture to share: the cover or the first image that is a raster image. */

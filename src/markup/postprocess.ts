@@ -1,5 +1,6 @@
 import { type Problem, problemIn, Refusal } from '../base/problem.ts';
 import { decodeAddress, encodeAddress } from '../post/address.ts';
+import { lengthOf } from '../post/text/words.ts';
 import { type Converted, CUT, type FileResolver, type LibraryStyle, type Located, ROOT, type Source } from './body.ts';
 import { Description } from './description.ts';
 import { SelfLinks } from './headings.ts';
@@ -15,6 +16,7 @@ import { Images } from './pictures/images.ts';
 import { withImageSources } from './pictures/sources.ts';
 import { withDirections } from './text/direction.ts';
 import { withLinesJoined } from './text/line-joins.ts';
+import { ShownText } from './text/shown-text.ts';
 import { UnintendedTags } from './unintended-tags.ts';
 
 const READ_MORE = /^<!--\s*more\s*-->$/i;
@@ -49,6 +51,7 @@ function printable(html: string): string {
 function processed(html: string, source: Source, resolver: FileResolver, finder: FaultFinder): Converted {
   const output = new Splices(html);
   const description = new Description();
+  const shown = new ShownText();
   const collector = new UrlCollector(html);
   const needs = new Set<LibraryStyle>();
   const changes: Changes = new Map();
@@ -62,6 +65,7 @@ function processed(html: string, source: Source, resolver: FileResolver, finder:
       finder.enter(tag, open);
       if (!hidden && isHiddenElement(tag)) hidden = tag;
       description.enter(tag);
+      if (!hidden) shown.enter(tag);
       selfLinks.enter(tag, open);
       if (hasClass(tag, 'katex')) needs.add('math');
       if (isFontIcon(tag)) needs.add('icons');
@@ -77,6 +81,7 @@ function processed(html: string, source: Source, resolver: FileResolver, finder:
       finder.leave(tag, start, end, missing);
       if (tag === hidden) hidden = undefined;
       description.leave(tag);
+      shown.leave(tag);
       collector.endTag(tag.name, start);
       const selfLink = selfLinks.before(tag);
       if (selfLink) output.replace(start, start, selfLink);
@@ -84,7 +89,10 @@ function processed(html: string, source: Source, resolver: FileResolver, finder:
     },
     text(start, end) {
       finder.text(start, end);
-      if (!hidden) description.add(html, start, end);
+      if (!hidden) {
+        description.add(html, start, end);
+        shown.add(html, start, end);
+      }
       // A last `<` or `</` would open a tag with whatever comes next.
       const last = html[end - 1] === '/' ? end - 2 : end - 1;
       if (last >= start && html[last] === '<') output.replace(last, last + 1, '&lt;');
@@ -107,6 +115,7 @@ function processed(html: string, source: Source, resolver: FileResolver, finder:
   return {
     html: output.toString(),
     description: description.toString(),
+    ...lengthOf(shown.toString()),
     ...images.found(),
     needs: [...needs].sort(),
     urls: collector.urls,

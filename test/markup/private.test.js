@@ -78,7 +78,8 @@ test.each([
 ])("an HTML comment is in the post's own page only (%#)", async (format, text) => {
   const { html, ...others } = await format(text);
   expect(html).toContain('<!-- secret -->');
-  expect(others).toEqual({ description: 'Tea time', needs: [], urls: [], warnings: [] });
+  const words = format === md ? 3 : 2;
+  expect(others).toEqual({ description: 'Tea time', words, minutes: 1, needs: [], urls: [], warnings: [] });
   expect(excerptOf(html, 'tea.html').html + feedHtmlOf(html, 'tea.html').html).not.toContain('secret');
 });
 

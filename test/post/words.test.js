@@ -11,6 +11,7 @@ test.each([
   ['緑茶を飲む。', 5],
   ['コーヒー、', 4],
   ['用Linux写𠮷', 4],
+  ['ฉันชอบดื่มชาเขียวทุกวัน tea', 6],
 ])('%j has %i words', (text, count) => {
   expect(countWords(text)).toBe(count);
 });

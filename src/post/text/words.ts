@@ -4,9 +4,11 @@ import { unlessRefused } from '../../base/problem.ts';
 import { splitSource } from '../header.ts';
 import { scanHeader } from '../scan.ts';
 
-/** These scripts put no spaces between words, so each character counts as one, as in word processors. */
-const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;
-const PIECE = new RegExp(String.raw`[${UNSPACED}]|[^\s${UNSPACED}]+`, 'gu');
+/** Chinese and Japanese put no spaces between words, so each character counts as one, as in word processors. */
+const [HAN, KANA] = [String.raw`\p{sc=Han}`, String.raw`\p{sc=Hiragana}\p{sc=Katakana}`];
+/** These have spaces only between phrases. It takes a dictionary to find their words, which have about four letters. */
+const PHRASED = String.raw`\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
+const PIECE = new RegExp(String.raw`[^\s${HAN}${KANA}${PHRASED}]+|[${HAN}${KANA}]|(?:[${PHRASED}]\p{M}*){1,4}`, 'gu');
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 
 /** The runs of text between blanks, with where each starts. Marks such as `*` and `==` are among them. */
@@ -15,6 +17,23 @@ export const piecesOf = (text: string) => [...text.matchAll(PIECE)];
 export const isWord = (piece: string) => LETTER_OR_DIGIT.test(piece);
 
 export const countWords = (text: string) => text.match(PIECE)?.filter(isWord).length ?? 0;
+
+/** How many of each an adult reads in a minute. */
+const SPEED = { words: 230, han: 350, kana: 700 };
+const [EACH_HAN, EACH_KANA] = [new RegExp(HAN, 'gu'), new RegExp(`[${KANA}]`, 'gu')];
+
+export interface Length {
+  words: number;
+  /** To read it: a whole number, and at least 1. */
+  minutes: number;
+}
+
+export function lengthOf(text: string): Length {
+  const words = countWords(text);
+  const [han, kana] = [text.match(EACH_HAN)?.length ?? 0, text.match(EACH_KANA)?.length ?? 0];
+  const minutes = (words - han - kana) / SPEED.words + han / SPEED.han + kana / SPEED.kana;
+  return { words, minutes: Math.max(1, Math.round(minutes)) };
+}
 
 /** The text of a source whatever its encoding. What is in none that np knows is read as well as it can be. */
 export const anyText = (bytes: Buffer, file: string) =>
