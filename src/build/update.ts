@@ -5,9 +5,11 @@ import type { Catalog } from '../blog/catalog/catalog.ts';
 import { aliasAddress } from '../post/address.ts';
 import { addressOf, type Post } from '../post/post.ts';
 import { THEME_FOLDER } from '../site/output.ts';
+import { SETTINGS_FILE } from '../site/settings.ts';
 import { selectAttachments } from './attachments/selection.ts';
 import type { Bodies } from './convert/bodies.ts';
 import { copierFor, noticesForDocroot } from './copying.ts';
+import { unlistedAddresses } from './docroot/concealed.ts';
 import type { OutputRecords } from './docroot/output-records.ts';
 import { writeSite } from './docroot/writer.ts';
 import { dropUnusedPictures } from './pictures/clean-up.ts';
@@ -108,6 +110,7 @@ export async function updateSite(
   const [renderPage, copier] = [pageRenderer(blog), copierFor(blog)];
   const written = await writeSite(blog, out ?? join(blog.root, DOCROOT), {
     outputs: plan.outputs,
+    unlisted: unlistedAddresses(plan, plan.site.unlisted),
     records,
     full,
     keyOf(output) {
@@ -125,7 +128,7 @@ export async function updateSite(
 
   const published = catalog.posts.filter((post) => post.place !== 'drafts');
   const faults = [...published.flatMap((post) => faultOf(post) ?? []), ...plan.problems, ...written.problems];
-  const shown = plan.site.posts.length + plan.site.pages.length;
+  const shown = plan.site.posts.length + plan.site.pages.length + plan.site.unlisted.length;
   const isComplete = faults.length === 0 && !written.untidy && areAllMade;
   if (!out) recordSite(context, isComplete ? { shown } : undefined);
   const converted = visible.filter(({ file }) => bodies.converted.has(file));
@@ -146,7 +149,7 @@ export async function updateSite(
     warnings: [
       ...distinctProblems([...copier.notices, ...inDocroot]),
       ...converted.flatMap((post) => bodies.converted.get(post.file) ?? []),
-      ...plan.warnings.filter(({ file }) => bodies.converted.has(file)),
+      ...plan.warnings.filter(({ file }) => file === SETTINGS_FILE || bodies.converted.has(file)),
       ...news.map(({ notice }) => notice),
       ...written.warnings,
     ],

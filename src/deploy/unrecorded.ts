@@ -21,7 +21,9 @@ const MOST_PAGE_BYTES = 32 * 1024 * 1024;
 
 const SITEMAP_PART = /(?<=^<sitemap><loc>.*\/)sitemap-\d+\.xml(?=<)/gm;
 const SERVER_SETTINGS = /\/\.(?:ht\w+|user\.ini|well-known\/.*)$/;
-const OWN_LINK = /<link rel="canonical" href="([^"]*)"|<link href="([^"]*)" rel="self"/;
+/** A page's `og:url` comes first, and is its own address even where its canonical link is not. */
+const OWN_LINK =
+  /<(?:meta property="og:url" content|link rel="canonical" href)="([^"]*)"|<link href="([^"]*)" rel="self"/;
 const REDIRECT = /<meta http-equiv=["']?refresh/i;
 
 export const isPage = (address: string) => /\.(?:html?|xml)$/i.test(address);

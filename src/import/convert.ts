@@ -1,7 +1,10 @@
 import { stringify } from 'yaml';
 import { isTypo } from '../base/nearest.ts';
-import { newHeader } from '../post/edit-header.ts';
+import { leavesIn } from '../post/dialects/leaves.ts';
+import { newHeader, withPresentation } from '../post/edit-header.ts';
 import { readHeader } from '../post/header.ts';
+import { languageTag } from '../post/language-tag.ts';
+import { type Presentation, presentationAmong } from '../post/presentation.ts';
 import { UNTAGGED } from '../post/tags.ts';
 import { translateAsciidocLinks } from './body/asciidoc-links.ts';
 import { asCommonMark, keepLineBreaks } from './body/commonmark.ts';
@@ -52,6 +55,12 @@ function headerOf({ site, post }: ImportContext, { cover, data }: CoverImport): 
   return header.replace(/---\n$/, () => `${stringify(plain, { schema: 'failsafe', lineWidth: 0 })}---\n`);
 }
 
+/** A translation has its language from its file's name or its folder. */
+function presentationOf({ post }: ImportContext): Presentation {
+  const language = languageTag(post.language ?? '');
+  return { ...(language && { language }), ...presentationAmong(leavesIn(post.data)) };
+}
+
 function attributeLines(attributes: Attributes): string {
   return [...attributes]
     .map(([name, value]) => (value === undefined ? `:${name}!:\n` : `${`:${name}: ${value}`.trim()}\n`))
@@ -69,7 +78,8 @@ export function convertPost(context: ImportContext, attributes: Attributes, time
     const lines = attributeLines(attributes);
     body = `${lines && `\n${lines}`}${body.startsWith('\n') ? '' : '\n'}${translateAsciidocLinks(body, context)}`;
   }
-  const bytes = Buffer.from((headerOf(context, imported) + body).replaceAll('\n', post.lineEnd));
+  const text = (headerOf(context, imported) + body).replaceAll('\n', post.lineEnd);
+  const bytes = withPresentation(Buffer.from(text), post.to, presentationOf(context));
   readHeader(bytes, post.to, post.place, timezone);
   return bytes;
 }

@@ -80,8 +80,9 @@ export type DrawnDiagram = { address: string; alt: string } | { cause: string; f
 export interface NamedPost {
   file: string;
   title: string;
-  /** Undefined while it is not in the site. */
+  /** Undefined while it is not in the site, or is unlisted. */
   address?: string;
+  isUnlisted?: boolean;
   /** Whether it was named by its title or id, and not by its file or an earlier title. */
   isExact?: boolean;
   /** Another source in the site with the same title. */

@@ -77,8 +77,11 @@ export class TitleLinks {
   #linkTo(post: NamedPost | undefined, label: string, heading: string, place: () => Place): TitleLink {
     const other = post?.file === this.#source.file ? undefined : post;
     if (other && !other.address) {
-      const cause = `the link to "${other.title}" is shown as plain words while ${other.file} is not in the site`;
-      this.#reports.warn({ ...place(), cause, fix: 'It becomes a link when that is published', isHint: true });
+      const [state, fix] = other.isUnlisted
+        ? ['unlisted', 'To give its address away, link to it by that address']
+        : ['not in the site', 'It becomes a link when that is published'];
+      const cause = `the link to "${other.title}" is shown as plain words while ${other.file} is ${state}`;
+      this.#reports.warn({ ...place(), cause, fix, isHint: true });
       return { label };
     }
     if (other?.namesake) {

@@ -5,9 +5,10 @@ import { Refusal } from '../base/problem.ts';
 import { coverIn } from './cover.ts';
 import { coverAmong } from './cover-shapes.ts';
 import type { Field } from './dialects/dialect.ts';
-import { addCover, editHeader, type HeaderEdits, replaceBody } from './edit-header.ts';
+import { addCover, editHeader, type HeaderEdits, replaceBody, withPresentation } from './edit-header.ts';
 import { filesIn, listIn, splitSource } from './header.ts';
-import { COVER_KEY_NAMES, KEY_NAMES, KEYS, type Key } from './keys.ts';
+import { COVER_KEY_NAMES, KEY_NAMES, KEYS, type Key, PRESENTATION_KEYS } from './keys.ts';
+import { presentationIn } from './presentation.ts';
 import { fieldFor, scanHeader } from './scan.ts';
 import { distinctTags, UNTAGGED } from './tags.ts';
 
@@ -40,7 +41,9 @@ function valuesIn(fields: Field[]): HeaderEdits {
     const field = fieldFor(fields, key);
     return key === 'tags' || key === 'aliases' || key === 'formerly' ? listIn(field) : oneLine(field?.value ?? '');
   };
-  const entries = (Object.keys(KEYS) as Key[]).map((key) => [key, valueFor(key)] as const);
+  const entries = (Object.keys(KEYS) as Key[])
+    .filter((key) => !(key in PRESENTATION_KEYS))
+    .map((key) => [key, valueFor(key)] as const);
   return Object.fromEntries(entries.filter(([, value]) => value.length > 0));
 }
 
@@ -58,7 +61,7 @@ export function withBodyFile(bytes: Buffer, file: string, body: BodyFile, isNew:
   const both = (key: 'tags' | 'aliases') => [has[key] ?? [], had[key] ?? []].flat();
   if (had.aliases) edits.aliases = [...new Set(both('aliases'))];
   if (isNew && has.tags) edits.tags = distinctTags(both('tags').filter((tag) => tag !== UNTAGGED));
-  const edited = editHeader(replaced, file, edits);
+  const edited = withPresentation(editHeader(replaced, file, edits), file, presentationIn(old, file));
   const cover = coverIn(fresh, file) ? undefined : coverAmong(old.leaves());
   return cover ? addCover(edited, file, cover) : edited;
 }

@@ -3,6 +3,7 @@ import { fieldFor } from './scan.ts';
 
 /** YAML, TOML and Lisp each have their own words for yes and no. */
 export const YES = /^(?:true|yes|on|t|1)$/i;
+export const NO = /^(?:false|no|off|nil|null|~|0)$/i;
 export const NOT_PUBLISHED = /^(?:draft|false|no|off|nil)$/i;
 
 /** The field by which a header says that its text is not for readers. */

@@ -5,6 +5,7 @@ import { type Dialect, type Field, joined, type Span, type Value } from './diale
 import { meta } from './dialects/meta.ts';
 import { listIn, splitSource } from './header.ts';
 import { COVER_KEYS, KEYS, type Key } from './keys.ts';
+import { type Presentation, presentationIn } from './presentation.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
 
 export type HeaderEdits = Partial<Record<Key, Value>>;
@@ -148,13 +149,25 @@ export function addCover(bytes: Buffer, file: string, cover: NewCover): Buffer {
   return encode({ ...decoded, text: insertLines(decoded.text, layout.insertAt, linesFor(dialect, entries)) }, file);
 }
 
+/** Adds those of the values on which a source says nothing itself. */
+export function withPresentation(bytes: Buffer, file: string, presentation: Presentation): Buffer {
+  const entries = Object.entries(presentation);
+  if (entries.length === 0) return bytes;
+  const parts = splitSource(bytes, file);
+  const has = presentationIn(parts, file);
+  const lacked = entries.filter(([key]) => !(key in has || fieldFor(parts.fields, key as Key)));
+  return editHeader(bytes, file, Object.fromEntries(lacked.map(([key, value]) => [key, String(value)])));
+}
+
 /** Puts another text below the header, in the file's own encoding and line ends. */
 export function replaceBody(bytes: Buffer, file: string, body: string): Buffer {
-  // A title that was the old text's heading must outlive it.
-  const { heading } = splitSource(bytes, file);
+  // A title that was the old text's heading must outlive it, and so must an attribute such as `:unlisted:`.
+  const parts = splitSource(bytes, file);
+  const { heading } = parts;
   const decoded = decode(heading ? editHeader(bytes, file, { title: oneLine(heading) }) : bytes, file);
   const { layout } = scanHeader(decoded.text, file);
   const header = decoded.text.slice(0, layout?.end ?? layout?.bodyAt ?? 0);
   const gap = header ? '\n'.repeat(/[\r\n]$/.test(header) ? 1 : 2) : '';
-  return encode({ ...decoded, text: header + (gap + body).replaceAll('\n', lineEndOf(decoded.text)) }, file);
+  const text = header + (gap + body).replaceAll('\n', lineEndOf(decoded.text));
+  return withPresentation(encode({ ...decoded, text }, file), file, presentationIn(parts, file));
 }

@@ -11,6 +11,7 @@ import { draftMarkIn, isDraftPage, NOT_PUBLISHED } from './draft-mark.ts';
 import { type Format, formatOf, withoutExtension } from './formats.ts';
 import { KEY_NAMES, KEYS, type Key, LENIENT_KEYS } from './keys.ts';
 import { orgIdsIn } from './names.ts';
+import { type Presentation, presentationIn } from './presentation.ts';
 import { dialectFor, fieldFor, scanHeader } from './scan.ts';
 import { distinctTags, UNTAGGED } from './tags.ts';
 import { readsAsProse } from './text/percent-marks.ts';
@@ -21,7 +22,7 @@ export interface Moment {
   day: string;
 }
 
-export interface Header {
+export interface Header extends Presentation {
   title: string;
   tags: string[];
   published?: Moment;
@@ -33,8 +34,6 @@ export interface Header {
   /** What `[[id:…]]` calls an Org post, or one of its headings. */
   orgIds?: [id: string, heading: string][];
   summary?: string;
-  /** Its own, if the header names one. */
-  language?: string;
   /** Patterns for the files in its folder that go into the site though nothing links to them. */
   files?: string[];
   /** Marked as a draft, though it is not among the drafts. */
@@ -126,14 +125,6 @@ export function tagsIn(fields: Field[]): string[] {
   return tags.length > 0 ? tags : [UNTAGGED];
 }
 
-/** Whatever has another shape than a language's tag is passed over. */
-export function languageIn({ fields, leaves }: Parts): string | undefined {
-  const isKey = (key: unknown) => /^lang(?:uage)?$/i.test(String(key));
-  const given =
-    fields.find(({ key }) => isKey(key)) ?? leaves().find(({ path }) => path.length === 1 && isKey(path[0]));
-  return /^[a-z]{2,3}(?:[-_][a-z\d]{2,8})*$/i.exec(String(given?.value ?? '').trim())?.[0];
-}
-
 function titleFromName(file: string): string {
   const name = withoutExtension(file).replace(/(?<!^published\/pages)\/index$/, '');
   const words = name.slice(name.lastIndexOf('/') + 1).replace(/[-_]+/g, ' ');
@@ -209,9 +200,9 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
     formerly: formerly.length > 0 ? formerly : undefined,
     orgIds: formatOf(file) === 'org' ? orgIdsIn(text) : undefined,
     summary: textOf('summary'),
-    language: languageIn(parts),
     files: files.length > 0 ? files : undefined,
     draft: place === 'pages' && isDraftPage(fields, formatOf(file) === 'adoc' ? body : '') ? true : undefined,
+    ...presentationIn(parts, file),
   };
 }
 

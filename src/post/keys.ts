@@ -1,3 +1,13 @@
+/** The keys that say how and where a post is shown. */
+export const PRESENTATION_KEYS = {
+  language: ['lang', 'language'],
+  series: ['series'],
+  part: ['part', 'series_order', 'series_weight'],
+  pinned: ['pinned', 'pin', 'sticky'],
+  canonical: ['canonical', 'canonical_url', 'canonicalurl'],
+  unlisted: ['unlisted'],
+} as const;
+
 /** The header's keys in the order np writes them, each with the names it goes by, the preferred one first. */
 export const KEYS = {
   title: ['title'],
@@ -9,6 +19,7 @@ export const KEYS = {
   formerly: ['formerly'],
   summary: ['summary', 'description'],
   files: ['files'],
+  ...PRESENTATION_KEYS,
   draft: ['draft'],
 } as const;
 
@@ -17,7 +28,11 @@ export type Key = keyof typeof KEYS;
 export const KEY_NAMES: ReadonlySet<string> = new Set(Object.values(KEYS).flat());
 
 /** Another generator may have had its own use for these, so no shape or repetition of them is an error. */
-export const LENIENT_KEYS: ReadonlySet<string> = new Set(['files', 'formerly']);
+export const LENIENT_KEYS: ReadonlySet<string> = new Set([
+  'files',
+  'formerly',
+  ...Object.values(PRESENTATION_KEYS).flat(),
+]);
 
 /** Those that an import writes anew. */
 export const REWRITTEN_KEYS: ReadonlySet<string> = new Set([...KEY_NAMES].filter((name) => !LENIENT_KEYS.has(name)));

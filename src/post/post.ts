@@ -30,7 +30,7 @@ export interface StaticFile {
   owner?: string;
   /** Where it really is in the blog, if it is reached through a link. */
   target?: string;
-  /** Not for the sitemap. */
+  /** No other file of the site is to name it. */
   unlisted?: boolean;
 }
 

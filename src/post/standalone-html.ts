@@ -1,9 +1,11 @@
 // Tells the HTML files among the pages that go into the site as they are.
 import { refuseConflict } from './conflicts.ts';
+import { leafOf } from './dialects/dialect.ts';
 import { fieldsInDocument } from './dialects/meta.ts';
 import { draftMarkIn } from './draft-mark.ts';
 import { extensionOf, formatOf } from './formats.ts';
 import type { Header } from './header.ts';
+import { presentationAmong } from './presentation.ts';
 
 /** A complete document, or one line of text, such as a search engine hands out to verify a site. */
 export type StandaloneKind = 'document' | 'text';
@@ -28,5 +30,7 @@ export function readStandalone(
   }
   const text = textUpTo();
   refuseConflict(text, file);
-  return { standalone: 'document', header: { ...header, draft: draftMarkIn(fieldsInDocument(text)) && true } };
+  const fields = fieldsInDocument(text);
+  const { unlisted } = presentationAmong(fields.map(leafOf));
+  return { standalone: 'document', header: { ...header, draft: draftMarkIn(fields) && true, unlisted } };
 }

@@ -21,7 +21,7 @@ export interface Scope {
   drafts?: boolean;
 }
 
-const NO_BODY: Body = { html: '', description: '', needs: [], warnings: [] };
+const NO_BODY: Body = { html: '', description: '', words: 0, minutes: 1, needs: [], warnings: [] };
 const PAGES_REMEMBERED = 30;
 
 /** The site in memory, kept in step with the disk. It writes nothing but the pictures that it makes, to the cache. */

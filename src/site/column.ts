@@ -25,21 +25,13 @@ function mainTags(site: Site): Tag[] {
 }
 
 export function columnView(site: Site) {
-  const tags = (site.fullHistory ? [...site.tags.values()] : mainTags(site)).map(tagView);
+  const listed = site.fullHistory ? [...site.tags.values()] : mainTags(site);
+  const tags = site.hasTags ? listed.map((tag) => tagView(site, tag)) : [];
   const years = site.fullHistory
     ? byYearAndMonth(site.posts, (post) => momentIn(site.settings.order, post)).map((year) => ({
-        ...yearView(site, year, linkView),
+        ...yearView(site, year, (post) => linkView(site, post)),
         url: '',
       }))
     : site.years.map(({ year }) => ({ year, url: linkTo(yearAddress(year)), months: [] }));
-  return { tags, years, more: !site.fullHistory, hasTags: site.tags.size > 0, hasPosts: years.length > 0 };
-}
-
-/** The top-level pages: `about.md`, and `about/index.md`. */
-export function navigationView(site: Site) {
-  const pages = site.pages
-    .filter(({ slug }) => /^(?!404$|index$)[^/]+(?:\/index)?$/.test(slug))
-    .sort((a, b) => byText(a.title.toLowerCase(), b.title.toLowerCase()) || byText(a.slug, b.slug))
-    .map(linkView);
-  return { pages, hasPages: pages.length > 0 };
+  return { tags, years, more: !site.fullHistory, hasTags: site.hasTags, hasPosts: years.length > 0 };
 }

@@ -2,13 +2,15 @@ import he from 'he';
 import { hashOf } from '../base/hash.ts';
 import { once } from '../base/once.ts';
 import { type Body, type LibraryStyle, ROOT } from '../markup/body.ts';
-import { columnView, navigationView } from './column.ts';
+import { columnView } from './column.ts';
 import { frameIdsOf } from './frame-ids.ts';
 import { absoluteUrl, linkTo, rootFrom, withRoot } from './links.ts';
+import type { Navigation } from './navigation.ts';
 import { THEME_FOLDER } from './output.ts';
 import type { Site } from './site.ts';
 import { Html } from './theme.ts';
-import { siteView, wordsView } from './views.ts';
+import { siteView } from './views.ts';
+import { wordsView } from './words.ts';
 
 /** What a page puts into the layout. */
 export interface Content {
@@ -25,6 +27,10 @@ export interface Content {
   feeds?: { title: string; url: string }[];
   /** The addresses of its own stylesheets, which load before the theme's. */
   styles?: string[];
+  /** Of the original, if the page is a copy of another. */
+  canonical?: string;
+  /** A post's dates and tags, for the metadata. */
+  article?: object;
   /** Search engines are asked to leave it out. */
   noindex?: boolean;
   /** Where links start from, if not the way up from `address`. */
@@ -49,9 +55,9 @@ function withScheme(url: string, siteUrl: string): string {
   return url.startsWith(ROOT) ? siteUrl + url.slice(ROOT.length) : url;
 }
 
-export function layoutOf(site: Site): Layout {
+export function layoutOf(site: Site, navigation: Navigation): Layout {
   const { settings, theme, render } = site;
-  const shared = { site: siteView(site), words: wordsView(site), ...navigationView(site) };
+  const shared = { site: siteView(site), words: wordsView(site), ...navigation.view };
   const history = columnView(site);
   const column = once((): Html => render('column', { ...shared, ...history }));
 
@@ -59,6 +65,7 @@ export function layoutOf(site: Site): Layout {
     const needs = [...new Set(bodies.flatMap((body) => body.needs))].sort();
     const image = kind === 'home' ? undefined : bodies[0]?.image;
     const hasOwnAddress = settings.url !== '' && kind !== '404';
+    const permalink = hasOwnAddress ? absoluteUrl(settings, address) : '';
     const page = {
       ...shared,
       kind,
@@ -67,7 +74,9 @@ export function layoutOf(site: Site): Layout {
       type: kind === 'post' ? 'article' : 'website',
       description: content.description || settings.description,
       keywords: content.keywords || settings.keywords,
-      canonical: hasOwnAddress ? absoluteUrl(settings, address) : '',
+      permalink,
+      canonical: content.canonical ?? permalink,
+      article: content.article ?? false,
       image: hasOwnAddress && image ? withScheme(image, settings.url) : '',
       styles: [...needs.map(stylesheetFor), ...(content.styles ?? []), ...theme.styles].map(linkTo),
       icon: theme.icon ? linkTo(theme.icon) : '',

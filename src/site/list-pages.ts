@@ -1,8 +1,11 @@
+import type { WordKey } from '../i18n/words.ts';
 import type { Content, Layout } from './layout.ts';
 import { linkTo } from './links.ts';
 import { type Rendered, versionOf } from './output.ts';
 import type { Site, Year } from './site.ts';
+import { Html } from './theme.ts';
 import { datedLinkView, tagView, yearAddress, yearView } from './views.ts';
+import { isolated, phraseView } from './words.ts';
 
 type Described = Omit<Content, 'address'>;
 
@@ -14,22 +17,33 @@ function listPage(layout: Layout, address: string, origin: string, inputs: strin
 export function tagPages(site: Site, layout: Layout): Rendered[] {
   const { order } = site.settings;
   const tags = [...site.tags.values()];
-  const counted = tags.map((tag) => ({ ...tagView(tag), count: tag.posts.length }));
+  const counted = site.hasTags ? tags.map((tag) => ({ ...tagView(site, tag), count: tag.posts.length })) : [];
   return [
     listPage(layout, 'tags/index.html', 'the list of tags', JSON.stringify(counted), () => ({
       kind: 'tags',
-      title: 'Tags',
+      title: site.words.say('tags'),
       view: { tags: counted, hasTags: counted.length > 0 },
     })),
     ...tags.map(({ name, path, posts }) =>
       listPage(layout, `${path}.html`, `the page of the tag "${name}"`, name + versionOf(posts), () => {
         const feed = linkTo(`${path}.xml`);
+        const headingKey = site.theme.nopress ? 'posts_with_tag' : 'posts_tagged';
+        const shownName = site.theme.nopress
+          ? new Html(`<span class="aqua">${isolated(site, name)}</span>`)
+          : isolated(site, name);
+        const heading = phraseView(site, headingKey, { name: shownName });
         return {
           kind: 'tag',
           title: name,
           keywords: name,
           feeds: [{ title: `${site.settings.title}: ${name}`, url: feed }],
-          view: { name, feed, count: posts.length, posts: posts.map((post) => datedLinkView(site, post, order)) },
+          view: {
+            name,
+            heading,
+            feed,
+            count: posts.length,
+            posts: posts.map((post) => datedLinkView(site, post, order)),
+          },
         };
       }),
     ),
@@ -56,13 +70,27 @@ export function archivePages(site: Site, layout: Layout): Rendered[] {
     }));
   };
   return [
-    page('archive/index.html', 'Archive', site.years, site.fullHistory),
-    ...site.years.map((year) => page(yearAddress(year.year), `Archive for ${year.year}`, [year], true)),
+    page('archive/index.html', site.words.say('archive'), site.years, site.fullHistory),
+    ...site.years.map((year) =>
+      page(yearAddress(year.year), site.words.say('archive_for', { year: year.year }), [year], true),
+    ),
   ];
 }
 
 /** A server shows this page at any depth, so its links start from the site's path on the host. */
-export function notFoundPage(layout: Layout, root: string): Rendered {
-  const content = () => ({ kind: '404' as const, title: 'Page not found', view: {}, root });
+export function notFoundPage(site: Site, layout: Layout, root: string): Rendered {
+  const link = (address: string, key: WordKey) => new Html(`<a href="${linkTo(address)}">${phraseView(site, key)}</a>`);
+  const content = (): Described => {
+    const links = {
+      home: link('index.html', 'not_found_home'),
+      archive: link('archive/index.html', 'not_found_archive'),
+    };
+    return {
+      kind: '404',
+      title: site.words.say('not_found'),
+      view: { text: phraseView(site, 'not_found_text', links) },
+      root,
+    };
+  };
   return { ...listPage(layout, '404.html', 'the 404 page', '', content), yields: true };
 }

@@ -28,7 +28,7 @@ export interface Rendered extends Addressed {
 export interface Copied extends Addressed {
   /** Relative to the blog, or absolute for one of np's own. */
   copyOf: string;
-  /** Not for the sitemap. */
+  /** No other file of the site is to name it. */
   unlisted?: boolean;
 }
 

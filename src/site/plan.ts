@@ -6,11 +6,12 @@ import { homePage } from './home-page.ts';
 import { layoutOf } from './layout.ts';
 import { baseOf } from './links.ts';
 import { archivePages, notFoundPage, tagPages } from './list-pages.ts';
+import { navigationOf } from './navigation.ts';
 import type { Copied, Output } from './output.ts';
 import { postPages, redirectPages, standalonePages } from './post-pages.ts';
 import { searchOutputs } from './search/outputs.ts';
 import type { Site } from './site.ts';
-import { robots, sitemaps } from './sitemap.ts';
+import { isForSitemap, robots, sitemaps } from './sitemap.ts';
 
 export interface Plan {
   /** By address. */
@@ -24,14 +25,16 @@ export interface Plan {
  * `servedAt` is the site's path on its host, if that is not the one in its url.
  */
 export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf(site.settings)).pathname): Plan {
-  const layout = layoutOf(site);
+  const navigation = navigationOf(site, copies);
+  const layout = layoutOf(site, navigation);
   const lists = [homePage(site, layout), ...archivePages(site, layout), ...tagPages(site, layout)];
   const pages = standalonePages(site, layout, servedAt);
   const documents = copies.filter(({ copyOf, unlisted }) => !unlisted && /^published\/pages\/.*\.html$/.test(copyOf));
-  const undated = new Set([...lists, ...pages, ...documents].map(({ address }) => address));
+  const mapped = pages.filter(({ shows }) => shows.every((page) => isForSitemap(site, page)));
+  const undated = new Set([...lists, ...mapped, ...documents].map(({ address }) => address));
   undated.delete('404.html');
 
-  const plan: Plan = { outputs: new Map(), problems: [], warnings: [] };
+  const plan: Plan = { outputs: new Map(), problems: [], warnings: navigation.warnings };
   // A Mac, Windows and some hosts take two names that differ only in case or in how accents are composed for one file.
   const unfolded = new Map<string, Output>();
   const add = (output: Output, quietly = output.yields) => {
@@ -54,7 +57,7 @@ export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf
     }
   };
   const generated = [lists, feeds(site), sitemaps(site, [...undated]), postPages(site, layout), pages];
-  const givingWay = [copies.filter(({ yields }) => yields), [robots(site), notFoundPage(layout, servedAt)]];
+  const givingWay = [copies.filter(({ yields }) => yields), [robots(site), notFoundPage(site, layout, servedAt)]];
   for (const outputs of [...generated, copies.filter(({ yields }) => !yields), ...givingWay]) {
     for (const output of outputs) add(output);
   }

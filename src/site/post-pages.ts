@@ -1,23 +1,38 @@
-import { CUT } from '../markup/body.ts';
+import he from 'he';
+import { type Body, CUT } from '../markup/body.ts';
 import { withCover } from '../markup/pictures/cover.ts';
 import { withLazyImages } from '../markup/pictures/lazy-loading.ts';
 import { aliasAddress } from '../post/address.ts';
-import { addressOf, type Post } from '../post/post.ts';
-import { tagKey } from '../post/tags.ts';
+import { addressOf, type DatedPost, isDated, type Post } from '../post/post.ts';
+import { tagKey, UNTAGGED } from '../post/tags.ts';
 import { framed } from './frame-ids.ts';
 import type { Layout } from './layout.ts';
-import { absoluteUrl, linkTo, rootFrom, withRoot } from './links.ts';
+import { absoluteUrl, canonicalOf, rootFrom, withRoot } from './links.ts';
 import { type Rendered, versionOf } from './output.ts';
+import { seriesFinder, seriesView } from './series.ts';
 import type { Site } from './site.ts';
 import { Html } from './theme.ts';
-import { linkView, postView, siteView } from './views.ts';
+import { datedLinkView, linkView, postView, siteView, tagViewsOf } from './views.ts';
+import { phraseView, wordsView } from './words.ts';
 
 function replyLink(email: string, title: string): string {
   if (!email) return '';
   return `mailto:${encodeURIComponent(email).replace('%40', '@')}?subject=${encodeURIComponent(`Re: ${title}`)}`;
 }
 
-function pageOf(layout: Layout, post: Post, inputs: string, view: () => object, root?: string): Rendered {
+function articleView(site: Site, post: DatedPost) {
+  const { published, modified } = datedLinkView(site, post, 'modified');
+  return { published, modified, tags: tagViewsOf(site, post).filter(({ untagged }) => !untagged) };
+}
+
+interface Details {
+  inputs: string;
+  view(body: Body): object;
+  article?(): object;
+  root?: string;
+}
+
+function pageOf(site: Site, layout: Layout, post: Post, { inputs, view, article, root }: Details): Rendered {
   const address = addressOf(post);
   return {
     address,
@@ -32,10 +47,13 @@ function pageOf(layout: Layout, post: Post, inputs: string, view: () => object, 
           address,
           root,
           kind: post.place === 'pages' ? 'page' : 'post',
-          view: { ...view(), content: new Html(html) },
+          view: { ...view(body), content: new Html(html) },
           title: post.title,
           description: post.summary ?? body.description,
-          keywords: post.tags.join(', '),
+          keywords: post.tags.filter((name) => tagKey(name) !== UNTAGGED).join(', '),
+          canonical: canonicalOf(site.settings, post),
+          article: article?.(),
+          noindex: post.unlisted,
           bodies: [body],
         }),
       );
@@ -44,33 +62,60 @@ function pageOf(layout: Layout, post: Post, inputs: string, view: () => object, 
 }
 
 export function postPages(site: Site, layout: Layout): Rendered[] {
-  return site.timeline.map((post, index, timeline) => {
-    const newer = index > 0 ? timeline[index - 1] : undefined;
-    const older = timeline[index + 1];
+  const seriesOf = seriesFinder(site);
+  function postPage(post: DatedPost, newer?: DatedPost, older?: DatedPost): Rendered {
+    const series = seriesOf(post);
+    let inputs = versionOf([post, newer, older]) + (series?.version ?? '');
     // A tag's spelling and address come from other posts.
-    let tags = '';
     for (const name of post.tags) {
       const tag = site.tags.get(tagKey(name));
-      tags += `${tag?.name},${tag?.path},`;
+      inputs += `${tag?.name},${tag?.path},`;
     }
-    return pageOf(layout, post, versionOf([post, newer, older]) + tags, () => ({
-      ...postView(site, post),
-      newer: newer ? linkView(newer) : false,
-      older: older ? linkView(older) : false,
+    const view = (body: Body) => ({
+      ...postView(site, post, body),
+      newer: newer ? linkView(site, newer) : false,
+      older: older ? linkView(site, older) : false,
+      series: series ? seriesView(site, series, post) : false,
       reply: replyLink(site.settings.email, post.title),
-    }));
-  });
+    });
+    return pageOf(site, layout, post, { inputs, view, article: () => articleView(site, post) });
+  }
+  const unlisted = site.unlisted.filter((post) => post.place !== 'pages').filter(isDated);
+  return [
+    ...site.timeline.map((post, index, timeline) =>
+      postPage(post, index > 0 ? timeline[index - 1] : undefined, timeline[index + 1]),
+    ),
+    ...unlisted.map((post) => postPage(post)),
+  ];
 }
 
 export function standalonePages(site: Site, layout: Layout, notFoundRoot: string): Rendered[] {
-  return site.pages.map((page) =>
-    pageOf(layout, page, versionOf([page]), () => linkView(page), page.slug === '404' ? notFoundRoot : undefined),
+  return [...site.pages, ...site.unlisted.filter((post) => post.place === 'pages')].map((page) =>
+    pageOf(site, layout, page, {
+      inputs: versionOf([page]),
+      view: () => linkView(site, page),
+      root: page.slug === '404' ? notFoundRoot : undefined,
+    }),
   );
+}
+
+function redirectView(site: Site, post: Post) {
+  const { title, url, languageAttributes } = linkView(site, post);
+  const link = new Html(`<a href="${url}"${languageAttributes}>${he.escape(title)}</a>`);
+  const canonical = site.settings.url && absoluteUrl(site.settings, addressOf(post));
+  return {
+    site: siteView(site),
+    words: wordsView(site),
+    title,
+    url,
+    canonical,
+    text: phraseView(site, 'moved', { title: link }),
+  };
 }
 
 /** An alias is kept on the post itself, so a redirect always leads straight to a live page. */
 export function redirectPages(site: Site): Rendered[] {
-  return [...site.timeline, ...site.pages]
+  return [...site.timeline, ...site.pages, ...site.unlisted]
     .filter((post) => post.aliases)
     .flatMap((post) =>
       (post.aliases ?? [])
@@ -80,11 +125,7 @@ export function redirectPages(site: Site): Rendered[] {
           origin: post.file,
           shows: [],
           inputs: `redirect${versionOf([post])}`,
-          render() {
-            const canonical = site.settings.url && absoluteUrl(site.settings, addressOf(post));
-            const view = { site: siteView(site), title: post.title, url: linkTo(addressOf(post)), canonical };
-            return withRoot(String(site.render('redirect', view)), rootFrom(address));
-          },
+          render: () => withRoot(String(site.render('redirect', redirectView(site, post))), rootFrom(address)),
         })),
     );
 }

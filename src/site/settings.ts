@@ -1,6 +1,15 @@
 import type { MarkupSettings } from '../markup/body.ts';
 import type { Order } from '../post/post.ts';
 
+export const SETTINGS_FILE = 'misc/site.toml';
+
+export interface MenuEntry {
+  /** Without one, it has the title of the page that it leads to. */
+  title?: string;
+  url: string;
+  rel?: string;
+}
+
 /** The settings that show in the site. */
 export interface SiteSettings extends MarkupSettings {
   title: string;
@@ -22,6 +31,7 @@ export interface SiteSettings extends MarkupSettings {
   /** What the feeds' ids start with, if not `url`. */
   id_url: string;
   search: 'duckduckgo' | 'site';
+  menu: MenuEntry[];
   /** The id that NoPress gave the feed. Only a blog that began with NoPress has one. */
   nopressFeedId?: string;
 }

@@ -1,5 +1,5 @@
-import { addressOf, lastChange } from '../post/post.ts';
-import { absoluteUrl } from './links.ts';
+import { addressOf, lastChange, type Post } from '../post/post.ts';
+import { absoluteUrl, canonicalOf } from './links.ts';
 import type { Rendered } from './output.ts';
 import type { Site } from './site.ts';
 import { element, XML_DECLARATION } from './xml.ts';
@@ -23,12 +23,17 @@ function listOf(site: Site, address: string, [list, item]: [string, string], ent
   return { address, origin: 'the sitemap', shows: [], inputs, render };
 }
 
+export const isForSitemap = ({ settings }: Site, post: Post) => !post.unlisted && !canonicalOf(settings, post);
+
 /** `others` are the addresses of the pages that have no date. Past the protocol's limit, sitemap.xml is an index. */
 export function sitemaps(site: Site, others: string[]): Rendered[] {
   // Oldest first, so that a new post changes only the last part of an index.
   const entries: Entry[] = [
     ...others.map((address) => ({ address })),
-    ...site.timeline.toReversed().map((post) => ({ address: addressOf(post), changed: lastChange(post).stamp })),
+    ...site.timeline
+      .filter((post) => isForSitemap(site, post))
+      .toReversed()
+      .map((post) => ({ address: addressOf(post), changed: lastChange(post).stamp })),
   ];
   if (entries.length <= MOST_ADDRESSES) return [listOf(site, 'sitemap.xml', ['urlset', 'url'], entries)];
   const parts = Array.from({ length: Math.ceil(entries.length / MOST_ADDRESSES) }, (_, index) => {

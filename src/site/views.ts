@@ -1,11 +1,14 @@
-import { WORD_KEYS } from '../i18n/words.ts';
+import he from 'he';
+import type { Body } from '../markup/body.ts';
 import { directionOf } from '../markup/text/direction.ts';
 import type { Moment } from '../post/header.ts';
 import { addressOf, type DatedPost, isDraft, lastChange, type Order, type Post } from '../post/post.ts';
-import { tagKey, UNTAGGED } from '../post/tags.ts';
+import { tagKey } from '../post/tags.ts';
 import { formatDate } from './date-format.ts';
 import { linkTo } from './links.ts';
 import type { Site, Tag, Year } from './site.ts';
+import { Html } from './theme.ts';
+import { languageAttributes, phraseView } from './words.ts';
 
 // The values that templates get. docs/themes.md lists them, and their names are a promise to theme authors.
 
@@ -15,35 +18,56 @@ function dateView({ settings }: Site, { stamp, day }: Moment) {
   return { stamp, day, text: formatDate(day, 'date', settings.language) };
 }
 
-export function linkView(post: Post) {
-  return { title: post.title, url: linkTo(addressOf(post)), draft: isDraft(post) };
+const timeElement = ({ day, text }: ReturnType<typeof dateView>) =>
+  new Html(`<time datetime="${day}">${he.escape(text)}</time>`);
+
+export function linkView(site: Site, post: Post) {
+  const { title, language } = post;
+  return {
+    title,
+    url: linkTo(addressOf(post)),
+    draft: isDraft(post),
+    languageAttributes: languageAttributes(site, title, language),
+  };
 }
 
 /** In a list by date of publication nothing counts as `updated`, so that the dates shown run in order. */
 export function datedLinkView(site: Site, post: DatedPost, order: Order) {
-  const modified = lastChange(post);
   // Spelled out, as a list may have thousands of these and spreading is slow.
-  const { title, url, draft } = linkView(post);
+  const { title, url, draft, languageAttributes } = linkView(site, post);
   const published = dateView(site, post.published);
-  const updated = order === 'modified' && modified.day !== post.published.day;
+  const modified = lastChange(post) === post.published ? published : dateView(site, lastChange(post));
+  const updated = order === 'modified' && modified.day !== published.day;
+  const updatedText = updated ? phraseView(site, 'updated', { date: timeElement(modified) }) : '';
+  return { title, url, draft, languageAttributes, published, modified, updated, updatedText };
+}
+
+export function tagView(site: Site, { name, path, isUntagged }: Tag) {
   return {
-    title,
-    url,
-    draft,
-    published,
-    modified: modified === post.published ? published : dateView(site, modified),
-    updated,
+    name,
+    url: linkTo(`${path}.html`),
+    untagged: isUntagged,
+    languageAttributes: languageAttributes(site, name),
   };
 }
 
-export function tagView({ name, path }: Tag) {
-  return { name, url: linkTo(`${path}.html`), untagged: tagKey(name) === UNTAGGED };
+/** A tag that only unlisted posts have has no page, and is not shown. */
+export function tagViewsOf(site: Site, post: Post) {
+  const tags = site.hasTags ? post.tags.flatMap((name) => site.tags.get(tagKey(name)) ?? []) : [];
+  return tags.map((tag) => tagView(site, tag));
 }
 
-export function postView(site: Site, post: DatedPost) {
+export function postView(site: Site, post: DatedPost, { minutes }: Body) {
+  const { words } = site;
+  const [dated, tags] = [datedLinkView(site, post, 'modified'), tagViewsOf(site, post)];
   return {
-    ...datedLinkView(site, post, 'modified'),
-    tags: post.tags.flatMap((name) => site.tags.get(tagKey(name)) ?? []).map(tagView),
+    ...dated,
+    tags,
+    hasTags: tags.length > 0,
+    publishedText: words.say('published_on', { date: dated.published.day }),
+    modifiedText: words.say('modified_on', { date: dated.modified.day }),
+    minutes,
+    readingTime: words.say('reading_time', { count: minutes }),
   };
 }
 
@@ -59,8 +83,6 @@ export function yearView(site: Site, { year, months }: Year, viewOf: (post: Date
     })),
   };
 }
-
-export const wordsView = ({ words }: Site) => Object.fromEntries(WORD_KEYS.map((key) => [key, words.say(key)]));
 
 export function siteView({ settings }: Site) {
   const { title, url, author, email, description, keywords, language } = settings;

@@ -114,6 +114,22 @@ export const COMMANDS = {
     },
     args: () => ['r'],
   },
+  'rebuild with search and unlisted posts': {
+    before(blog) {
+      blog.write('misc/site.toml', `${SETTINGS}search = "site"`);
+      blog
+        .write('published/md/urn.md', markdown('Urn', { more: 'unlisted: true\n' }))
+        .write('published/md/urn/a.svg', svg(9));
+    },
+    pending(blog) {
+      for (const path of ['published/md/urn.md', 'published/md/urn']) blog.remove(path);
+      blog
+        .write('published/md/cups.md', markdown('Cups', { more: 'unlisted: true\n' }))
+        .write('published/md/cups/a.svg', svg(9));
+      blog.write('published/md/lids.md', markdown('Lids', { more: 'series: Pots\n' }));
+    },
+    args: () => ['r'],
+  },
   'rebuild with pictures': {
     pending(blog) {
       blog.write('misc/site.toml', `${SETTINGS}cards = true\n[images]\nwidths = [100]`);

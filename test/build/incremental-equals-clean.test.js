@@ -43,6 +43,30 @@ const SETTING_LINES = [
   '[images]\nwidths = [300]\nkeep_location = true',
 ];
 
+const READERS_SETTINGS = [
+  'search = "site"',
+  'excerpt = "auto"\nfeed = "full"',
+  'id_url = "https://old.example"\nwords.read_more = "On"',
+  'menu = [{ url = "now" }, { url = "birch" }, { url = "old/1/" }, { url = "tags/tag-tea.html" }]',
+];
+
+const PRESENTATIONS = [
+  { series: 'Trees' },
+  { series: 'trees', part: 1, pinned: true },
+  { series: 'Trees', unlisted: true },
+  { unlisted: true, lang: 'ar' },
+  { lang: 'zh', canonical: 'https://elsewhere.example/a' },
+  {},
+];
+
+const HEADER_LINE = {
+  adoc: (key, value) => `//${key}: ${value}\n`,
+  md: (key, value) => `${key}: ${value}\n`,
+  html: (key, value) => `<meta name="${key}" content="${value}">\n`,
+};
+
+const chosen = (lines, bits) => lines.filter((_, bit) => (bits >> bit) & 1);
+
 const OTHER_FILES = {
   'misc/byline.html': (n) => `<p>Byline ${n}</p>`,
   'misc/snippets/box.html': (n) => `<b title="${n}">{{content}}</b>${n % 4 === 0 ? '{{> figure}}' : ''}`,
@@ -224,7 +248,16 @@ const HAND_EDITS = {
     post?.format === 'md' &&
     !world.rewrite(post, /^(?:aliases.*\n)?(?=title)/m, `aliases: [${NAMES[b % NAMES.length]}, /old/${b % 2}/]\n`),
   settings: ({ blog }, a, b) =>
-    blog.write('misc/site.toml', SETTINGS + SETTING_LINES.filter((_, bit) => ((a * 40 + b) >> bit) & 1).join('\n')),
+    blog.write(
+      'misc/site.toml',
+      SETTINGS + [...chosen(READERS_SETTINGS, a + b), ...chosen(SETTING_LINES, a * 40 + b)].join('\n'),
+    ),
+  presentation(world, a, b, post = world.pickFinished(a)) {
+    if (!post) return false;
+    const lines = Object.entries(PRESENTATIONS[b % 6]).map((entry) => HEADER_LINE[post.format](...entry));
+    world.rewrite(post, /^(?:\/\/|<meta name=")?(?:series|part|pinned|unlisted|lang|canonical)[:"].*\n/gm, '');
+    return !world.rewrite(post, /^(?=.*published)/m, lines.join(''));
+  },
   'template or page'({ blog }, a, b) {
     const [file, text] = Object.entries(OTHER_FILES)[a % Object.keys(OTHER_FILES).length];
     return b % 2 && blog.has(file) ? !blog.remove(file) : blog.write(file, text(b));
@@ -260,6 +293,13 @@ async function expectTrueSite({ blog, posts, fileOf }) {
   const secrets = new Set(JSON.stringify(site).match(/secret\d+x/g));
   expect(secrets).toEqual(new Set(shown.map(({ id }) => secretOf(id))));
   for (const { slug, id } of shown) expect(site[`${slug}.html`]).toContain(`${secretOf(id)} v`);
+  for (const { slug, id } of shown.filter(({ slug }) => site[`${slug}.html`].includes('noindex'))) {
+    const holders = Object.keys(site).filter((address) => site[address].includes(secretOf(id)));
+    expect(holders.filter((address) => !/^includes.np.pictures/.test(address) && !address.startsWith(slug))).toEqual(
+      [],
+    );
+    expect(site['.np-files']).not.toContain(`${slug}/`);
+  }
   for (const { half } of posts) if (half) expect(JSON.stringify(site)).not.toContain(half);
   expect((await blog.np('r')).stdout).toMatch(/^Up to date: 0 posts converted/);
 }
@@ -274,6 +314,8 @@ test('after any commands, hand edits and undos, the docroot is a clean build wit
     'photo',
     'template or page',
     'settings',
+    'presentation',
+    'presentation',
   );
   const step = fc.tuple(action, fc.nat(39), fc.nat(39), fc.nat(3));
   const done = new Set();

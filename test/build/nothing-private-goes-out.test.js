@@ -72,6 +72,7 @@ const PLACES = {
   post: (format) => `published/${format}`,
   page: () => 'published/pages',
   draft: (format) => `drafts/${format}`,
+  'unlisted post': (format) => `published/${format}`,
   'draft page': () => 'published/pages',
   'unfinished edit': (format) => `published/${format}`,
 };
@@ -108,7 +109,8 @@ function writeSource(blog, words, { id, extension, place, parts }, isUsedOnly) {
           ? 'private'
           : 'public'
         : meant;
-    return words[words.push({ kind, page: `${slug}.html`, text: `${kind}${words.length}x` }) - 1].text;
+    const isUnlisted = place === 'unlisted post';
+    return words[words.push({ kind, isUnlisted, page: `${slug}.html`, text: `${kind}${words.length}x` }) - 1].text;
   };
   const file = (name, ...lines) =>
     !isPage && !blog.has(`${folder}/${name}`) && blog.write(`${folder}/${name}`, lines.map(word).join('\n'));
@@ -117,7 +119,7 @@ function writeSource(blog, words, { id, extension, place, parts }, isUsedOnly) {
   const blocks = parts.flatMap(
     ([name, n]) => (hasFolder(name) && PARTS[name]({ format, extension, word, file, link }, n)) || [],
   );
-  const text = `${format.header(word('public'), place === 'draft page' && 'draft')}\n${blocks.join('\n\n')}\n`;
+  const text = `${format.header(word('public'), { 'draft page': 'draft', 'unlisted post': 'unlisted' }[place])}\n${blocks.join('\n\n')}\n`;
   blog.write(`${folder}.${extension}`, text);
   if (place === 'unfinished edit') killEdit(blog, `${folder}.${extension}`, slug, `${text}\n${word('private')}\n`);
 }
@@ -132,17 +134,23 @@ test('no word that is marked private and no unused file is anywhere in the docro
   const counts = { public: 0, private: 0, note: 0 };
   const property = fc.asyncProperty(fc.array(source, { maxLength: 6 }), fc.boolean(), async (sources, isUsedOnly) => {
     const blog = quickBlog({
-      'misc/site.toml': `${SETTINGS}attachments = "${isUsedOnly ? 'used' : 'all'}"\n`,
+      'misc/site.toml': `${SETTINGS}search = "site"\nexcerpt = "auto"\nfeed = "full"\nattachments = "${isUsedOnly ? 'used' : 'all'}"\n`,
       '../outside.txt': 'outside0x',
     });
     const words = [{ kind: 'private', text: 'outside0x' }];
     for (const [id, source] of sources.entries()) writeSource(blog, words, { id, ...source }, isUsedOnly);
     await blog.np('r');
     const site = Object.entries(siteOf(blog));
-    for (const { kind, text, page } of words) {
+    for (const { kind, isUnlisted, text, page } of words) {
       const holders = site.filter(([, content]) => content.includes(text)).map(([address]) => address);
       if (kind === 'public') expect(holders, text).not.toEqual([]);
       else expect(holders, text).toEqual(kind === 'note' ? [page] : []);
+      const isOwn = (address) => address.split(/[./]/)[0] === page.split('.')[0] || address.includes('/diagram-');
+      if (isUnlisted)
+        expect(
+          holders.filter((address) => !isOwn(address)),
+          text,
+        ).toEqual([]);
       counts[kind]++;
     }
   });

@@ -61,7 +61,7 @@ test("np init --theme copies out a theme that gives the same site, and keeps the
   site.np('init', '--theme');
   site.change({});
   expect(snapshot(site)).toEqual(before);
-  site.change({ 'misc/layout.html': site.read('misc/layout.html').replace('Back to top', 'Up we go') });
+  site.change({ 'misc/layout.html': site.read('misc/layout.html').replace('{{words.back_to_top}}', 'Up we go') });
   expect(site.page('tea.html')).toContain('Up we go');
   expect(site.read('misc/style.css')).toBe(site.page('includes/np/style.css'));
 });
@@ -71,7 +71,9 @@ test('the manual names every template and every value that they use', () => {
   const templates = Object.entries(SAMPLE).filter(([file]) => /^misc\/[^/]+\.html$/.test(file));
   const names = templates.flatMap(([file, text]) => [
     file.slice('misc/'.length),
-    ...[...String(text).matchAll(/\{\{[#^]?([\w.]+)\}\}/g)].flatMap(([, name]) => name.split('.')),
+    ...[...String(text).matchAll(/\{\{[#^]?([\w.]+)\}\}/g)].flatMap(([, name]) =>
+      name.replace(/^words\..*/, 'words').split('.'),
+    ),
   ]);
   expect(names).toContain('layout.html');
   expect(names.filter((name) => name && !manual.includes(`\`${name}\``))).toEqual([]);

@@ -30,28 +30,7 @@ export interface CatalogOptions {
 }
 
 export function postFrom(file: string, place: Place, hash: string, { problem, salvaged, header }: ParsedHeader): Post {
-  const { title, tags, published, modified, id, aliases, formerly, orgIds, summary, language, files, draft } = header;
-  const slug = slugIn(file);
-  return {
-    file,
-    place,
-    slug,
-    hash,
-    problem,
-    salvaged,
-    title,
-    tags,
-    published,
-    modified,
-    id,
-    aliases,
-    formerly,
-    orgIds,
-    summary,
-    language,
-    files,
-    draft,
-  };
+  return { file, place, slug: slugIn(file), hash, problem, salvaged, ...header };
 }
 
 /** A name such as `tea 2.md` shows a copy only if the original is there, with the same title and date. */
@@ -104,7 +83,7 @@ export async function readCatalog(blog: Blog, { substitutes, only }: CatalogOpti
     if (!parsed.standalone) posts.push(postFrom(file, place, hash, parsed));
     else if (!parsed.header.draft) {
       const address = file.slice(PAGES.length + 1).normalize('NFC');
-      files.push({ file, address, unlisted: parsed.standalone === 'text' });
+      files.push({ file, address, unlisted: parsed.standalone === 'text' || parsed.header.unlisted });
     }
   }
   if (changed.length > 0) (await import('../versions/keep.ts')).keepVersions(root, changed);

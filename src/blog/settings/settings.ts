@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import { plainText } from '../../base/encoding.ts';
 import { DEFAULT_MATH_PATTERN } from '../../markup/body.ts';
 import type { ResizeSettings } from '../../pictures/resize.ts';
-import type { SiteSettings } from '../../site/settings.ts';
+import { SETTINGS_FILE, type SiteSettings } from '../../site/settings.ts';
 import { pathExists, readIfThere } from '../disk.ts';
 import { checkedSettings, DEFAULT_IMAGES } from './validation.ts';
 
-export const SETTINGS_FILE = 'misc/site.toml';
+export { SETTINGS_FILE };
 export const NOPRESS_FEED_HEADER = 'misc/atom-header.xml';
 
 export const hasNoPressTemplates = (root: string) => pathExists(join(root, 'misc/header_1.html'));
@@ -54,6 +54,7 @@ function defaults(): Settings {
     id_url: '',
     search: 'duckduckgo',
     words: {},
+    menu: [],
     format: 'adoc',
     editor: '',
     browser: '',

@@ -1,8 +1,9 @@
 import { nearest } from '../../base/nearest.ts';
 import { lineAt, Refusal } from '../../base/problem.ts';
-import { assignmentsOf, parseToml, type Table } from '../../base/toml.ts';
+import { type Assignment, assignmentsOf, parseToml, type Table } from '../../base/toml.ts';
 import { DEFAULT_MATH_PATTERN } from '../../markup/body.ts';
 import { FORMATS, formatNamed } from '../../post/formats.ts';
+import { menu } from './menu.ts';
 import {
   isTable,
   keys,
@@ -85,6 +86,7 @@ const RULES: Record<string, Rule> = {
   id_url: url,
   search: oneOf('duckduckgo', 'site'),
   words,
+  menu,
   format: (value, refuse) => formatNamed(text(value, refuse)),
   editor: text,
   browser: text,
@@ -129,13 +131,22 @@ function withAppendedKeys(given: Table): Table {
   return { ...given, ...appended, markdown: Object.fromEntries(entries.filter(isOwn)) };
 }
 
+/** Each `[[menu]]` gets its place into its path, and into those of its keys. */
+function numberedAssignments(toml: string): Assignment[] {
+  let count = 0;
+  return assignmentsOf(toml).map((assignment) => {
+    if (assignment.path === 'menu' && toml.startsWith('[[', assignment.start)) count++;
+    return count > 0 ? { ...assignment, path: assignment.path.replace(/^menu\b/, `menu.${count}`) } : assignment;
+  });
+}
+
 /** The settings that a `site.toml` gives, each checked and in its usual form. */
 export function checkedSettings(toml: string, file: string): Table {
   const refuse: Refuse = (cause, fix, path = '') => {
-    const found = assignmentsOf(toml).findLast((assignment) =>
+    const found = numberedAssignments(toml).findLast((assignment) =>
       [assignment.path, assignment.path.replace(/^markdown\./, '')].some((start) => `${path}.`.startsWith(`${start}.`)),
     );
-    const [table, key = ''] = path.split('.');
+    const [table, key = ''] = path.replace(/^menu\.\d+/, '[menu]').split('.');
     const misplaced = cause === 'is not a setting' && Object.hasOwn(RULES, key);
     const advice = misplaced ? `Move the line above [${table}]` : fix;
     throw new Refusal({ file, line: lineAt(toml, found?.start ?? 0), cause: `"${path}" ${cause}`, fix: advice });

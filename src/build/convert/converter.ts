@@ -12,7 +12,8 @@ import { postprocess } from '../../markup/postprocess.ts';
 import { directionOf } from '../../markup/text/direction.ts';
 import { coverIn } from '../../post/cover.ts';
 import { extensionOf } from '../../post/formats.ts';
-import { languageIn, splitSource } from '../../post/header.ts';
+import { splitSource } from '../../post/header.ts';
+import { presentationIn } from '../../post/presentation.ts';
 import { referencesInPost } from '../attachments/references.ts';
 import { BODIES, type BodyInputs, bytesOfBody, type Conversion } from './conversion.ts';
 import { Diagrams } from './diagrams.ts';
@@ -58,7 +59,7 @@ export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean)
     const bytes = readSource(path, file);
     const parts = splitSource(bytes, file);
     const { body: text, firstLine } = parts;
-    const language = (settings.markdown.smart && languageIn(parts)) || settings.language;
+    const language = (settings.markdown.smart && presentationIn(parts, file).language) || settings.language;
     const source = { file, text, firstLine, title, address: `${slugIn(file)}.html`, language, direction };
     const command = settings.converters[extensionOf(file)];
     const body = command

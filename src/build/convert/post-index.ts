@@ -70,7 +70,8 @@ export class PostIndex {
 
   /** What is in the site comes before any draft, so that no draft changes where a link leads. */
   #search(name: string): NamedPost | undefined {
-    const { isShown } = this.#linkable;
+    // The address of an unlisted post is for its author to hand out.
+    const isShown = (post: Post) => !post.unlisted && this.#linkable.isShown(post);
     const titled = name.startsWith('id:') ? this.#byOrgId(name) : this.#byTitle(foldedTitle(name));
     const candidates = titled.some(isShown) ? titled : [...titled, ...this.#looseMatches(name)];
     const post = candidates.find(isShown) ?? candidates[0];
@@ -80,6 +81,7 @@ export class PostIndex {
       file: post.file,
       title: post.title,
       address: isShown(post) ? addressOf(post) : undefined,
+      isUnlisted: post.unlisted,
       isExact,
       namesake: isExact ? titled.find((other) => other !== post && isShown(other))?.file : undefined,
       heading: post.orgIds?.find(([id]) => `id:${id}` === name)?.[1],

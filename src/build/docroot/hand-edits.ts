@@ -1,8 +1,9 @@
 import { basename, dirname, join } from 'node:path';
+import { once } from '../../base/once.ts';
 import { readIfThere } from '../../blog/disk.ts';
 import { THEME_FOLDER } from '../../site/output.ts';
 import { committedVersions } from './git-history.ts';
-import { looksMadeByNp, MANIFEST, parseManifest } from './manifest.ts';
+import { candidatesIn, looksMadeByNp, MANIFEST, parseManifest } from './manifest.ts';
 import { hashesOfText, isMadeOf, sidesOf, textOf } from './merged-text.ts';
 
 // Tells whether a file that has no hash from the list was edited by the author, or only changed by a checkout or
@@ -35,12 +36,10 @@ const EARLIER_STYLES = [
 /** A line of the menu or the right column, which comes and goes with the posts, tags and pages. */
 const LIST_LINE = new RegExp(
   `^(?:${[
-    /<li><a(?: class="all")? href="\/[^"]*(?:\.html|\/)">[^<]*<\/a><\/li>/,
-    /<a href="\/[^"]*(?:\.html|\/)">[^<]*<\/a>/,
+    /<li><a(?: class="all")? href="\/[^"]*(?:\.html|\/)"(?: (?:lang|dir)="[\w-]+")*>[^<]*<\/a><\/li>/,
+    /<a href="\/[^"]*(?:\.html|\/)"(?: (?:lang|dir)="[\w-]+")*>[^<]*<\/a>/,
     /<\/?ul(?: class="(?:tag|year)-list")?>/,
-    /<h[23]>(?:Pages|Tags|Posts)<\/h[23]>/,
-    /<h[34]>\d{4}<\/h[34]>/,
-    /<h[45]>[^<]*<\/h[45]>/,
+    /<h[2-5]>[^<]*<\/h[2-5]>/,
   ]
     .map(({ source }) => source)
     .join('|')})$`,
@@ -112,9 +111,9 @@ export function changedBy(file: ChangedFile): ChangedBy {
  */
 export function droppedFromList(folder: string, isKnown: (address: string) => boolean): string[] {
   const lists = committedVersions(folder, [MANIFEST]).flat();
-  const dropped = new Set<string>();
+  const [dropped, present] = [new Set<string>(), once(candidatesIn(folder))];
   for (const list of lists) {
-    for (const [address, hashes] of parseManifest(list?.toString() ?? '').owned) {
+    for (const [address, hashes] of parseManifest(list?.toString() ?? '', [present]).owned) {
       if (hashes.length === 0 && !isKnown(address)) dropped.add(address);
     }
   }

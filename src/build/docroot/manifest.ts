@@ -4,6 +4,7 @@ import { type Blog, DOCROOT } from '../../blog/blog.ts';
 import { pathExists, readIfThere, writeDurably } from '../../blog/disk.ts';
 import { filesBelow } from '../../blog/walk.ts';
 import { decodeAddress, isSafeAddress } from '../../post/address.ts';
+import { concealedName, concealedNamesIn, revealed } from './concealed.ts';
 import { CONFLICT_MARKER } from './merged-text.ts';
 
 /** The list of np's own files. It lives among them, so that it survives the loss of `.np/` and follows a clone. */
@@ -16,19 +17,26 @@ export const ANY: string[] = [];
 
 export interface Manifest {
   owned: Owned;
+  /** Those of its addresses that it gives as hashes. */
+  concealed: Set<string>;
   /** False if a checkout or a merge has left it other than np writes it. */
   isTidy: boolean;
 }
 
-/** Both sides of a conflict count, and so do all the lines for one address. */
-export function parseManifest(text: string): Manifest {
+/**
+ * Both sides of a conflict count, and so do all the lines for one address. A concealed address is looked for among the
+ * `candidates`.
+ */
+export function parseManifest(text: string, candidates: (() => string[])[] = []): Manifest {
   const owned: Owned = new Map();
+  const addresses = revealed(concealedNamesIn(text), candidates);
   let isTidy = !text.includes('\r');
   let previous = '';
   // A last line with no end may have been cut short.
   for (const line of text.split(/\r*\n/).slice(0, -1)) {
     const tab = line.indexOf('\t');
-    const address = tab === -1 ? line : line.slice(0, tab);
+    const name = tab === -1 ? line : line.slice(0, tab);
+    const address = addresses.get(name) ?? name;
     if (!isSafeAddress(address) || CONFLICT_MARKER.test(line)) {
       isTidy = false;
       continue;
@@ -40,19 +48,27 @@ export function parseManifest(text: string): Manifest {
     isTidy &&= !other && previous < line;
     previous = line;
   }
-  return { owned, isTidy };
+  return { owned, concealed: new Set(addresses.values()), isTidy };
 }
 
-export function loadManifest(folder: string): Manifest | undefined {
-  const manifest = parseManifest(readIfThere(join(folder, MANIFEST))?.toString() ?? '');
+/** Also as np would spell them, on a disk that takes accents apart. */
+export const candidatesIn = (folder: string) => () =>
+  filesBelow(folder).flatMap((address) => [...new Set([address, address.normalize('NFC')])]);
+
+/** `likely` addresses spare it a walk of the folder. */
+export function loadManifest(folder: string, likely = (): string[] => []): Manifest | undefined {
+  const manifest = parseManifest(readIfThere(join(folder, MANIFEST))?.toString() ?? '', [likely, candidatesIn(folder)]);
   return manifest.owned.size > 0 ? manifest : undefined;
 }
 
 export const readManifest = (folder: string): Owned | undefined => loadManifest(folder)?.owned;
 
-export function writeManifest(folder: string, owned: Owned): void {
+export function writeManifest(folder: string, owned: Owned, concealed: Set<string>): void {
   const lines: string[] = [];
-  owned.forEach((hashes, address) => void lines.push(hashes.length > 0 ? `${address}\t${hashes.join(' ')}` : address));
+  for (const [address, hashes] of owned) {
+    const name = concealed.has(address) ? concealedName(address) : address;
+    lines.push(hashes.length > 0 ? `${name}\t${hashes.join(' ')}` : name);
+  }
   writeDurably(join(folder, MANIFEST), `${lines.sort().join('\n')}\n`);
 }
 

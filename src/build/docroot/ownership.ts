@@ -17,6 +17,7 @@ import { isAsWritten, type OutputRecords } from './output-records.ts';
 /** Which files in a site's folder are np's to overwrite and remove. */
 export class Ownership {
   private readonly owned: Owned;
+  private readonly concealed: Set<string>;
   private readonly wasListed: boolean;
   private readonly fromNoPress: boolean;
   private readonly reachable = new Map<string, boolean>();
@@ -25,8 +26,10 @@ export class Ownership {
   constructor(
     { root, settings }: Blog,
     private readonly folder: string,
+    { files }: OutputRecords,
   ) {
-    const listed = loadManifest(folder);
+    const listed = loadManifest(folder, () => files.all().map(([address]) => address));
+    this.concealed = listed?.concealed ?? new Set();
     this.wasListed = listed !== undefined;
     this.fromNoPress = !listed && folder === join(root, DOCROOT) && settings.nopressFeedId !== undefined;
     this.owned = listed?.owned ?? (this.fromNoPress ? filesOfNoPress(folder, settings.url) : new Map());
@@ -82,12 +85,23 @@ export class Ownership {
     this.owned.set(address, hashes);
   }
 
+  /** An address that the site no longer has stays concealed for as long as it is listed. */
+  conceal(unlisted: Set<string>, isInSite: (address: string) => boolean): void {
+    for (const address of this.concealed) {
+      if (isInSite(address) && !unlisted.has(address)) this.changed = this.concealed.delete(address);
+    }
+    for (const address of unlisted) {
+      this.changed ||= !this.concealed.has(address);
+      this.concealed.add(address);
+    }
+  }
+
   release(address: string): void {
     if (this.owned.delete(address)) this.changed = true;
   }
 
   save(): void {
-    if (this.changed) writeManifest(this.folder, this.owned);
+    if (this.changed) writeManifest(this.folder, this.owned, this.concealed);
     this.changed = false;
   }
 }

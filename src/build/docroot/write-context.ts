@@ -11,6 +11,8 @@ import type { Ownership } from './ownership.ts';
 
 export interface WriteOptions {
   outputs: Map<string, Output>;
+  /** The addresses that the list of np's files must not give away. */
+  unlisted: Set<string>;
   records: OutputRecords;
   /** Changes whenever the output's bytes may. For a copy it is its source's hash. */
   keyOf(output: Output): string;

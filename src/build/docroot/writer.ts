@@ -140,12 +140,13 @@ async function write(context: WriteContext, job: WriteJob): Promise<void> {
 
 /** Makes a folder hold a site. It writes only what differs, and overwrites or removes only np's own files. */
 export async function writeSite(blog: Blog, folder: string, options: WriteOptions): Promise<WriteResult> {
-  const [ownership, records] = [new Ownership(blog, folder), options.records];
+  const [ownership, records] = [new Ownership(blog, folder, options.records), options.records];
   const result: WriteResult = { written: 0, removed: 0, problems: [], warnings: [] };
   const site = { folder, isDocroot: folder === join(blog.root, DOCROOT), isMasked: umaskInterferes() };
   const context = { ...site, root: blog.root, options, ownership, records, result, foundForeignWrites: false };
   prepareRoot(context);
   ownership.recoverFrom(records);
+  ownership.conceal(options.unlisted, (address) => options.outputs.has(address));
   const stale = staleAddresses(context);
   // `Tea.html` goes before `tea.html` is looked at, as the disk may take the one for the other.
   await remove(context, stale.filter(spellingAmong(() => options.outputs.keys())));

@@ -46,6 +46,14 @@ function count(text: string, innermost: Counted): void {
   }
 }
 
+/** For a title or a name. In a page that runs right to left, one in Latin letters alone needs its own direction. */
+export function directionOfLine(text: string, around: Direction): Direction {
+  if (!RIGHT_TO_LEFT_LETTER.test(text)) return around === 'rtl' && !/\p{L}/u.test(text) ? 'rtl' : 'ltr';
+  const line: Counted = { tag: { name: 'p' } as Tag, parent: undefined, ltr: 0, rtl: 0 };
+  count(text, line);
+  return around === 'rtl' ? around : chosenFor(line, around);
+}
+
 function countWords(html: string, page: Direction): Counted[] {
   const all: Counted[] = [];
   let current: Counted | undefined;

@@ -7,7 +7,7 @@ import type { Key } from '../keys.ts';
 import { fieldFor } from '../scan.ts';
 import { anyText, bodyText } from './words.ts';
 
-const PLACING_KEYS: Key[] = ['published', 'modified', 'id', 'aliases', 'formerly', 'draft'];
+const PLACING_KEYS: Key[] = ['published', 'modified', 'id', 'aliases', 'formerly', 'unlisted', 'draft'];
 
 /** A source's text without those keys, or all of it if its header cannot be read. */
 export function wordingOf(bytes: Buffer, file: string): string {
@@ -26,14 +26,14 @@ function placingOf(bytes: Buffer, file: string): HeaderEdits {
 
 /**
  * The post `current` with the wording of `earlier`. If the earlier header is broken, or would change the post's dates,
- * its addresses or whether it is a draft, only the text below it is taken.
+ * its addresses or whether it is a draft or unlisted, only the text below it is taken.
  */
 export function withWording(current: Buffer, earlier: Buffer, file: string, place: Place, timezone: string): Buffer {
   const placing = placingOf(current, file);
   const absent = PLACING_KEYS.filter((key) => !(key in placing));
   const standingOf = (bytes: Buffer) => {
-    const { published, id, aliases, draft } = readHeader(bytes, file, place, timezone);
-    return JSON.stringify([published, id, aliases, draft]);
+    const { published, id, aliases, unlisted, draft } = readHeader(bytes, file, place, timezone);
+    return JSON.stringify([published, id, aliases, unlisted, draft]);
   };
   const whole = unlessRefused(() => editHeader(removeFields(earlier, file, havingKey(absent)), file, placing));
   const standing = whole && unlessRefused(() => standingOf(whole));
