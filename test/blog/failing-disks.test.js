@@ -6,7 +6,7 @@ import { COMMANDS, changeCalls, expectRecovery, FAULTS, rehearsal, stopTheClock,
 
 stopTheClock();
 
-const REBUILDS = ['rebuild', 'rebuild with pictures'];
+const REBUILDS = Object.keys(COMMANDS).filter((command) => command.startsWith('rebuild'));
 const CHANGES = Object.keys(COMMANDS).filter((command) => !REBUILDS.includes(command));
 
 describe.each(['a full disk', 'a disk that turns read-only', 'one refused call'])('%s at any point', (fault) => {

@@ -90,9 +90,11 @@ async function remove(context: WriteContext, stale: string[]): Promise<void> {
         rmSync(path);
         result.removed++;
       }
-      records.files.delete(address);
-      if (!isReached || pruneFolders(folder, address, 0)) ownership.release(address);
-      else result.untidy = true;
+      // The record goes last: with its file gone, it is all that tells a concealed address.
+      if (!isReached || pruneFolders(folder, address, 0)) {
+        records.files.delete(address);
+        ownership.release(address);
+      } else result.untidy = true;
     } catch (error) {
       reportFailure(context, address, error);
     }
