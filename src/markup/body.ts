@@ -1,7 +1,6 @@
 import type { Problem } from '../base/problem.ts';
-import type { Overrides } from '../i18n/words.ts';
+import type { Overrides, Words } from '../i18n/words.ts';
 import type { Heading } from './headings.ts';
-import type { Direction } from './text/direction.ts';
 
 /**
  * Stands for the site's root at the start of every internal link, until the page's own place is known:
@@ -23,10 +22,10 @@ export interface Source {
   title: string;
   /** The page's address from the site's root, not percent-encoded: `tea.html`, `about/team.html`. */
   address: string;
-  /** The post's own, or else the blog's. */
-  language: string;
-  /** Of the pages that show it. */
-  direction: Direction;
+  /** In the post's own language, or else in the blog's. */
+  words: Words;
+  /** That of the pages and feeds that show it. */
+  blogLanguage: string;
 }
 
 export interface MarkupSettings {
@@ -103,7 +102,7 @@ export interface FileResolver {
   /** Resolves a link's path (percent-decoded, with no query or fragment) as written in the source. */
   locate(path: string, kind: 'link' | 'image'): Located;
   /** Makes a diagram a file of the site, or says why not. The `line` is counted in `text`. */
-  draw(language: string, text: string): Promise<DrawnDiagram>;
+  draw(language: string, text: string, words: Words): Promise<DrawnDiagram>;
   /** By a title, a file's name, an earlier title, or `id:` and an Org id. */
   findPost(name: string): NamedPost | undefined;
   headingsOf(file: string): Promise<Heading[]>;
@@ -128,6 +127,8 @@ export interface Body {
   /** The URL of the picture to share: the cover or the first image that is a raster image. */
   image?: string;
   photos?: Photo[];
+  /** What the link to a whole photo is called, in the post's language. */
+  fullSizeLabel?: string;
   /** The SVG of each, by address. */
   diagrams?: Record<string, string>;
   needs: LibraryStyle[];

@@ -1,3 +1,6 @@
+import type { Words } from '../i18n/words.ts';
+import { escapeHtml } from './html/characters.ts';
+
 /** The box before an item of a task list, in every format that has one. */
-export const checkbox = (isDone: boolean) =>
-  `<input type="checkbox" disabled ${isDone ? 'checked aria-label="Done"' : 'aria-label="To do"'}>`;
+export const checkbox = (isDone: boolean, words: Words) =>
+  `<input type="checkbox" disabled ${isDone ? 'checked ' : ''}aria-label="${escapeHtml(words.say(isDone ? 'done' : 'todo'))}">`;

@@ -1,3 +1,4 @@
+import type { Words } from '../i18n/words.ts';
 import { escapeHtml } from './html/characters.ts';
 
 interface Listed {
@@ -7,7 +8,12 @@ interface Listed {
 }
 
 /** Has the shape of Asciidoctor's contents list, so that one stylesheet serves both. */
-export function contentsList<H extends Listed>(headings: H[], levels: number, titleOf: (heading: H) => string): string {
+export function contentsList<H extends Listed>(
+  headings: H[],
+  levels: number,
+  titleOf: (heading: H) => string,
+  words: Words,
+): string {
   let html = '';
   let depth = 0;
   const closeDownTo = (target: number) => {
@@ -19,5 +25,5 @@ export function contentsList<H extends Listed>(headings: H[], levels: number, ti
     html += `\n<li><a href="#${escapeHtml(heading.id)}">${titleOf(heading)}</a>`;
   }
   closeDownTo(0);
-  return html && `<div class="toc"><div class="title">Table of Contents</div>${html}</div>\n`;
+  return html && `<div class="toc"><div class="title">${escapeHtml(words.say('contents'))}</div>${html}</div>\n`;
 }

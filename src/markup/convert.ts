@@ -58,7 +58,7 @@ export async function convert(source: Source, settings: MarkupSettings, resolver
 
   const reports = new Reports(source);
   const { warn, hint, warnings, hints, links: unlinked } = reports;
-  const [links, snippets] = [new TitleLinks(source, resolver, reports), new Snippets(resolver, warn)];
+  const [links, snippets] = [new TitleLinks(source, resolver, reports), new Snippets(resolver, source.words, warn)];
   const of = (text: string) => ({ source: { ...source, text }, settings, resolver, links, snippets, warn, hint });
   try {
     // Editors differ in how they end a file, and that must not show in the page.

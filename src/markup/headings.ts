@@ -1,3 +1,4 @@
+import type { Words } from '../i18n/words.ts';
 import { decodeText, escapeHtml } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
 import { CLICKABLE } from './html/names.ts';
@@ -73,7 +74,12 @@ export function withHeadingIds(html: string): string {
 
 /** Is told of the elements of a post as they are walked, and gives each heading a link to itself. */
 export class SelfLinks {
+  readonly #label: string;
   #heading: Tag | undefined;
+
+  constructor(words: Words) {
+    this.#label = escapeHtml(words.say('heading_link'));
+  }
 
   enter(tag: Tag, open: readonly Tag[]): void {
     if (isHeading(tag)) {
@@ -92,6 +98,6 @@ export class SelfLinks {
   before(end: Tag): string {
     if (end !== this.#heading) return '';
     const url = escapeHtml(`#${attributeOf(end, 'id')?.replace(/[%\s]/g, encodeURIComponent)}`);
-    return `<a class="heading-link" href="${url}" aria-label="Link to this section"></a>`;
+    return `<a class="heading-link" href="${url}" aria-label="${this.#label}"></a>`;
   }
 }

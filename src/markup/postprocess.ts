@@ -14,7 +14,8 @@ import { isInternal, linkKindOf, mapUrls, splitUrl } from './html/urls.ts';
 import { withFigures } from './pictures/figures.ts';
 import { Images } from './pictures/images.ts';
 import { withImageSources } from './pictures/sources.ts';
-import { withDirections } from './text/direction.ts';
+import { directionOf, withDirections } from './text/direction.ts';
+import { withLanguage } from './text/language.ts';
 import { withLinesJoined } from './text/line-joins.ts';
 import { ShownText } from './text/shown-text.ts';
 import { UnintendedTags } from './unintended-tags.ts';
@@ -28,13 +29,14 @@ export function postprocess(converted: string, source: Source, resolver: FileRes
     const ofSources: Problem[] = [];
     let html = withLinesJoined(printable(converted));
     if (/<img\b/i.test(html)) html = withFigures(withImageSources(html, source, resolver, ofSources));
-    html = withDirections(html, source.direction);
+    html = withDirections(html, directionOf(source.words.language));
     for (;;) {
       const finder = new FaultFinder(html);
       const body = processed(html, source, resolver, finder);
       const mended = unintended.mend(html, finder.faults);
       if (mended === undefined) {
-        return { ...body, warnings: [...warnings, ...ofSources, ...body.warnings, ...unintended.warnings] };
+        const all = [...warnings, ...ofSources, ...body.warnings, ...unintended.warnings];
+        return { ...body, html: withLanguage(body.html, source), warnings: all };
       }
       html = mended;
     }
@@ -56,7 +58,7 @@ function processed(html: string, source: Source, resolver: FileResolver, finder:
   const needs = new Set<LibraryStyle>();
   const changes: Changes = new Map();
   const images = new Images(source);
-  const selfLinks = new SelfLinks();
+  const selfLinks = new SelfLinks(source.words);
   let cut = false;
   let hidden: Tag | undefined;
 

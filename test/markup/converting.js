@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { Words } from '../../src/i18n/words.ts';
 import { DEFAULT_MATH_PATTERN } from '../../src/markup/body.ts';
 import { convert } from '../../src/markup/convert.ts';
 import { decodeText } from '../../src/markup/html/characters.ts';
-import { directionOf } from '../../src/markup/text/direction.ts';
 
 /** A disk that holds `files`, on which every PNG is 800 by 600. */
 export function surroundings(files = {}) {
@@ -26,15 +26,27 @@ export function surroundings(files = {}) {
   };
 }
 
-export function sourceOf(extension, text, language = 'en') {
-  const direction = directionOf(language);
-  return { file: `posts/tea.${extension}`, text, firstLine: 5, title: 'Tea', address: 'tea.html', language, direction };
+/** `language` and `overrides` are the blog's settings, and `lang` is in the post's header. */
+export function sourceOf(extension, text, { language = 'en', overrides, lang } = {}) {
+  const words = new Words(language, overrides).in(lang);
+  return {
+    file: `posts/tea.${extension}`,
+    text,
+    firstLine: 5,
+    title: 'Tea',
+    address: 'tea.html',
+    words,
+    blogLanguage: language,
+  };
 }
 
 function converterOf(extension) {
-  return (text, { files, pattern = DEFAULT_MATH_PATTERN, macros = {}, asciidoc = {}, smart = false, language } = {}) =>
+  return (
+    text,
+    { files, pattern = DEFAULT_MATH_PATTERN, macros = {}, asciidoc = {}, smart = false, ...languages } = {},
+  ) =>
     convert(
-      sourceOf(extension, text, language),
+      sourceOf(extension, text, languages),
       { math: { pattern, macros }, asciidoc, markdown: { smart }, fences: {}, words: {} },
       surroundings(files),
     );

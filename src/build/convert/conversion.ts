@@ -44,8 +44,8 @@ export class BodyInputs {
     private readonly hashes: FileHashes,
     readonly posts: PostIndex,
   ) {
-    const { math, asciidoc, markdown, language, converters, fences, images } = settings;
-    const ofFormats = [math, asciidoc, markdown, language, Object.keys(converters), fences];
+    const { math, asciidoc, markdown, language, words, converters, fences, images } = settings;
+    const ofFormats = [math, asciidoc, markdown, language, words, Object.keys(converters), fences];
     this.settings = hashOf(JSON.stringify([...ofFormats, images.keep_location]));
     this.commands = new Map(Object.entries(converters));
     this.ownFiles = once(() => readManifest(`${root}/${DOCROOT}`));

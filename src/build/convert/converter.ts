@@ -4,12 +4,12 @@ import { type Problem, problemIn } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
 import { slugIn } from '../../blog/catalog/listing.ts';
 import { readSource } from '../../blog/source.ts';
+import { Words } from '../../i18n/words.ts';
 import type { Body, FileResolver } from '../../markup/body.ts';
 import { convert } from '../../markup/convert.ts';
 import { type Heading, headingsIn } from '../../markup/headings.ts';
 import { addCover } from '../../markup/pictures/add-cover.ts';
 import { postprocess } from '../../markup/postprocess.ts';
-import { directionOf } from '../../markup/text/direction.ts';
 import { coverIn } from '../../post/cover.ts';
 import { extensionOf } from '../../post/formats.ts';
 import { splitSource } from '../../post/header.ts';
@@ -49,7 +49,7 @@ const unlessEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined);
 export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean) {
   const { settings } = blog;
   const pipe = once(async () => (await import('../pipe.ts')).pipeFor(blog));
-  const direction = directionOf(settings.language);
+  const blogWords = new Words(settings.language, settings.words);
   const outlines = new Map<string, Outline>();
   const keyOf = (file: string, hash: string, { inputs, names }: Lookups) =>
     bodyInputs.keyOf(file, hash, { inputs: [...inputs], names: [...names] });
@@ -59,8 +59,8 @@ export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean)
     const bytes = readSource(path, file);
     const parts = splitSource(bytes, file);
     const { body: text, firstLine } = parts;
-    const language = (settings.markdown.smart && presentationIn(parts, file).language) || settings.language;
-    const source = { file, text, firstLine, title, address: `${slugIn(file)}.html`, language, direction };
+    const [address, words] = [`${slugIn(file)}.html`, blogWords.in(presentationIn(parts, file).language)];
+    const source = { file, text, firstLine, title, address, words, blogLanguage: settings.language };
     const command = settings.converters[extensionOf(file)];
     const body = command
       ? postprocess(await (await pipe())(command, text, file), source, resolver, [])
@@ -104,6 +104,7 @@ export function converterFor(blog: Blog, bodyInputs: BodyInputs, store: boolean)
         body.html = (await import('../pictures/locations.ts')).textWithoutLocations(body.html);
       }
       if (diagrams.drawn.size > 0) body.diagrams = diagrams.svgByAddress();
+      if (body.photos) body.fullSizeLabel = source.words.say('full_size');
       body.warnings.unshift(...parts.warnings);
       const result = bytesOfBody(body);
       if (store) blog.cache.files(BODIES).write(file, result);

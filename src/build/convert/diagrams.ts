@@ -1,11 +1,19 @@
 import { hashOf } from '../../base/hash.ts';
 import { Refusal } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
+import { DIAGRAM_WORDS } from '../../i18n/post-words.ts';
+import type { WordKey, Words } from '../../i18n/words.ts';
 import type { DrawnDiagram, Located } from '../../markup/body.ts';
 import type { DiagramFault, Drawing } from '../../pictures/diagrams/diagram.ts';
 import { diagramAddress } from '../pictures/addresses.ts';
 import { fileName, PICTURES, pictureTable } from '../pictures/tables.ts';
 import type { Pipe } from '../pipe.ts';
+
+/** What a drawing's alt text depends on. English adds nothing, so its drawings keep their names in the cache. */
+function wordingOf(words: Words): string {
+  const others = Object.entries(DIAGRAM_WORDS).filter(([key, english]) => words.phrase(key as WordKey) !== english);
+  return others.map(([key]) => `\n${key} ${words.say(key as WordKey, { number: 1 })}`).join('');
+}
 
 /** Draws the diagrams of one post, or takes them from the cache. */
 export class Diagrams {
@@ -21,16 +29,16 @@ export class Diagrams {
     private readonly redraws: boolean,
   ) {}
 
-  async draw(language: string, text: string): Promise<DrawnDiagram> {
-    const name = `diagram ${hashOf(`${language}\n${text}`)}`;
-    const drawing = await this.drawingOf(name, language, text);
+  async draw(language: string, text: string, words: Words): Promise<DrawnDiagram> {
+    const name = `diagram ${hashOf(`${language}\n${text}${wordingOf(words)}`)}`;
+    const drawing = await this.drawingOf(name, language, text, words);
     if ('cause' in drawing) return drawing;
     const address = diagramAddress(hashOf(drawing.svg));
     this.drawn.set(address, { ...drawing, name });
     return { address, alt: drawing.alt };
   }
 
-  private async drawingOf(name: string, language: string, text: string): Promise<Drawing | DiagramFault> {
+  private async drawingOf(name: string, language: string, text: string, words: Words): Promise<Drawing | DiagramFault> {
     const { drawDiagram, drawingFromSvg, RENDERERS } = await import('../../pictures/diagrams/diagram.ts');
     const { cache, settings } = this.blog;
     const command = Object.hasOwn(settings.fences, language) ? settings.fences[language] : undefined;
@@ -41,8 +49,8 @@ export class Diagrams {
     if (known && kept) return { ...known, svg: kept.toString() };
 
     const drawing = command
-      ? await this.run(command, text, (output) => drawingFromSvg(output, language))
-      : await drawDiagram(language === 'mermaid' ? language : 'dot', text);
+      ? await this.run(command, text, (output) => drawingFromSvg(output, language, words))
+      : await drawDiagram(language === 'mermaid' ? language : 'dot', text, words);
     if ('cause' in drawing) return drawing;
     const { svg, ...rest } = drawing;
     files.write(fileName(name, 0), Buffer.from(svg));

@@ -91,7 +91,7 @@ export function fileResolver(
         ? locatedImage(blog, { address, file: found, hash: bodyInputs.hashOf(found) })
         : { address, isMissing: true };
     },
-    draw: async (language, text) => (await diagrams?.draw(language, text)) ?? { cause: 'It was not drawn' },
+    draw: async (...diagram) => (await diagrams?.draw(...diagram)) ?? { cause: 'It was not drawn' },
     findPost(name) {
       names.add(name);
       return bodyInputs.posts.find(name);

@@ -7,6 +7,7 @@ import { type Marks, PostConverter } from './converter.ts';
 import { Formulas } from './formulas.ts';
 import { includesFor } from './includes.ts';
 import { isolated } from './isolation.ts';
+import { labelAttributes } from './labels.ts';
 import { highlighter } from './listings.ts';
 import { warnOfLostText } from './lost-text.ts';
 import { numberInOrder } from './numbering.ts';
@@ -76,7 +77,11 @@ async function parsed(conversion: Conversion, marks: Marks): Promise<Document> {
     // The only mode in which Asciidoctor reads no image, stylesheet or docinfo file.
     safe: 'secure',
     sourcemap: true,
-    attributes: { ...overridable({ ...DEFAULTS, ...settings.asciidoc }), ...FIXED, docname },
+    attributes: {
+      ...overridable({ ...DEFAULTS, ...labelAttributes(source.words), ...settings.asciidoc }),
+      ...FIXED,
+      docname,
+    },
     converter: new PostConverter(marks, conversion),
     syntax_highlighters: { [highlighter.name]: highlighter },
     extension_registry: includesFor(conversion, texts, prepare),

@@ -8,12 +8,15 @@ import {
   List,
   ListItem,
 } from '@asciidoctor/core';
+import type { WordKey } from '../../i18n/words.ts';
 import { hintAtUnknownLanguage } from '../code/listing.ts';
 import type { Conversion } from '../conversion.ts';
-import { decodeText } from '../html/characters.ts';
+import { decodeText, escapeHtml } from '../html/characters.ts';
 import type { Formula } from '../math/typesetter.ts';
 import { diagramImage, isDiagram } from '../pictures/diagrams.ts';
+import { quotesOf } from '../text/typography.ts';
 import type { Formulas } from './formulas.ts';
+import { asEntity } from './labels.ts';
 import { linkByTitle } from './links.ts';
 import { asFigure, diagramLanguageOf, imageBlock } from './pictures.ts';
 import type { ReadMore } from './read-more.ts';
@@ -28,6 +31,8 @@ export interface Marks {
 }
 
 const TAKES_SNIPPET = /^(?:paragraph|example|open|sidebar)$/;
+
+const QUOTED = { double: /&#8220;(.*)&#8221;/s, single: /&#8216;(.*)&#8217;/s };
 
 /** `1` is the text. */
 const LINK_ATTRIBUTE = /^(?:1|id|role|title|window|target|rel|opts|options|\w+-option)$/;
@@ -88,7 +93,25 @@ export class PostConverter extends Html5Converter {
   }
 
   override async convert_video(video: Block): Promise<string> {
-    return (await super.convert_video(video)).replace(' frameborder="0"', ' title="Video" loading="lazy"');
+    return (await super.convert_video(video))
+      .replace(' frameborder="0"', () => ` title="${this.#say('video')}" loading="lazy"`)
+      .replace(/^Your browser .*(?=\n<\/video>)/m, () => this.#say('no_video'));
+  }
+
+  override async convert_audio(audio: Block): Promise<string> {
+    return (await super.convert_audio(audio)).replace(/^Your browser .*(?=\n<\/audio>)/m, () => this.#say('no_audio'));
+  }
+
+  override async convert_example(block: Block): Promise<string> {
+    const html = await super.convert_example(block);
+    if (!block.hasOption('collapsible') || block.hasTitle()) return html;
+    return html.replace('>Details</summary>', () => `>${this.#say('details')}</summary>`);
+  }
+
+  override async convert_inline_footnote(note: Inline): Promise<string> {
+    // Despite its type, this is null for a note with no number.
+    const html = await super.convert_inline_footnote(note);
+    return html?.replace('title="View footnote."', () => `title="${this.#say('view_footnote')}"`);
   }
 
   /** Asciidoctor reads a link's text as a list of attributes if it holds `=`. */
@@ -109,6 +132,8 @@ export class PostConverter extends Html5Converter {
 
   override async convert_inline_quoted(quoted: Inline): Promise<string> {
     const { type } = quoted;
+    if (type === 'double' || type === 'single')
+      return this.#inOwnQuotes(await super.convert_inline_quoted(quoted), type);
     if (type !== 'latexmath' && type !== 'asciimath') return super.convert_inline_quoted(quoted);
     const text = this.#marks.formulas.asTyped(decodeText(quoted.text ?? ''));
     return this.#placeholder(quoted, { text, display: false, ...notationOf(type) }, `${type}:[${text}]`);
@@ -124,6 +149,17 @@ export class PostConverter extends Html5Converter {
     const title = block.hasTitle() ? `<div class="title">${block.title}</div>\n` : '';
     const classes = ['stemblock', block.role].filter(Boolean).join(' ');
     return `<div${id} class="${classes}">\n${title}<div class="content">\n${substitutes.join('\n')}\n</div>\n</div>`;
+  }
+
+  #say(key: WordKey): string {
+    return escapeHtml(this.#conversion.source.words.say(key));
+  }
+
+  /** Asciidoctor's marks are the English ones, and are the first and the last entity of their kind. */
+  #inOwnQuotes(html: string, type: keyof typeof QUOTED): string {
+    const marks = quotesOf(this.#conversion.source.words.language).map((mark) => [...mark].map(asEntity).join(''));
+    const [open, close] = type === 'double' ? marks : marks.slice(2);
+    return html.replace(QUOTED[type], (_, text) => open + text + close);
   }
 
   #inSnippet(node: AbstractNode): Promise<string> | undefined {

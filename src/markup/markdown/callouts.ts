@@ -1,5 +1,9 @@
 // GitHub's alerts and Obsidian's callouts: a quote that opens with `[!NOTE]`, `[!tip] A title` or `[!faq]- Folded`.
+
 import type { MarkdownIt, StateCore, Token } from 'markdown-it';
+import type { WordKey, Words } from '../../i18n/words.ts';
+import { escapeHtml } from '../html/characters.ts';
+import { environmentOf } from './environment.ts';
 
 const OPENING = /^\[!(\p{L}[\p{L}\p{N}_-]*)(?:\|[^\]\n]*)?\]([+-]?)(?:[^\S\n]+(.*))?(?:\n|$)/u;
 
@@ -10,10 +14,47 @@ const LOOKS = {
   warning: 'warning attention',
   important: 'important danger error failure fail missing bug',
 };
-const LABELS = new Map(Object.entries({ faq: 'FAQ', tldr: 'TL;DR', todo: 'To do' }));
+/** The kinds that np has a word for. */
+const LABELLED: WordKey[] = [
+  'note',
+  'tip',
+  'important',
+  'warning',
+  'caution',
+  'summary',
+  'info',
+  'success',
+  'question',
+  'faq',
+  'failure',
+  'missing',
+  'danger',
+  'error',
+  'bug',
+  'quote',
+  'todo',
+  'done',
+  'example',
+];
+/** These show their own name in English, and elsewhere the word of the kind that they are another name for. */
+const SYNONYMS = new Map<string, WordKey>([
+  ['abstract', 'summary'],
+  ['tldr', 'summary'],
+  ['hint', 'tip'],
+  ['check', 'success'],
+  ['help', 'question'],
+  ['attention', 'warning'],
+  ['fail', 'failure'],
+  ['cite', 'quote'],
+]);
 
 const lookOf = (kind: string) => Object.entries(LOOKS).find(([, kinds]) => kinds.split(' ').includes(kind))?.[0];
-const labelOf = (kind: string) => LABELS.get(kind) ?? kind.replace(/^./u, (initial) => initial.toUpperCase());
+
+function labelOf(kind: string, words: Words): string {
+  const key = LABELLED.find((each) => each === kind) ?? (words.isEnglish ? undefined : SYNONYMS.get(kind));
+  if (key) return words.say(key);
+  return kind === 'tldr' ? 'TL;DR' : kind.replace(/^./u, (initial) => initial.toUpperCase());
+}
 
 export function callouts(markdown: MarkdownIt): void {
   markdown.core.ruler.before('inline', 'callouts', (state) => {
@@ -39,7 +80,7 @@ function withCallouts(state: StateCore): Token[] {
     token.attrSet('class', `admonitionblock ${lookOf(kind) ?? 'note'} callout`);
     token.attrSet('data-callout', kind);
     if (fold === '+') token.attrSet('open', '');
-    result.push(...titleOf(state, fold ? 'summary' : 'div', title?.trim() || labelOf(kind), inline.map));
+    result.push(...titleOf(state, fold ? 'summary' : 'div', title?.trim(), kind, inline.map));
     inline.content = inline.content.slice(line.length).trimStart();
     if (inline.map) inline.map = [inline.map[0] + 1, inline.map[1]];
     if (!inline.content) at += 3;
@@ -48,8 +89,11 @@ function withCallouts(state: StateCore): Token[] {
 }
 
 /** In bold, which is all that sets it apart in a feed. */
-function titleOf({ Token }: StateCore, tag: string, content: string, map: Token['map']): Token[] {
+function titleOf(state: StateCore, tag: string, typed: string | undefined, kind: string, map: Token['map']): Token[] {
+  const { Token } = state;
   const html = (content: string) => Object.assign(new Token('html_inline', '', 0), { content });
-  const words = Object.assign(new Token('inline', '', 0), { content, map, children: [] });
-  return [html(`<${tag} class="callout-title"><strong>`), words, html(`</strong></${tag}>\n`)];
+  const title = typed
+    ? Object.assign(new Token('inline', '', 0), { content: typed, map, children: [] })
+    : html(escapeHtml(labelOf(kind, environmentOf(state).conversion.source.words)));
+  return [html(`<${tag} class="callout-title"><strong>`), title, html(`</strong></${tag}>\n`)];
 }

@@ -1,4 +1,5 @@
 import type { Token } from 'markdown-it';
+import type { Words } from '../../i18n/words.ts';
 import { contentsList } from '../contents.ts';
 
 const MARKER = /^(?:\[toc\]|\[\[toc\]\]|@\[toc\](?:\([^()]*\))?|<!--\s*toc\s*-->)\s*$/i;
@@ -9,8 +10,8 @@ function headingsIn(tokens: Token[]) {
   return tokens.flatMap((opening, index) => {
     if (opening.type !== 'heading_open') return [];
     while ((above.at(-1) ?? '') >= opening.tag) above.pop();
-    const words = tokens[index + 1]?.children ?? [];
-    return [{ depth: above.push(opening.tag), id: String(opening.attrGet('id')), words }];
+    const title = tokens[index + 1]?.children ?? [];
+    return [{ depth: above.push(opening.tag), id: String(opening.attrGet('id')), title }];
   });
 }
 
@@ -25,7 +26,7 @@ export function openingMarker([first, second]: Token[]): number {
 }
 
 /** Puts a contents list in place of the first `[TOC]`. The headings have their anchors by now. */
-export function placeContents(tokens: Token[], render: (words: Token[]) => string): void {
+export function placeContents(tokens: Token[], words: Words, render: (title: Token[]) => string): void {
   const at = tokens.findIndex(
     ({ type, content }, index) =>
       (type === 'html_block' || tokens[index - 1]?.type === 'paragraph_open') && MARKER.test(content),
@@ -33,7 +34,7 @@ export function placeContents(tokens: Token[], render: (words: Token[]) => strin
   const marker = tokens[at];
   // A tool that wrote the list into the post has marked its end.
   if (!marker || tokens.some(({ content }) => /^<!--\s*(?:tocstop|\/toc)\b/i.test(content))) return;
-  const content = contentsList(headingsIn(tokens), LEVELS, ({ words }) => render(words.filter(fitsInLink)));
+  const content = contentsList(headingsIn(tokens), LEVELS, ({ title }) => render(title.filter(fitsInLink)), words);
   if (marker.type === 'inline') tokens.splice(at - 1, 3, marker);
   Object.assign(marker, { type: 'html_block', content, children: null });
 }

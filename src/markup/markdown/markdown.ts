@@ -1,5 +1,6 @@
 import markdownIt, { type StateCore, type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
+import type { Words } from '../../i18n/words.ts';
 import { checkbox } from '../checkbox.ts';
 import { type Conversion, placeOf, type Shortened } from '../conversion.ts';
 import { withCodeAndMath, withoutComments } from '../fragment.ts';
@@ -82,16 +83,18 @@ export async function toHtml(conversion: Conversion): Promise<string> {
   refuseDeepNesting(tokens, conversion.source);
   warnOfLostText(tokens, text, env.warn);
   for (const token of tokens) if (token.type === 'fence') token.info = unescapedLanguage(token.info);
-  markTasks(tokens);
+  markTasks(tokens, conversion.source.words);
   renderFormulas(tokens, conversion);
   await renderFences(tokens, conversion);
-  placeContents(tokens, (words) => markdown.renderer.renderInline(words, markdown.options, env));
+  placeContents(tokens, conversion.source.words, (title) =>
+    markdown.renderer.renderInline(title, markdown.options, env),
+  );
   return markdown.renderer.render(tokens, markdown.options, env);
 }
 
 const unescapedLanguage = (info: string) => info.trim().replace(/^[^\s"']+/, markdown.utils.unescapeAll);
 
-function markTasks(tokens: Token[]): void {
+function markTasks(tokens: Token[], words: Words): void {
   tokens.forEach((item, index) => {
     if (item.type !== 'list_item_open' || tokens[index + 1]?.type !== 'paragraph_open') return;
     const { content = '', children } = tokens[index + 2] ?? {};
@@ -99,7 +102,7 @@ function markTasks(tokens: Token[]): void {
     if (!/^\[[ xX]\]\s/.test(content) || text?.type !== 'text') return;
     item.attrJoin('class', 'task-list-item');
     text.type = 'html_inline';
-    text.content = checkbox(content[1] !== ' ') + markdown.utils.escapeHtml(text.content.slice(3));
+    text.content = checkbox(content[1] !== ' ', words) + markdown.utils.escapeHtml(text.content.slice(3));
   });
 }
 

@@ -55,7 +55,7 @@ export async function toHtml(conversion: Conversion): Promise<string> {
   );
 }
 
-function structure({ snippets }: Conversion, org: OrgText, headings: Heading[], settings: Settings): Handlers {
+function structure({ snippets, source }: Conversion, org: OrgText, headings: Heading[], settings: Settings): Handlers {
   const byHeadline = new Map(headings.map((heading) => [heading.headline, heading]));
   const rawHtml = (html: string, node: Node, below = 0) => raw(snippets.markIn(html, org.placeOf(node, below)));
   return {
@@ -74,7 +74,7 @@ function structure({ snippets }: Conversion, org: OrgText, headings: Heading[], 
         const words = headline.children.filter(({ type }) => type !== 'footnote-reference');
         return htmlOf(this.toHast(words, headline)).replace(/<\/?a\b[^>]*>/g, '');
       };
-      return raw(contentsList(headings, Number(/\d+/.exec(value)?.[0] ?? ALL_LEVELS), titleOf));
+      return raw(contentsList(headings, Number(/\d+/.exec(value)?.[0] ?? ALL_LEVELS), titleOf, source.words));
     },
     'export-snippet': (node) => (node.backEnd === 'html' ? rawHtml(node.value, node) : []),
     'export-block': (node) => (node.backend === 'html' ? rawHtml(node.value, node, 1) : []),
@@ -83,7 +83,7 @@ function structure({ snippets }: Conversion, org: OrgText, headings: Heading[], 
     'list-item'(item) {
       const value = /^[-+*]/.test(item.bullet) ? undefined : counterOf(item.counter);
       if ((!item.checkbox && value === undefined) || item.children[0]?.type === 'list-item-tag') return null;
-      const box = item.checkbox ? [raw(`${checkbox(item.checkbox === 'on')} `)] : [];
+      const box = item.checkbox ? [raw(`${checkbox(item.checkbox === 'on', source.words)} `)] : [];
       return this.h(item, item.checkbox ? 'li.task-list-item' : 'li', { value: value?.toString() }, [
         ...box,
         ...this.toHast(item.children, item),

@@ -23,9 +23,12 @@ export function isDiagram(language: string | null | undefined, { fences }: Marku
 }
 
 /** An image of the diagram. Undefined, with a warning, if it cannot be drawn and so is to stay a listing. */
-export async function diagramImage({ resolver, warn }: Conversion, diagram: Diagram): Promise<string | undefined> {
+export async function diagramImage(
+  { source, resolver, warn }: Conversion,
+  diagram: Diagram,
+): Promise<string | undefined> {
   const { language, text, place, title } = diagram;
-  const drawn = await resolver.draw(language.toLowerCase(), `${text.trimEnd()}\n`);
+  const drawn = await resolver.draw(language.toLowerCase(), `${text.trimEnd()}\n`, source.words);
   if ('cause' in drawn) {
     const line = place.line && place.line + (drawn.line ?? 1) - 1;
     warn({ ...place, line, cause: `${drawn.cause}. It is shown as source`, fix: drawn.fix, isHint: true });
@@ -35,5 +38,5 @@ export async function diagramImage({ resolver, warn }: Conversion, diagram: Diag
   const titled = title ? ` title="${escapeHtml(title)}"` : '';
   const image = `<img class="diagram" src="${url}" alt="${escapeHtml(diagram.alt || drawn.alt)}"${titled}>`;
   const width = resolver.locate(url, 'image').size?.width ?? 0;
-  return width > NARROW ? linkToFullSize(image, url, true) : image;
+  return width > NARROW ? linkToFullSize(image, url) : image;
 }

@@ -1,3 +1,4 @@
+import { ENGLISH } from '../../i18n/english.ts';
 import { escapeHtml } from '../html/characters.ts';
 import { walkElements } from '../html/elements.ts';
 import { CLICKABLE } from '../html/names.ts';
@@ -21,16 +22,21 @@ export interface ImageSet {
 export const fileFor = ({ candidates, full }: ImageSet, width: number): ImageFile =>
   candidates.find((candidate) => candidate.width >= width) ?? candidates.at(-1) ?? full;
 
-/** With no alt text the link would have no name. */
-export function linkToFullSize(image: string, url: string, hasAlt: boolean): string {
-  return `<a class="full-size" href="${escapeHtml(url)}"${hasAlt ? '' : ' aria-label="Full size"'}>${image}</a>`;
+/** The `label` is for an image with no alt text, whose link would have no name. */
+export function linkToFullSize(image: string, url: string, label?: string): string {
+  return `<a class="full-size" href="${escapeHtml(url)}"${label ? ` aria-label="${escapeHtml(label)}"` : ''}>${image}</a>`;
 }
 
 const isClickable = (tag: Tag, open: readonly Tag[]) =>
   attributeOf(tag, 'usemap') !== undefined || open.some(({ name }) => CLICKABLE.has(name));
 
 /** Shows each photo, known by its URL, through its copies. `column` is the most pixels that the text is wide. */
-export function withImageSets(html: string, sets: Map<string, ImageSet>, column: number): string {
+export function withImageSets(
+  html: string,
+  sets: Map<string, ImageSet>,
+  column: number,
+  label = ENGLISH.full_size,
+): string {
   const output = new Splices(html);
   walkElements(html, {
     enter(tag, open) {
@@ -49,7 +55,11 @@ export function withImageSets(html: string, sets: Map<string, ImageSet>, column:
       const image = changedTag(html, tag, changes);
       const isLinked = full.width > shown && !isClickable(tag, open);
       const hasAlt = Boolean(attributeOf(tag, 'alt')?.trim());
-      output.replace(tag.start, tag.end, isLinked ? linkToFullSize(image, full.url, hasAlt) : image);
+      output.replace(
+        tag.start,
+        tag.end,
+        isLinked ? linkToFullSize(image, full.url, hasAlt ? undefined : label) : image,
+      );
     },
   });
   return output.toString();

@@ -1,5 +1,6 @@
 import { isTypo } from '../../base/nearest.ts';
 import { lineAt, type Problem, Refusal } from '../../base/problem.ts';
+import type { Words } from '../../i18n/words.ts';
 import type { FileResolver } from '../body.ts';
 import type { Place } from '../conversion.ts';
 import { escapeHtml } from '../html/characters.ts';
@@ -46,8 +47,8 @@ export class Snippets {
   readonly #templates: Templates;
   readonly #warn: (problem: Problem) => void;
 
-  constructor(resolver: FileResolver, warn: (problem: Problem) => void) {
-    this.#templates = new Templates(resolver);
+  constructor(resolver: FileResolver, words: Words, warn: (problem: Problem) => void) {
+    this.#templates = new Templates(resolver, words);
     // What looks like a call may be meant as text, so a fault in one fails no check.
     this.#warn = (problem) => warn({ ...problem, isHint: true });
   }

@@ -1,6 +1,7 @@
 import he from 'he';
 import Mustache from 'mustache';
 import { Refusal } from '../../base/problem.ts';
+import { WORD_KEYS, type Words } from '../../i18n/words.ts';
 import type { FileResolver, Included } from '../body.ts';
 import type { Place } from '../conversion.ts';
 import { withoutControls } from '../html/characters.ts';
@@ -24,12 +25,14 @@ const IS_NAME = new RegExp(`^${SNIPPET_NAME}$`);
 /** The snippets that one post uses, read and checked once. */
 export class Templates {
   readonly #resolver: FileResolver;
+  readonly #words: Words;
   readonly #sources = new Map<string, Included | undefined>();
   readonly #checked = new Map<string, Template>();
   #runs = 0;
   #size = 0;
 
-  constructor(resolver: FileResolver) {
+  constructor(resolver: FileResolver, words: Words) {
+    this.#words = words;
     this.#resolver = resolver;
   }
 
@@ -72,11 +75,14 @@ export class Templates {
 
   /** Each value is escaped beforehand, so that no spelling of a tag prints it as HTML. */
   render(name: string, values: Map<string, string>, content: string | undefined, place: () => Place): string {
-    const { text, runs } = this.get(name);
+    const { text, runs, values: used } = this.get(name);
     const refuse = (cause: string) => new Refusal({ ...place(), cause, fix: 'Split the post' });
     this.#runs += runs;
     if (this.#runs > LIMITS.snippetRuns) throw refuse(`More than ${LIMITS.snippetRuns} snippets are used`);
-    const view: Record<string, string | boolean> = Object.create(null);
+    const view: Record<string, unknown> = Object.create(null);
+    // Only those that it names, as `words` may also be the name of an argument.
+    const said = WORD_KEYS.filter((key) => used.has(`words.${key}`));
+    if (said.length > 0) view.words = Object.fromEntries(said.map((key) => [key, he.escape(this.#words.say(key))]));
     for (const [key, value] of values) view[key] = value === 'false' ? false : he.escape(value);
     if (content !== undefined) view.content = content;
     // Mustache cannot ask whether any of several values is given.

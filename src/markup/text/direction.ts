@@ -1,4 +1,5 @@
 // Text that runs the other way than its page says so in the HTML, which holds in any theme and in a feed.
+import { plainTag } from '../../i18n/language-tags.ts';
 import { walkElements } from '../html/elements.ts';
 import { names } from '../html/names.ts';
 import { Splices } from '../html/splices.ts';
@@ -6,7 +7,7 @@ import { attributeOf, changedTag, hasClass, type Tag } from '../html/tags.ts';
 
 export type Direction = 'ltr' | 'rtl';
 
-const RIGHT_TO_LEFT_LANGUAGE = /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b(?!-Latn)|-(?:Arab|Hebr)\b/i;
+const RIGHT_TO_LEFT_LANGUAGE = /^(?:ar|ckb|dv|fa|he|iw|ji|ps|sd|ug|ur|yi)\b(?!-latn)|-(?:arab|hebr)\b/;
 const RIGHT_TO_LEFT_LETTER = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const WORD = /&#?\w+;|\w+:\/\/\S+|(\p{L}[\p{L}\p{M}]*)/gu;
 
@@ -16,19 +17,24 @@ const BLOCKS = names('p h1 h2 h3 h4 h5 h6 blockquote ul ol dl table figcaption s
 /** One of these that holds a name or two keeps in line with those around it. */
 const ITEMS = names('li dt dd td th');
 const FEW_WORDS = 3;
+/** Asciidoctor's blocks of text that are only a `div`. */
+const BLOCK_CLASSES = ['admonitionblock', 'title', 'attribution', 'footnote'];
 
-export const directionOf = (language: string): Direction => (RIGHT_TO_LEFT_LANGUAGE.test(language) ? 'rtl' : 'ltr');
+export const directionOf = (language: string): Direction =>
+  RIGHT_TO_LEFT_LANGUAGE.test(plainTag(language)) ? 'rtl' : 'ltr';
 
 interface Counted extends Record<Direction, number> {
   tag: Tag;
   parent: Counted | undefined;
+  /** Code and formulas run left to right in any language. */
+  isNotation: boolean;
   first?: Direction;
   direction?: Direction;
 }
 
 /** Latin words are common in Hebrew or Arabic sentences, so it takes fewer words to turn a block right to left. */
-function chosenFor({ tag: { name }, first, ltr, rtl }: Counted, around: Direction): Direction {
-  if (CODE.has(name)) return 'ltr';
+function chosenFor({ tag: { name }, isNotation, first, ltr, rtl }: Counted, around: Direction): Direction {
+  if (isNotation) return 'ltr';
   const words = ltr + rtl;
   if (words < FEW_WORDS && (ITEMS.has(name) || (around === 'rtl' && name !== 'p'))) return around;
   if (around === 'rtl') return ltr > words * 0.75 ? 'ltr' : 'rtl';
@@ -49,10 +55,21 @@ function count(text: string, innermost: Counted): void {
 /** For a title or a name. In a page that runs right to left, one in Latin letters alone needs its own direction. */
 export function directionOfLine(text: string, around: Direction): Direction {
   if (!RIGHT_TO_LEFT_LETTER.test(text)) return around === 'rtl' && !/\p{L}/u.test(text) ? 'rtl' : 'ltr';
-  const line: Counted = { tag: { name: 'p' } as Tag, parent: undefined, ltr: 0, rtl: 0 };
+  const line: Counted = { tag: { name: 'p' } as Tag, parent: undefined, isNotation: false, ltr: 0, rtl: 0 };
   count(text, line);
   return around === 'rtl' ? around : chosenFor(line, around);
 }
+
+const isVerse = (tag: Tag, open: readonly Tag[]) =>
+  tag.name === 'pre' &&
+  [tag, ...open.slice(-1)].some((each) => hasClass(each, 'verse') || hasClass(each, 'verseblock'));
+
+const isFormula = (tag: Tag) => hasClass(tag, 'katex') || hasClass(tag, 'katex-display');
+
+const isText = (tag: Tag) =>
+  tag.name === 'div'
+    ? BLOCK_CLASSES.some((name) => hasClass(tag, name))
+    : BLOCKS.has(tag.name) || ITEMS.has(tag.name) || hasClass(tag, 'callout');
 
 function countWords(html: string, page: Direction): Counted[] {
   const all: Counted[] = [];
@@ -60,14 +77,15 @@ function countWords(html: string, page: Direction): Counted[] {
   let skipped: Tag | undefined;
   let texts: [string, Counted][] = [];
   walkElements(html, {
-    enter(tag) {
+    enter(tag, open) {
       if (skipped) return;
+      const isNotation = (CODE.has(tag.name) && !isVerse(tag, open)) || isFormula(tag);
       // An author who sets a direction has made the choice for all within.
-      if (attributeOf(tag, 'dir') !== undefined || NOT_WORDS.has(tag.name) || hasClass(tag, 'katex')) skipped = tag;
-      else if ([CODE, BLOCKS, ITEMS].some((kind) => kind.has(tag.name)) || hasClass(tag, 'admonitionblock')) {
-        current = { tag, parent: current, ltr: 0, rtl: 0 };
+      if (attributeOf(tag, 'dir') !== undefined || NOT_WORDS.has(tag.name)) skipped = tag;
+      else if (isNotation || isText(tag) || isVerse(tag, open)) {
+        current = { tag, parent: current, isNotation, ltr: 0, rtl: 0 };
         all.push(current);
-        if (CODE.has(tag.name)) skipped = tag;
+        if (isNotation) skipped = tag;
       }
     },
     leave(tag) {

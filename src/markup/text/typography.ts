@@ -1,3 +1,5 @@
+import { plainTag, writtenLanguageOf } from '../../i18n/language-tags.ts';
+
 const DASHES: Record<string, string> = { '---': '—', '--': '–' };
 const ADDRESS = String.raw`(?<!\S)\S*:\/\/\S*`;
 /** Not those of an arrow or a comment, such as `-->`. */
@@ -16,14 +18,14 @@ const QUOTES: [marks: string[], languages: string][] = [
   [[...'«»“”'], 'ca el es eu gl it pt-pt sq'],
   [[...'«»„“'], 'be ru uk'],
   [[...'«»‹›'], 'ar de-ch de-li fa fr-ch it-ch'],
-  [[...'«»‘’'], 'nb nn no'],
+  [[...'«»‘’'], 'nb'],
   [['«\u00a0', '\u00a0»', '“', '”'], 'fr'],
   [[...'””’’'], 'fi he sv'],
-  [[...'「」『』'], 'ja zh-hant zh-hk zh-mo zh-tw'],
+  [[...'「」『』'], 'ja zh-hant'],
 ];
 
 export function quotesOf(language: string): string[] {
-  const [main = '', region] = language.toLowerCase().split(/[-_]/);
+  const [main, region] = plainTag(language).split('-');
   const marksFor = (tag: string) => QUOTES.find(([, languages]) => languages.split(' ').includes(tag))?.[0];
-  return marksFor(`${main}-${region}`) ?? marksFor(main) ?? [...'“”‘’'];
+  return marksFor(`${main}-${region}`) ?? marksFor(writtenLanguageOf(language)) ?? [...'“”‘’'];
 }

@@ -1,5 +1,7 @@
 // Graphviz's language, drawn by Graphviz itself.
+
 import { instance, type RenderError, type RenderResult, type Viz } from '@viz-js/viz';
+import type { Words } from '../../i18n/words.ts';
 import { finish, SANS, viewBoxOf } from './canvas.ts';
 import { applyColours } from './dot-colours.ts';
 import { checkOneGraph, withWideCharacters } from './dot-source.ts';
@@ -26,20 +28,20 @@ function faultOf({ message }: RenderError): DiagramError {
   return new DiagramError({ cause, fix: 'Correct the graph', ...(line && { line: Number(line) }) });
 }
 
-function altOf(svg: SvgElement): string {
-  const words = (texts: SvgElement[]) => oneLine(texts.map(textOf).join(' '));
+function altOf(svg: SvgElement, words: Words): string {
+  const joined = (texts: SvgElement[]) => oneLine(texts.map(textOf).join(' '));
   const idOf = (group: SvgElement) => textOf(named(group, 'title')[0] ?? '');
   const label = ofClass(svg, 'graph').flatMap((graph) => childElements(graph).filter(({ name }) => name === 'text'));
-  const names = new Map(ofClass(svg, 'node').map((node) => [idOf(node), words(named(node, 'text')) || idOf(node)]));
+  const names = new Map(ofClass(svg, 'node').map((node) => [idOf(node), joined(named(node, 'text')) || idOf(node)]));
   const alone = new Set(names.values());
   const edges = ofClass(svg, 'edge').map((edge) => {
     const [from = '', sign, to = ''] = idOf(edge).split(/(->|--)/);
     const ends = [from, to].map((end) => names.get(end) ?? names.get(end.replace(/:.*/, '')) ?? end);
     for (const end of ends) alone.delete(end);
-    const text = words(named(edge, 'text'));
+    const text = joined(named(edge, 'text'));
     return ends.join(sign === '->' ? ' → ' : ' – ') + (text && ` (${text})`);
   });
-  return authorsWords(words(label)) || summary('Graph', [...edges, ...alone]);
+  return authorsWords(joined(label)) || summary(words.say('graph'), [...edges, ...alone], words);
 }
 
 /** An instance takes hold of `console.error` as it starts, and would print there when it runs out of memory. */
@@ -66,7 +68,7 @@ function renderIfSmall(counter: Viz, viz: Viz, source: string): RenderResult {
   }
 }
 
-export async function drawDot(text: string): Promise<Drawing> {
+export async function drawDot(text: string, words: Words): Promise<Drawing> {
   const { source, restore } = withWideCharacters(text);
   // An instance keeps counters and the parser's state from one graph to the next, so each graph has its own.
   const [counter, viz] = [await quietInstance(), await quietInstance()];
@@ -79,7 +81,7 @@ export async function drawDot(text: string): Promise<Drawing> {
   if (!svg || !view || ofClass(svg, 'graph').length === 0) {
     throw new DiagramError({ cause: 'There is no graph', fix: 'Write one such as `digraph { a -> b }`' });
   }
-  const alt = altOf(svg);
+  const alt = altOf(svg, words);
   // Titles hold the ids of the source, which the author may have hidden behind labels.
   removeAll(svg, ({ name }) => name === 'title');
   makeInert(svg);

@@ -1,5 +1,7 @@
 // What every renderer gives back, and the limits that they share.
+
 import { runInNewContext } from 'node:vm';
+import type { Words } from '../../i18n/words.ts';
 
 /** The size is in whole CSS pixels. */
 export interface Drawing {
@@ -50,13 +52,14 @@ export function shortened(text: string, length: number): string {
 }
 
 /** An alt text made from the content: as many whole parts as fit, and the number of the rest. */
-export function summary(kind: string, parts: string[]): string {
+export function summary(kind: string, parts: string[], words: Words): string {
   const [first, ...rest] = parts.map(oneLine).filter(Boolean);
   if (first === undefined) return kind;
-  const room = MAX_DESCRIPTION - ' and 1000 more'.length;
+  const more = (number: number) => ` ${words.say('diagram_more', { number })}`;
+  const room = MAX_DESCRIPTION - more(1000).length;
   let text = shortened(`${kind}: ${first}`, room);
   for (const [index, part] of rest.entries()) {
-    if (`${text}, ${part}`.length > room) return `${text} and ${rest.length - index} more`;
+    if (`${text}, ${part}`.length > room) return text + more(rest.length - index);
     text += `, ${part}`;
   }
   return text;

@@ -1,4 +1,5 @@
 // Makes a drawing of what an outside command printed.
+import type { Words } from '../../i18n/words.ts';
 import { type Box, finish, viewBoxOf } from './canvas.ts';
 import { authorsWords, DiagramError, type Drawing, summary } from './drawing.ts';
 import { childElements, descendants, parseSvg, removeAll, type SvgElement, textOf } from './svg-tree.ts';
@@ -58,17 +59,17 @@ function declarePrefixes(svg: SvgElement): void {
   }
 }
 
-function altOf(svg: SvgElement, language: string): string {
+function altOf(svg: SvgElement, language: string, words: Words): string {
   const own = (name: string) => childElements(svg).find((child) => child.name === name) ?? '';
   const labels = descendants(svg).filter(({ name }) => name === 'text' || name === 'foreignObject');
-  const words = (label: SvgElement) => label.children.map(textOf).join(' ');
+  const joined = (label: SvgElement) => label.children.map(textOf).join(' ');
   return (
     authorsWords(textOf(own('title')), textOf(own('desc'))) ||
-    summary(`Diagram (${language})`, [...new Set(labels.map(words))])
+    summary(`${words.say('diagram')} (${language})`, [...new Set(labels.map(joined))], words)
   );
 }
 
-export function readOutsideSvg(output: string, language: string): Drawing {
+export function readOutsideSvg(output: string, language: string, words: Words): Drawing {
   // A log line before the SVG may hold a stray `<`, or mention the tag.
   const start = [/^[ \t]*<(?:\?xml|!DOCTYPE|!--|svg[\s>])/m, /<svg[\s>]/].map((mark) => output.search(mark));
   const svg = parseSvg(output.slice(start.find((index) => index >= 0) ?? 0));
@@ -78,5 +79,5 @@ export function readOutsideSvg(output: string, language: string): Drawing {
   }
   makeInert(svg);
   declarePrefixes(svg);
-  return finish(svg, { ...measure(svg), background: '#fff', hasDarkColours: false, alt: altOf(svg, language) });
+  return finish(svg, { ...measure(svg), background: '#fff', hasDarkColours: false, alt: altOf(svg, language, words) });
 }

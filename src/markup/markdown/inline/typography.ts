@@ -14,7 +14,7 @@ let emoji: Record<string, string> | undefined;
 
 /** Gets ready for one post. The parser must run before any other post's turn. */
 export function setQuotes(markdown: MarkdownIt, { source, settings }: Conversion): void {
-  markdown.set({ typographer: settings.markdown.smart, quotes: quotesOf(source.language) });
+  markdown.set({ typographer: settings.markdown.smart, quotes: quotesOf(source.words.language) });
 }
 
 export async function loadEmojiFor(text: string): Promise<void> {

@@ -1,4 +1,5 @@
 // Has beautiful-mermaid draw an XY chart, checks it, and gives it the author's words and np's colours.
+import type { Words } from '../../../i18n/words.ts';
 import { type Box, LIGHT, SERIES, viewBoxOf } from '../canvas.ts';
 import { element, ofClass, type SvgElement, textOf } from '../svg-tree.ts';
 import { textWidth } from '../text-width.ts';
@@ -62,8 +63,9 @@ function paintSeries(svg: SvgElement, { kind, values }: Chart['series'][number],
   return [element('polyline', { ...line, 'stroke-linejoin': 'round', 'stroke-linecap': 'round' })];
 }
 
-export function drawChart(chart: Chart): Picture {
+export function drawChart(chart: Chart, words: Words): Picture {
   const { isHorizontal, categories } = chart;
+  const and = ` ${words.say('diagram_and')} `;
   const band = (isHorizontal ? PLOT.height : PLOT.width) / categories.length;
   if (band < FONT_SIZE) throw unsupported('a chart with so many labels that they would overlap');
   if (!isCountable(chart.range)) throw unsupported('a y-axis with so extreme a range');
@@ -102,7 +104,7 @@ export function drawChart(chart: Chart): Picture {
   return {
     elements: [...paintScale(chart, ticks, plot), ...series, ...names, ...titles],
     bounds: boundsOf(extent),
-    parts: categories.map((name, index) => `${name} ${chart.series.map(({ values }) => values[index]).join(' and ')}`),
+    parts: categories.map((name, index) => `${name} ${chart.series.map(({ values }) => values[index]).join(and)}`),
     hasOwnColours: false,
   };
 }

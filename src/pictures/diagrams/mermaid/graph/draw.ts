@@ -1,3 +1,4 @@
+import type { WordKey, Words } from '../../../../i18n/words.ts';
 import type { Box } from '../../canvas.ts';
 import { boundsOf, grown } from '../geometry.ts';
 import { type Label, measure, SMALL_FONT_SIZE, wordsOf, wrapped } from '../label.ts';
@@ -53,8 +54,22 @@ function outlineIn(graph: Graph, node: GraphNode, room: Box): Outline {
   return { shape: node.shape, box: fit(node.shape, grown(room, -width, -height), isSideways(graph)) };
 }
 
-function describe(graph: Graph): string[] {
-  const name = (node: GraphNode) => wordsOf(node.label) || (node.shape === 'bar' ? 'fork or join' : node.shape);
+const SHAPE_WORDS: Partial<Record<GraphNode['shape'], WordKey>> = {
+  start: 'diagram_start',
+  end: 'diagram_end',
+  choice: 'diagram_choice',
+  bar: 'diagram_fork',
+};
+
+/** For a node with no label. The names of the other shapes are English, so a sign stands for them elsewhere. */
+function nameOfShape({ shape }: GraphNode, words: Words): string {
+  const key = SHAPE_WORDS[shape];
+  if (key) return words.say(key);
+  return words.isEnglish ? shape : '○';
+}
+
+function describe(graph: Graph, words: Words): string[] {
+  const name = (node: GraphNode) => wordsOf(node.label) || nameOfShape(node, words);
   const sign = ({ fromHead, toHead }: Edge) => {
     if (/one|zero/.test(toHead ?? '') || !(fromHead || toHead)) return '–';
     return fromHead && toHead ? '↔' : toHead ? '→' : '←';
@@ -66,9 +81,9 @@ function describe(graph: Graph): string[] {
   return [...edges.map((edge) => `${name(edge.from)} ${sign(edge)} ${name(edge.to)}${said(edge)}`), ...alone.map(name)];
 }
 
-export function drawGraph(graph: Graph): Picture {
+export function drawGraph(graph: Graph, words: Words): Picture {
   if (graph.nodes.size === 0) throw mistake('The diagram is empty', 'Add a node');
-  const parts = describe(graph);
+  const parts = describe(graph, words);
   fitLabels(graph);
   const leaves = [...graph.nodes.values()].filter((node) => !graph.isFrame(node));
   const { boxes, routes } = layOut(graph, new Map(leaves.map((node) => [node, roomFor(graph, node)])));
