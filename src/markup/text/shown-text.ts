@@ -42,6 +42,6 @@ export class ShownText {
 
   toString(): string {
     // These are most of the entities in a post, and no part of a word. Decoding takes much longer.
-    return decodeText(this.#html.replace(/&(?:amp|lt|gt|quot|#39|#x27|#8217);/g, '.'));
+    return decodeText(this.#html.replace(/&(?:amp|lt|gt|quot|#39|#x27|#82(?:1[12678]|2[01]|30));/g, '.'));
   }
 }

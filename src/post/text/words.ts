@@ -16,7 +16,18 @@ export const piecesOf = (text: string) => [...text.matchAll(PIECE)];
 
 export const isWord = (piece: string) => LETTER_OR_DIGIT.test(piece);
 
-export const countWords = (text: string) => text.match(PIECE)?.filter(isWord).length ?? 0;
+/** The ranges that hold all the scripts above. Most texts have none of them, and are counted in a quicker way. */
+const MAY_BE_UNSPACED = /[\u0e00-\u19ff\u2e80-\uffff]/;
+const SPACED_WORD = /[\p{L}\p{N}]\S*/gu;
+
+function countOf(pattern: RegExp, text: string): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}
+
+export const countWords = (text: string) =>
+  MAY_BE_UNSPACED.test(text) ? (text.match(PIECE)?.filter(isWord).length ?? 0) : countOf(SPACED_WORD, text);
 
 /** How many of each an adult reads in a minute. */
 const SPEED = { words: 230, han: 350, kana: 700 };
@@ -30,7 +41,7 @@ export interface Length {
 
 export function lengthOf(text: string): Length {
   const words = countWords(text);
-  const [han, kana] = [text.match(EACH_HAN)?.length ?? 0, text.match(EACH_KANA)?.length ?? 0];
+  const [han, kana] = MAY_BE_UNSPACED.test(text) ? [countOf(EACH_HAN, text), countOf(EACH_KANA, text)] : [0, 0];
   const minutes = (words - han - kana) / SPEED.words + han / SPEED.han + kana / SPEED.kana;
   return { words, minutes: Math.max(1, Math.round(minutes)) };
 }
