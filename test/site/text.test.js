@@ -154,7 +154,7 @@ test("np init sets quotes for a new blog, by each post's language, and a setting
   };
   for (const [file, text] of Object.entries(posts)) blog.write(file, text);
   blog.np('r');
-  expect(['a', 'b', 'c'].map((slug) => /<p>(.Te..)<\/p>/.exec(blog.page(`${slug}.html`))[1])).toEqual([
+  expect(['a', 'b', 'c'].map((slug) => /<p[^>]*>(.Te..)<\/p>/.exec(blog.page(`${slug}.html`))[1])).toEqual([
     '„Tee“',
     '“Tea”',
     '„Tee“',
