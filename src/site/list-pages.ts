@@ -72,7 +72,7 @@ export function archivePages(site: Site, layout: Layout): Rendered[] {
   return [
     page('archive/index.html', site.words.say('archive'), site.years, site.fullHistory),
     ...site.years.map((year) =>
-      page(yearAddress(year.year), site.words.say('archive_for', { year: year.year }), [year], true),
+      page(yearAddress(year.year), site.words.say('archive_for', { year: Number(year.year) }), [year], true),
     ),
   ];
 }

@@ -171,8 +171,8 @@ export class Pictures {
       if (splitUrl(plain.image ?? '')[0] === url) body.image = urlToShare(photo, result, set);
     }
     if (sets.size > 0) {
-      body.html = withImageSets(plain.html, sets, this.column());
-      body.cover &&= withImageSets(body.cover, sets, this.column());
+      body.html = withImageSets(plain.html, sets, this.column(), plain.fullSizeLabel);
+      body.cover &&= withImageSets(body.cover, sets, this.column(), plain.fullSizeLabel);
     }
     this.shown.set(plain, { version, body });
     return body;
