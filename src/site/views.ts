@@ -84,10 +84,25 @@ export function yearView(site: Site, { year, months }: Year, viewOf: (post: Date
   };
 }
 
-export function siteView({ settings }: Site) {
+export function siteView(site: Site) {
+  const { settings } = site;
   const { title, url, author, email, description, keywords, language } = settings;
   const search = url.startsWith('http') ? url.replace(/^https?:\/\/|\/$/g, '') : '';
   const direction = directionOf(language);
   const hasSearchPage = settings.search === 'site';
-  return { title, url, author, email, description, keywords, language, direction, search, hasSearchPage };
+  const [titleAttributes, descriptionAttributes] = [title, description].map((text) => languageAttributes(site, text));
+  return {
+    title,
+    url,
+    author,
+    email,
+    description,
+    keywords,
+    language,
+    direction,
+    search,
+    hasSearchPage,
+    titleAttributes,
+    descriptionAttributes,
+  };
 }
