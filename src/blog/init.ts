@@ -27,6 +27,9 @@ const EXAMPLES = {
   format: 'md',
   attachments: 'used',
   cards: true,
+  excerpt: 'auto',
+  feed: 'full',
+  search: 'site',
   editor: 'vim',
   deploy: 'user@host:/var/www/blog',
 };
@@ -67,6 +70,7 @@ export function initBlog(root: string, options: InitOptions): Promise<{ settings
         description,
         attachments: hasAttachments ? '' : 'used',
         cards: !hasPosts,
+        excerpt: hasPosts ? '' : 'auto',
         smart: sources.every(({ place }) => place === 'drafts'),
       };
       const theme = options.theme ? [...packagedTheme(root)] : [];

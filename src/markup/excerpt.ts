@@ -4,6 +4,8 @@ import { decodeAttribute } from './html/characters.ts';
 import { walkElements } from './html/elements.ts';
 import { Splices } from './html/splices.ts';
 import { attributeOf, type Changes, changedTag, hasClass, isHiddenElement, type Tag } from './html/tags.ts';
+import { findOpening } from './opening/opening.ts';
+import { forUnstyledReading } from './unstyled.ts';
 
 export interface Excerpt {
   html: string;
@@ -15,26 +17,26 @@ const NAMES_IDS = new Set(
   'id for form list headers popovertarget aria-labelledby aria-describedby aria-controls aria-details'.split(' '),
 );
 
-interface Style {
-  omits?(tag: Tag): boolean;
-  /** Whether a `div` is to be a quote. */
-  quotes?(tag: Tag): boolean;
-}
+type Omits = (tag: Tag) => boolean;
 
 const MOST_REMEMBERED = 200;
 
-/** One post stands in several lists, which an edit session makes again and again, so the latest excerpts are kept. */
-function excerpter(style: Style): (html: string, address: string) => Excerpt {
-  const latest = new Map<string, { html: string; excerpt: Excerpt }>();
+/** One post stands in several lists, which an edit session makes again and again, so the latest results are kept. */
+function remembered<T>(make: (html: string, address: string) => T): (html: string, address: string) => T {
+  const latest = new Map<string, { html: string; result: T }>();
   return (html, address) => {
     const known = latest.get(address);
-    if (known?.html === html) return known.excerpt;
-    const opening = openingOf(html);
-    const excerpt = { html: relocated(opening ?? html, address, style), cut: opening !== undefined };
+    if (known?.html === html) return known.result;
+    const result = make(html, address);
     if (latest.size >= MOST_REMEMBERED) latest.delete(latest.keys().next().value ?? '');
-    latest.set(address, { html, excerpt });
-    return excerpt;
+    latest.set(address, { html, result });
+    return result;
   };
+}
+
+function upToCut(html: string, address: string, omits?: Omits): Excerpt {
+  const opening = beforeCut(html);
+  return { html: relocated(opening ?? html, address, omits), cut: opening !== undefined };
 }
 
 /** A post's styles are for its own page. Those of a drawing stay, and reach no further than what holds it. */
@@ -49,20 +51,27 @@ const isStyleSheet = ({ name, selfClosing }: Tag) => name === 'style' && !selfCl
 const isDrawing = ({ name }: Tag) => name === 'svg';
 
 /** A finished post up to its cut and without its comments, fit to stand beside others on one page. */
-export const excerptOf = excerpter({});
+export const excerptOf = remembered((html, address) => upToCut(html, address));
+
+/** The same for a post that has no cut. There is no `excerpt` if no part of a long one is fit to show. */
+export const automaticExcerptOf = remembered((html, address) => {
+  const { isLong, html: marked } = findOpening(html);
+  return { isLong, excerpt: marked === undefined ? undefined : upToCut(marked, address) };
+});
 
 /**
  * Feed readers load no stylesheet, so of KaTeX's output only the MathML is of use to them. Many also strip the
- * attributes that conceal an element. A concealed drawing stays, as it holds the parts that others use. Only a quote
- * sets a callout apart there.
+ * attributes that conceal an element. A concealed drawing stays, as it holds the parts that others use.
  */
-export const feedHtmlOf = excerpter({
-  omits: (tag) =>
-    tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isHiddenElement(tag) && tag.name !== 'svg'),
-  quotes: (tag) => tag.name === 'div' && hasClass(tag, 'callout'),
+const isNotForFeed: Omits = (tag) =>
+  tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isHiddenElement(tag) && tag.name !== 'svg');
+
+export const feedHtmlOf = remembered((html, address): Excerpt => {
+  const excerpt = upToCut(html, address, isNotForFeed);
+  return { ...excerpt, html: forUnstyledReading(excerpt.html) };
 });
 
-function openingOf(html: string): string | undefined {
+function beforeCut(html: string): string | undefined {
   if (!html.includes(CUT)) return undefined;
   let opening: string | undefined;
   let lastShown = -1;
@@ -84,7 +93,7 @@ function openingOf(html: string): string | undefined {
   return opening;
 }
 
-function relocated(html: string, address: string, { omits, quotes }: Style): string {
+function relocated(html: string, address: string, omits?: Omits): string {
   const output = new Splices(html);
   const page = ROOT + encodeAddress(address);
   const prefix = idPrefixOf(address);
@@ -97,15 +106,12 @@ function relocated(html: string, address: string, { omits, quotes }: Style): str
       else {
         let changes = relocations(tag, page, prefix);
         if (hasStyles && isDrawing(tag) && !open.some(isDrawing)) changes = new Map(changes).set('data-in', prefix);
-        const written = () => (changes ? changedTag(html, tag, changes) : html.slice(tag.start, tag.end));
-        if (quotes?.(tag)) output.replace(tag.start, tag.end, `<blockquote${written().slice('<div'.length)}`);
-        else if (changes) output.replace(tag.start, tag.end, written());
+        if (changes) output.replace(tag.start, tag.end, changedTag(html, tag, changes));
         if (isStyleSheet(tag)) output.replace(tag.end, tag.end, `@scope (:has(> [data-in="${prefix}"])) {`);
       }
     },
     leave(tag, start, end) {
       if (!omitted && isStyleSheet(tag)) output.replace(start, start, '}');
-      if (!omitted && quotes?.(tag)) output.replace(start, end, '</blockquote>');
       if (tag !== omitted) return;
       output.replace(tag.start, end, '');
       omitted = undefined;
