@@ -41,7 +41,7 @@ const found = (text: string, pattern: RegExp) => he.decode(pattern.exec(text)?.[
 
 /** Undefined unless np wrote the feed. `sitemap` may be several sitemaps, one after another. */
 export function readBuiltSite(feed: string, sitemap = ''): BuiltSite | undefined {
-  const [head = '', ...entries] = feed.split('<entry>');
+  const [head = '', ...entries] = feed.split(/<entry[ >]/);
   if (!head.includes('<generator>np<')) return undefined;
   const title = found(head, /<title>([^<]*)/);
   const url = found(head, /<link href="([^"]*)feed\.xml" rel="self"/);

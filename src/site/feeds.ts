@@ -1,39 +1,43 @@
-import type { Body } from '../markup/body.ts';
+import { type Body, CUT } from '../markup/body.ts';
 import { feedHtmlOf } from '../markup/excerpt.ts';
 import { withStandaloneMathml } from '../markup/math/mathml.ts';
+import { withPlainSigns } from '../markup/math/plain-signs.ts';
 import { withCover } from '../markup/pictures/cover.ts';
+import { directionOf } from '../markup/text/direction.ts';
+import { forUnstyledReading } from '../markup/unstyled.ts';
 import { encodeAddress } from '../post/address.ts';
 import { addressOf, type DatedPost, lastChange } from '../post/post.ts';
-import { tagKey } from '../post/tags.ts';
+import { tagKey, UNTAGGED } from '../post/tags.ts';
+import { entryIds, idBaseOf } from './feed-ids.ts';
 import { absoluteUrl, baseOf, withRoot } from './links.ts';
 import { type Rendered, versionOf } from './output.ts';
+import type { SiteSettings } from './settings.ts';
 import type { Site } from './site.ts';
 import { element, escaped, lines, XML_DECLARATION } from './xml.ts';
 
 /** Atom requires a date even of a feed with no entries, and the output must not depend on the clock. */
 const NEVER = '1970-01-01T00:00:00+00:00';
 
-function idFinder({ settings, timeline }: Site): (post: DatedPost) => string {
-  const base = baseOf(settings);
-  const given = (id: string) =>
-    (/^[a-z][\w+.-]*:\S+$/i.test(id) ? id : URL.parse(id, base)?.href) ?? base + encodeAddress(id);
-  // A source copied to start a new post brings its id along. The oldest, which comes last here, keeps it.
-  const claimed = new Map<string, DatedPost>();
-  for (const post of timeline) if (post.id) claimed.set(given(post.id), post);
-  return (post) => {
-    if (post.id && claimed.get(given(post.id)) === post) return given(post.id);
-    // A renamed post keeps its old address as its id, so a later post at that address needs another.
-    const id = absoluteUrl(settings, addressOf(post));
-    return claimed.has(id) ? `${id}#${post.published.stamp}` : id;
-  };
+const foreignLanguageOf = ({ language }: DatedPost, settings: SiteSettings) =>
+  language?.toLowerCase() === settings.language.toLowerCase() ? undefined : language;
+
+function contentOf({ settings, words }: Site, post: DatedPost, body: Body): string {
+  const whole = settings.feed === 'full' ? body.html.replace(CUT, '') : body.html;
+  const { html, cut } = feedHtmlOf(withStandaloneMathml(whole), addressOf(post));
+  const url = escaped(absoluteUrl(settings, addressOf(post)));
+  const lang = foreignLanguageOf(post, settings) ? ` lang="${settings.language}"` : '';
+  const readMore = cut ? `\n<p${lang}><a href="${url}">${escaped(words.say('read_more'))}…</a></p>` : '';
+  const cover = body.cover && forUnstyledReading(body.cover);
+  const content = withRoot(withCover({ ...body, cover }, withPlainSigns(html)), escaped(baseOf(settings))) + readMore;
+  // A post marks only what runs the other way than its page, and a reader takes no direction from the language.
+  return directionOf(settings.language) === 'rtl' ? `<div dir="rtl">\n${content}\n</div>` : content;
 }
 
 function entryOf(site: Site, post: DatedPost, id: string, tags: string[], body: Body): string {
   const url = escaped(absoluteUrl(site.settings, addressOf(post)));
-  const { html, cut } = feedHtmlOf(withStandaloneMathml(body.html), addressOf(post));
-  const readMore = cut ? `\n<p><a href="${url}">Read more…</a></p>` : '';
+  const language = foreignLanguageOf(post, site.settings);
   return lines(
-    '<entry>',
+    language ? `<entry xml:lang="${escaped(language)}">` : '<entry>',
     element('title', post.title),
     `<link href="${url}" />`,
     element('id', id),
@@ -41,7 +45,7 @@ function entryOf(site: Site, post: DatedPost, id: string, tags: string[], body: 
     element('updated', lastChange(post).stamp),
     ...tags.map((name) => `<category term="${escaped(name)}" />`),
     post.summary && element('summary', post.summary),
-    `<content type="html">${escaped(withRoot(withCover(body, html), escaped(baseOf(site.settings))) + readMore)}</content>`,
+    `<content type="html">${escaped(contentOf(site, post, body))}</content>`,
     '</entry>',
   );
 }
@@ -49,8 +53,11 @@ function entryOf(site: Site, post: DatedPost, id: string, tags: string[], body: 
 /** The site's Atom feed, and one for each tag. */
 export function feeds(site: Site): Rendered[] {
   const { settings } = site;
-  const idOf = idFinder(site);
-  const tagsOf = (post: DatedPost) => post.tags.map((name) => site.tags.get(tagKey(name))?.name ?? name);
+  const idBase = idBaseOf(settings);
+  const idOf = entryIds(idBase, site.timeline);
+  const usesTags = site.tags.size > (site.tags.has(UNTAGGED) ? 1 : 0);
+  const tagsOf = (post: DatedPost) =>
+    usesTags ? post.tags.map((name) => site.tags.get(tagKey(name))?.name ?? name) : [];
   // One post is in several feeds. The key is its body, which a preview replaces on each save.
   const entries = new WeakMap<Body, string>();
   const entry = (post: DatedPost, body: Body) => {
@@ -86,9 +93,9 @@ export function feeds(site: Site): Rendered[] {
   }
 
   return [
-    feed('feed.xml', 'index.html', settings.nopressFeedId || baseOf(settings), settings.title, site.posts),
+    feed('feed.xml', 'index.html', settings.nopressFeedId || idBase, settings.title, site.posts),
     ...[...site.tags.values()].map(({ name, path, posts }) =>
-      feed(`${path}.xml`, `${path}.html`, absoluteUrl(settings, `${path}.xml`), `${settings.title}: ${name}`, posts),
+      feed(`${path}.xml`, `${path}.html`, idBase + encodeAddress(`${path}.xml`), `${settings.title}: ${name}`, posts),
     ),
   ];
 }

@@ -15,7 +15,7 @@ const equation = (tex) => environment('equation', tex);
 
 test('a feed has the numbers and letters of a formula, and the page is left to its stylesheet', () => {
   const site = built(adoc('tea', {}, `[latexmath]\n++++\n${equation('x\\in\\mathbb{R}')}++++`));
-  expect(wordsIn(validFeed(site.page('feed.xml')).entries[0].textOf('content'))).toBe('x∈ℝ(1)');
+  expect(wordsIn(validFeed(site.page('feed.xml')).entries[0].textOf('content'))).toBe('x∈ℝ (1)');
   expect(site.page('tea.html')).toContain('<mi mathvariant="double-struck">R</mi>');
 });
 

@@ -86,3 +86,45 @@ test('ids are valid and distinct however the author wrote or copied them', () =>
   const { entries } = validFeed(site.page('feed.xml'));
   expect(entries.map((entry) => entry.textOf('id'))[1]).toBe('tag:example.org,2020:1');
 });
+
+test('an automatic excerpt never cuts an entry, and with feed = "full" a read-more line does not', () => {
+  const long = `${`${'Tea '.repeat(80)}on.\n\n`.repeat(6)}The end.`;
+  const site = built(adoc('tea', { summary: 'Brief.' }, long), 'excerpt = "auto"');
+  expect(contentIn(site)).toContain('The end.');
+  site.change(adoc('tea', {}, 'Opening.\n\n//readmore\n\nThe end, tex#\\mathbb{R}#.'), 'feed = "full"');
+  for (const address of ['feed.xml', 'tags/tag-tea.xml']) {
+    expect(site.page(address)).toMatch(/The end, .*ℝ/);
+    expect(site.page(address)).not.toContain('Read more');
+  }
+  expect(site.page('index.html')).not.toContain('The end');
+});
+
+test("an entry names a language that is not the blog's, and its link to the rest stays in the blog's", () => {
+  const site = built({
+    ...adoc('the', { language: 'fr', published: '2021-01-01' }, 'Thé.\n\n//readmore\n\nFin.'),
+    ...adoc('tea', { language: 'EN' }),
+  });
+  const { entries } = validFeed(site.page('feed.xml'));
+  expect(entries.map(({ attributes }) => attributes['xml:lang'])).toEqual(['fr', undefined]);
+  expect(textOf(first(contentIn(site), 'p', { lang: 'en' }))).toBe('Read more…');
+});
+
+test('the entries of a right-to-left blog say so, and their code runs left to right', () => {
+  const site = built(adoc('tea', {}, 'תה ירוק טוב.\n\n----\nboil();\n----'), 'language = "he"');
+  expect(contentIn(site)).toMatch(/^<div dir="rtl">.*<\/div>$/s);
+  expect(first(contentIn(site), 'pre').attribs.dir).toBe('ltr');
+});
+
+test('entries have no category until some post has a tag', () => {
+  const site = built(adoc('plain', { tags: 'untagged' }));
+  for (const address of ['feed.xml', 'tags/tag-untagged.xml']) {
+    expect(validFeed(site.page(address)).entries[0].all('category')).toEqual([]);
+  }
+  site.change(adoc('tea'));
+  expect(site.page('tags/tag-untagged.xml')).toContain('<category term="untagged" />');
+});
+
+test("the link to the rest has the blog's own words", () => {
+  const site = built(adoc('tea', {}, 'Opening.\n\n//readmore\n\nRest.'), '[words]\nread_more = "On & <on>"');
+  expect(textOf(first(contentIn(site), 'a'))).toBe('On & <on>…');
+});
