@@ -7,10 +7,16 @@ import { unfinishedEdits, unfinishedNotice } from '../blog/changes/unfinished.ts
 import { isDue, isWaiting } from '../post/post.ts';
 import { Bodies } from './convert/bodies.ts';
 import { outputRecords } from './docroot/output-records.ts';
+import { dropNotedIds, notedChangeOfIds, noteHeldIds } from './held-ids.ts';
 import { upToDateSite } from './site-record.ts';
 import type { BuildContext, BuildOptions, UpdateResult } from './update.ts';
 
-export interface RebuildResult extends UpdateResult {
+interface Updated extends UpdateResult {
+  /** Set while the docroot's feeds have other ids than subscribers may hold. */
+  changedIds?: Problem;
+}
+
+export interface RebuildResult extends Updated {
   catalog: Catalog;
   bodies: Bodies;
   converted: number;
@@ -23,17 +29,33 @@ export interface RebuildResult extends UpdateResult {
   timings: [string, number][];
 }
 
-async function updateIfStale(context: BuildContext, options: BuildOptions): Promise<UpdateResult> {
-  const { catalog, bodies } = context;
+export interface RebuildOptions extends BuildOptions {
+  /** The address is not the one in the settings, and is for this build only. */
+  hasOtherUrl?: boolean;
+}
+
+async function update(context: BuildContext, options: RebuildOptions): Promise<Updated> {
+  const { blog, due } = context;
+  const { updateSite } = await import('./update.ts');
+  if (options.out) return updateSite(context, options);
+  const changedIds = noteHeldIds(blog, due, options.hasOtherUrl);
+  const updated = await updateSite(context, options);
+  if (!changedIds && !options.hasOtherUrl) dropNotedIds(blog, due);
+  return { ...updated, changedIds };
+}
+
+async function updateIfStale(context: BuildContext, options: RebuildOptions): Promise<Updated> {
+  const { blog, catalog, due, bodies } = context;
   const hasFaults = bodies.failures.size > 0 || catalog.posts.some((post) => post.problem && post.place !== 'drafts');
   const site = !(options.full || options.out || hasFaults || bodies.converted.size > 0) && upToDateSite(context);
-  if (!site) return (await import('./update.ts')).updateSite(context, options);
+  if (!site) return update(context, options);
   context.lap('compare');
-  return { ...site, written: 0, removed: 0, problems: [], warnings: [], pictureWarnings: [] };
+  const changedIds = options.hasOtherUrl ? undefined : notedChangeOfIds(blog, due);
+  return { ...site, changedIds, written: 0, removed: 0, problems: [], warnings: [], pictureWarnings: [] };
 }
 
 /** Brings the docroot up to date with the sources. The caller holds the lock. */
-export async function rebuild(blog: Blog, options: BuildOptions = {}): Promise<RebuildResult> {
+export async function rebuild(blog: Blog, options: RebuildOptions = {}): Promise<RebuildResult> {
   const timings: RebuildResult['timings'] = [];
   let mark = elapsed();
   const lap = (phase: string) => {

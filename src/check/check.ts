@@ -8,6 +8,7 @@ import { unfinishedEdits, unfinishedNotice } from '../blog/changes/unfinished.ts
 import { readIfThere } from '../blog/disk.ts';
 import { Bodies } from '../build/convert/bodies.ts';
 import { type DraftFilter, planWithDrafts } from '../build/draft-plan.ts';
+import { changedIds } from '../build/held-ids.ts';
 import { authorsFiles, type BuildPlan } from '../build/plan.ts';
 import type { BuildOptions } from '../build/update.ts';
 import { markRootLinks } from '../markup/links.ts';
@@ -21,7 +22,7 @@ import { tagTypos } from './tags.ts';
 import { titleTypos } from './titles.ts';
 
 export interface Finding extends Problem {
-  kind: DeadLink['kind'] | 'header' | 'markup' | 'address' | 'template' | 'tag' | 'file' | 'edit' | 'external';
+  kind: DeadLink['kind'] | 'header' | 'markup' | 'address' | 'template' | 'tag' | 'file' | 'edit' | 'feed' | 'external';
   /** A hint does not fail the check. */
   severity: 'error' | 'hint';
 }
@@ -67,6 +68,15 @@ function postChecker(blog: Blog, catalog: Catalog, bodies: Bodies, isPreviewed: 
 
 const hints = (kind: Finding['kind'], problems: Problem[]) =>
   problems.map((problem): Finding => ({ ...problem, kind, severity: 'hint' }));
+
+export function idFindings(blog: Blog, { posts }: Catalog): Finding[] {
+  const now = Date.now();
+  const change = changedIds(
+    blog,
+    posts.filter((post) => isDue(post, now)),
+  );
+  return hints('feed', change ? [change] : []);
+}
 
 async function checkTheme({ site }: BuildPlan, deadLinksIn: ReturnType<typeof linkChecker>): Promise<Finding[]> {
   try {
@@ -171,6 +181,7 @@ export async function checkBlog(
     ...hints('file', locationNotices(blog, unowned)),
     ...hints('edit', unfinishedEdits(blog.root).map(unfinishedNotice)),
     ...hints('address', live.plan().warnings),
+    ...idFindings(blog, catalog),
     ...hints('file', [...catalog.leftOut, ...(await fileNotices({ blog, catalog, shown, bodies }, shown))]),
     ...hints('tag', tagTypos(catalog.posts, catalog.posts)),
   ];

@@ -6,7 +6,7 @@ import { statIfThere } from '../blog/disk.ts';
 import type { Bodies } from '../build/convert/bodies.ts';
 import type { BuildOptions } from '../build/update.ts';
 import { isDraft, type Post } from '../post/post.ts';
-import { checkSources, type Finding } from './check.ts';
+import { checkSources, type Finding, idFindings } from './check.ts';
 
 const MOST_CHECKED = 500;
 const MOST_CONVERTED = 100;
@@ -28,7 +28,7 @@ function worthChecking(posts: Post[], catalog: Catalog, bodies: Bodies): Post[] 
   return recent.filter((post) => !tooMany.has(post));
 }
 
-/** The errors of a check, and the files that are left out. A fault in a draft's text is no error. */
+/** The errors of a check, the files that are left out, and changed feed ids. A fault in a draft's text is no error. */
 export async function quickCheck(
   blog: Blog,
   catalog: Catalog,
@@ -40,6 +40,7 @@ export async function quickCheck(
       problem ? [{ ...problem, kind: 'header', severity: 'error' }] : [],
     ),
     ...catalog.leftOut.map((notice): Finding => ({ ...notice, kind: 'file', severity: 'hint' })),
+    ...idFindings(blog, catalog),
   ];
   const readable = catalog.posts.filter((post) => !post.problem && !isDraft(post));
   const posts = worthChecking(readable, catalog, bodies);

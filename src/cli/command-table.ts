@@ -162,6 +162,7 @@ export const COMMANDS: Command[] = [
       full: flag('Convert and compare everything, whatever the cache says'),
       'base-url': value('Build for this address'),
       out: value('Build into this folder, and leave the docroot alone'),
+      'new-ids': flag("Accept that the feeds' ids have changed, which ends the warning"),
       timings: flag('Print how long each phase took'),
     },
   },
@@ -210,7 +211,7 @@ export const COMMANDS: Command[] = [
     options: {
       'dry-run': flag('Show what would change there, and send nothing'),
       'take-over': flag("Replace another site's files where they are in the way"),
-      yes: flag('Delete and replace without asking'),
+      yes: flag('Delete, replace and send new feed ids without asking'),
     },
   },
   {

@@ -4,8 +4,7 @@ import { isFileOf } from '../blog/catalog/listing.ts';
 import type { Change } from '../blog/changes/change.ts';
 import { underLock } from '../blog/changes/under-lock.ts';
 import { errorCode } from '../blog/disk.ts';
-import { type RebuildResult, rebuild } from '../build/rebuild.ts';
-import type { BuildOptions } from '../build/update.ts';
+import { type RebuildOptions, type RebuildResult, rebuild } from '../build/rebuild.ts';
 import { counted, printError, tell, warn } from './terminal/output.ts';
 import { progress } from './terminal/progress.ts';
 
@@ -24,16 +23,19 @@ export interface Reporting {
   say?(summary: string): void;
   /** A source whose warnings, and those of its folder, the caller gives itself. */
   checked?: string;
+  /** The caller warns of changed feed ids itself. */
+  checksIds?: boolean;
 }
 
 /** Rebuilds and reports. A post that cannot be built makes the exit code 1. The caller holds the lock. */
-export async function rebuildAndReport(blog: Blog, options: BuildOptions & Reporting = {}): Promise<RebuildResult> {
+export async function rebuildAndReport(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<RebuildResult> {
   const rebuilt = await rebuild(blog, { ...options, progress: progress() });
   const { checked } = options;
   const isUnsaid = ({ file }: Problem) => !checked || !isFileOf(checked, file);
   const warnings = [...[...rebuilt.heldBack, ...rebuilt.warnings].filter(isUnsaid), ...rebuilt.pictureWarnings];
   for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(warning);
   if (warnings.length > MOST_WARNINGS) tell(`np check lists all ${warnings.length} warnings.`);
+  if (rebuilt.changedIds && !options.checksIds) warn(rebuilt.changedIds);
   for (const problem of rebuilt.problems) printError(describeProblem(problem));
   if (rebuilt.problems.length > 0) process.exitCode = EXIT.failed;
   (options.say ?? tell)(summaryOf(rebuilt));
@@ -41,7 +43,7 @@ export async function rebuildAndReport(blog: Blog, options: BuildOptions & Repor
 }
 
 /** A rebuild that follows a change. The change stands if it fails, so the way on is np r and not the same command. */
-export async function rebuildAfterChange(blog: Blog, options: BuildOptions & Reporting = {}): Promise<RebuildResult> {
+export async function rebuildAfterChange(blog: Blog, options: RebuildOptions & Reporting = {}): Promise<RebuildResult> {
   const advice = 'The change is saved, but the site does not show it yet. Mend that, then run np r';
   const rebuilt = await rebuildAndReport(blog, options).catch((error) => {
     throw errorCode(error) || error instanceof Refusal ? new Refusal(`${error.message}. ${advice}`) : error;
