@@ -1,4 +1,4 @@
-// What the blog's settings gain from the old site's: its time zone and its AsciiDoc attributes.
+// What the blog's settings gain from the old site's: its time zone, its language, its kind of feed and its AsciiDoc attributes.
 
 import { join } from 'node:path';
 import { decode, encode, oneLine } from '../base/encoding.ts';
@@ -8,10 +8,11 @@ import type { Blog } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
 import type { Step } from '../blog/changes/steps.ts';
 import { readIfThere } from '../blog/disk.ts';
-import { SETTINGS_FILE } from '../blog/settings/settings.ts';
+import { SETTINGS_FILE, type Settings } from '../blog/settings/settings.ts';
 import { checkedSettings } from '../blog/settings/validation.ts';
 import { anyOf, type Names } from './conventions.ts';
 import { type Attributes, expandAttributes } from './read/asciidoc-header.ts';
+import { tableAt, textAt } from './read/data.ts';
 import type { OldSite } from './read/site.ts';
 
 /** These change how every document is converted, so in the settings they would change the blog's own posts too. */
@@ -39,11 +40,41 @@ function settingsFile(root: string) {
   return { before, decoded: decode(before ?? Buffer.alloc(0), SETTINGS_FILE) };
 }
 
-/** The old site's zone becomes the blog's if no choice has been made and no date would show differently. */
-export function zoneFor(blog: Blog, catalog: Catalog, site: OldSite): string {
-  const isChosen = 'timezone' in checkedSettings(settingsFile(blog.root).decoded.text, SETTINGS_FILE);
-  const isFresh = !isChosen && !catalog.posts.some(({ published }) => published);
-  return (isFresh && site.timezone) || blog.settings.timezone;
+/** `zh_cn` as `zh-CN`. Undefined for what names no language, such as `default`. */
+function languageTag(written: string | undefined): string | undefined {
+  const tag = written?.replace(/\.utf-?8$/i, '').replaceAll('_', '-') ?? '';
+  try {
+    return /^[a-z]{2,3}(?:-[a-z0-9]{2,8})*$/i.test(tag) ? Intl.getCanonicalLocales(tag)[0] : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function languageOf({ config, conventions: { names } }: OldSite): string | undefined {
+  const key = textAt(config, ...names.defaultLanguage);
+  const [ofContent, ofPages] = [
+    key,
+    textAt(tableAt(config, `languages.${key?.toLowerCase()}`), ...names.language) ?? textAt(config, ...names.language),
+  ].map(languageTag);
+  // Many sites set the language of their content, and leave the other at a template's "en-us".
+  return ofContent && ofContent.split('-')[0] !== ofPages?.split('-')[0] ? ofContent : ofPages;
+}
+
+export type Adopted = Partial<Pick<Settings, 'timezone' | 'language' | 'excerpt' | 'feed'>>;
+
+/** What a blog with no dated post takes on, where it has made no choice. In any other, posts would show differently. */
+export function adoptedSettings(blog: Blog, catalog: Catalog, site: OldSite): Adopted {
+  if (catalog.posts.some(({ published }) => published)) return {};
+  const chosen = checkedSettings(settingsFile(blog.root).decoded.text, SETTINGS_FILE);
+  const offered: Adopted = {
+    timezone: site.timezone,
+    language: languageOf(site),
+    excerpt: 'auto',
+    feed: site.conventions.hasFullFeed(site.config) ? 'full' : undefined,
+  };
+  const isNew = ([key, value]: [string, string | undefined]) =>
+    value && !(key in chosen) && value !== blog.settings[key as keyof Adopted];
+  return Object.fromEntries(Object.entries(offered).filter(isNew));
 }
 
 function withAttributes(toml: string, lines: string, lineEnd: string): string | undefined {
@@ -56,7 +87,7 @@ function withAttributes(toml: string, lines: string, lineEnd: string): string | 
 }
 
 /** Adds to the settings what they lack. No line of them is changed: a value that differs goes into the posts. */
-export function mergeSettings(blog: Blog, given: Attributes, names: Names, zone: string): MergedSettings {
+export function mergeSettings(blog: Blog, given: Attributes, names: Names, adopted: Adopted): MergedSettings {
   const { before, decoded } = settingsFile(blog.root);
   const lineEnd = decoded.text.includes('\r\n') ? '\r\n' : '\n';
   const own = new Map(Object.entries(blog.settings.asciidoc).map(([name, value]) => [name.toLowerCase(), value]));
@@ -75,11 +106,11 @@ export function mergeSettings(blog: Blog, given: Attributes, names: Names, zone:
   for (const name of added) ofPosts.delete(name);
 
   let text = edited || decoded.text;
-  if (zone !== blog.settings.timezone) {
+  for (const [key, value] of Object.entries(adopted).reverse()) {
     const first = assignmentsOf(text)[0]?.start ?? 0;
     const at = first === 0 ? 0 : text.lastIndexOf('\n', first) + 1;
-    text = `${text.slice(0, at)}timezone = ${JSON.stringify(zone)}${lineEnd}${text.slice(at)}`;
-    added.unshift('timezone');
+    text = `${text.slice(0, at)}${key} = ${JSON.stringify(value)}${lineEnd}${text.slice(at)}`;
+    added.unshift(key);
   }
   if (added.length === 0) return { added, ofPosts };
   const after = encode({ ...decoded, text }, SETTINGS_FILE);

@@ -161,6 +161,7 @@ export const hexo: SiteGenerator = {
   },
   everywhere: {
     names: { contentFolder: ['source_dir'], siteFolder: ['scaffolds'], rootVariable: ['config.root', 'config.url'] },
+    hasFullFeed: (config) => isOn(config, 'feed.content'),
     frontMatter: FRONT_MATTER,
     tokenDefault: (config, token) => textAt(config, `permalink_defaults.${token}`),
     templateTags: [TAGS],

@@ -118,6 +118,9 @@ function withoutMathBackticks(text: string, site: OldSite): string {
   return output.toString();
 }
 
+/** Hugo's own feed has summaries. These are the switches of its themes. */
+const FULL_FEED_KEYS = ['showfulltextinrss', 'rssfullcontent', 'rssfulltext', 'page.rssfulltext'];
+
 export const hugo: SiteGenerator = {
   name: 'Hugo',
   recognise: {
@@ -160,6 +163,7 @@ export const hugo: SiteGenerator = {
       contentFolder: ['contentdir'],
       staticFolder: ['staticdir'],
       defaultLanguage: ['defaultcontentlanguage'],
+      language: ['languagecode'],
       languageInAddress: ['defaultcontentlanguageinsubdir'],
       embargo: ['publishdate'],
       sectionDraft: ['cascade.draft'],
@@ -168,6 +172,7 @@ export const hugo: SiteGenerator = {
     },
     fallbackNames: { asciidocAttributes: ['markup.asciidocext.attributes'], hidden: ['headless'] },
     languageFolders,
+    hasFullFeed: (config) => FULL_FEED_KEYS.some((key) => isOn(config, `params.${key}`)),
     withheldBy,
     dateTokens: ({ year, month, day, dayOfYear }) => ({
       monthname: MONTHS[Number(month) - 1],

@@ -123,6 +123,10 @@ function onCdn(path: string, { site, post }: ImportContext): string | undefined 
   return /^https?:/.test(url) && /^(?:png|jpe?g|gif|svg|webp|avif)$/.test(extensionOf(path)) ? url : undefined;
 }
 
+/** The feed plugin gives the whole text unless it is told not to. */
+const hasFullFeed = (config: Data) =>
+  ['plugins', 'gems'].some((key) => listMatches(config, key, /\bjekyll-feed\b/)) && !isOn(config, 'feed.excerpt_only');
+
 export const jekyll: SiteGenerator = {
   name: 'Jekyll',
   recognise: {
@@ -167,6 +171,7 @@ export const jekyll: SiteGenerator = {
     remoteUrl: onCdn,
   },
   everywhere: {
+    hasFullFeed,
     names: {
       redirect: ['redirect_to'],
       excerptSeparator: ['excerpt_separator'],
