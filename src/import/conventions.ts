@@ -10,6 +10,8 @@ const COMMON_NAMES = {
   contentFolder: ['source'],
   staticFolder: [],
   defaultLanguage: [],
+  /** The language that its pages say they are in. */
+  language: ['language', 'lang', 'locale'],
   /** If this is on, even the default language has a folder in addresses. */
   languageInAddress: [],
   asciidocAttributes: ['asciidoctor.attributes', 'asciidoc.attributes', 'asciidoc_attributes'],
@@ -65,6 +67,8 @@ interface Rules {
   siteUrls(config: Data): string[];
   /** The content folders of single languages. */
   languageFolders(config: Data): { folder: string; language: string }[];
+  /** Whether its feed plainly had each post's whole text. */
+  hasFullFeed(config: Data): boolean;
   /** Kinds of document that have a folder `_name` of their own. */
   collections(config: Data): string[];
 
@@ -115,6 +119,7 @@ export function mergeConventions(all: Conventions[]): MergedConventions {
     names,
     siteUrls: (config) => gather((each) => each.siteUrls?.(config)),
     languageFolders: (config) => gather((each) => each.languageFolders?.(config)),
+    hasFullFeed: (config) => all.some((each) => each.hasFullFeed?.(config)),
     collections: (config) => gather((each) => each.collections?.(config)),
     frontMatter: gather((each) => each.frontMatter),
     defaults: (config, path) => merge((each) => each.defaults?.(config, path)),

@@ -17,7 +17,7 @@ import { LinkIndex } from './link-index.ts';
 import { classifyFiles } from './read/classify.ts';
 import { pathBelow, relativePath } from './read/files.ts';
 import { type OldSite, openOldSite } from './read/site.ts';
-import { mergeSettings, zoneFor } from './settings.ts';
+import { adoptedSettings, mergeSettings } from './settings.ts';
 import { isRoutineSkip, SKIPPED } from './skip-reasons.ts';
 
 /** What becomes of one file of the old site. */
@@ -102,7 +102,8 @@ export async function planImport(
   const folder = realFolder(given, blogRoot);
   const catalog = await readCatalog(blog);
   const site = openOldSite(folder, blogRoot);
-  const zone = zoneFor(blog, catalog, site);
+  const adopted = adoptedSettings(blog, catalog, site);
+  const zone = adopted.timezone ?? blog.settings.timezone;
   const { entries, skipped } = await classifyFiles(site, zone, (done, total) => progress('Reading', done, total));
   if (entries.length === 0) {
     const [file, reason] = [...skipped].find(([, reason]) => !isRoutineSkip(reason)) ?? [];
@@ -112,12 +113,7 @@ export async function planImport(
   const posts = assignDestinations(blog, catalog, site, entries, asDrafts);
   const fresh = posts.filter(({ isAlreadyImported }) => !isAlreadyImported);
   const attributes = fresh.some(({ format }) => format === 'adoc') ? site.attributes : new Map();
-  const merged = mergeSettings(
-    blog,
-    attributes,
-    site.conventions.names,
-    fresh.length > 0 ? zone : blog.settings.timezone,
-  );
+  const merged = mergeSettings(blog, attributes, site.conventions.names, fresh.length > 0 ? adopted : {});
 
   const linkIndex = new LinkIndex(site, posts);
   const attachments = new Attachments(blog, catalog, site, posts);

@@ -108,7 +108,7 @@ export function redirectEdits(blog: Blog, header: Header, oldSlug: string, newSl
   );
   const readable = /[,%]/.test(oldSlug) ? old : `${oldSlug}.html`;
   const aliases = canRedirect(oldSlug, newSlug) ? [...others, readable] : header.aliases && others;
-  return { id: header.id ?? blog.settings.url + old, aliases };
+  return { id: header.id ?? (blog.settings.id_url || blog.settings.url) + old, aliases };
 }
 
 export function unpublishSteps(blog: Blog, post: Post, bytes: Buffer): Step[] {
