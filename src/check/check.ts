@@ -38,7 +38,12 @@ function findingsFor(dead: DeadLink[], file: string, textOf: () => string): Find
   const text = dead.length > 0 ? textOf() : '';
   const findings = dead.map(({ clues, ...link }): Finding => {
     const at = clues.map((clue) => offsetOf(clue, text)).find((offset) => offset !== undefined);
-    return { file, line: at === undefined ? undefined : lineAt(text, at), ...link, severity: 'error' };
+    return {
+      file,
+      line: at === undefined ? undefined : lineAt(text, at),
+      ...link,
+      severity: link.isHint ? 'hint' : 'error',
+    };
   });
   return distinctProblems(findings);
 }

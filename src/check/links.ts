@@ -18,6 +18,8 @@ export interface DeadLink {
   fix: string;
   /** What to look for in the source to find the line. */
   clues: string[];
+  /** It works, but may not be meant. */
+  isHint?: boolean;
 }
 
 interface LinkOptions extends Pick<Body, 'diagrams'> {
@@ -30,6 +32,7 @@ export function linkChecker(blog: Blog, catalog: Catalog, plan: () => BuildPlan,
   const { root, settings } = blog;
   const inDocroot = once(() => new Set(authorsFiles(blog).map(({ address }) => address)));
   const byAddress = once(() => new Map(catalog.posts.map((post) => [addressOf(post), post])));
+  const unlisted = once(() => new Set(plan().site.unlisted.map(addressOf)));
   const ids = new Map<string, Set<string> | undefined>();
 
   const exists = (address: string) => plan().outputs.has(address) || inDocroot().has(address);
@@ -104,6 +107,10 @@ export function linkChecker(blog: Blog, catalog: Catalog, plan: () => BuildPlan,
 
       const name = posix.basename(wanted.replace(/\/index\.html$/, ''));
       const address = wanted.startsWith('../') ? undefined : [wanted, posix.join(wanted, 'index.html')].find(exists);
+      if (address && address !== from && unlisted().has(address)) {
+        const cause = `the link to ${address} gives away the address of an unlisted post`;
+        dead.push({ kind: 'link', cause, fix: 'Remove it, unless you mean that', clues: [wanted, name], isHint: true });
+      }
       if (!address) {
         dead.push(missing(wanted, from, kind, [wanted, path, name, name.replace(/\.html$/, '')]));
       } else if (!/^(?:top|:~:.*)?$/i.test(anchor)) {

@@ -1,7 +1,7 @@
 import type { Post } from '../post/post.ts';
 
 /** A post in `--json` output. These names are a promise to scripts. */
-export function entryOf({ title, slug, tags, published, modified, file, place }: Post) {
+export function entryOf({ title, slug, tags, published, modified, file, place, unlisted }: Post) {
   return {
     title,
     slug,
@@ -9,5 +9,6 @@ export function entryOf({ title, slug, tags, published, modified, file, place }:
     published: (place !== 'drafts' && published?.stamp) || null,
     modified: (modified ?? published)?.stamp ?? null,
     path: file,
+    unlisted,
   };
 }

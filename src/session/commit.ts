@@ -66,7 +66,7 @@ function newsOf({ header, to, published }: Revision, changed: boolean): string {
   if (published && isWaiting({ ...header, place: 'published' }, Date.now())) {
     return `${title} is waiting until ${header.published?.stamp}. The first np r after that puts it in the site.`;
   }
-  if (published) return `Published ${title}.`;
+  if (published) return `Published ${title}${header.unlisted ? ', unlisted: only its address leads to it' : ''}.`;
   if (header.draft) return `${title} is marked as a draft, and stays out of the site until np p publishes it.`;
   if (!changed) return `${title} is unchanged.`;
   return placeOf(to) === 'drafts' ? `Saved ${title} as a draft.` : `Saved ${title}.`;

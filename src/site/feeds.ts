@@ -7,7 +7,7 @@ import { directionOf } from '../markup/text/direction.ts';
 import { forUnstyledReading } from '../markup/unstyled.ts';
 import { encodeAddress } from '../post/address.ts';
 import { addressOf, type DatedPost, lastChange } from '../post/post.ts';
-import { tagKey, UNTAGGED } from '../post/tags.ts';
+import { tagKey } from '../post/tags.ts';
 import { entryIds, idBaseOf } from './feed-ids.ts';
 import { absoluteUrl, baseOf, withRoot } from './links.ts';
 import { type Rendered, versionOf } from './output.ts';
@@ -55,9 +55,8 @@ export function feeds(site: Site): Rendered[] {
   const { settings } = site;
   const idBase = idBaseOf(settings);
   const idOf = entryIds(idBase, site.timeline);
-  const usesTags = site.tags.size > (site.tags.has(UNTAGGED) ? 1 : 0);
   const tagsOf = (post: DatedPost) =>
-    usesTags ? post.tags.map((name) => site.tags.get(tagKey(name))?.name ?? name) : [];
+    site.hasTags ? post.tags.map((name) => site.tags.get(tagKey(name))?.name ?? name) : [];
   // One post is in several feeds. The key is its body, which a preview replaces on each save.
   const entries = new WeakMap<Body, string>();
   const entry = (post: DatedPost, body: Body) => {

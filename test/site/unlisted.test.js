@@ -122,3 +122,14 @@ test('a link to it by title is plain words, with a warning, until it is listed',
   site.change(hush(''));
   expect(site.page('tea.html')).toContain('<a href="hush.html">that</a>');
 });
+
+test('is marked for its author, who is told of a link that gives its address away', () => {
+  const site = built({ 'published/md/tea.md': markdown('Tea', { body: 'See [that](hush-plan.html).' }) });
+  site.write('../body', '---\nunlisted: true\n---\nSee [this](hush-plan.html).');
+  const { stdout, stderr } = site.np('n', 'Hush plan', '--format', 'md', '--publish', '--body', site.path('../body'));
+  expect([stdout, stderr]).toEqual(['https://example.org/hush-plan.html\n', expect.stringContaining('", unlisted')]);
+  expect(JSON.parse(site.np('l', 'p', '--json').stdout).map(({ unlisted }) => unlisted)).toEqual([true, undefined]);
+  expect(site.np('check').stdout.match(/^Hint: .*gives away/gm)).toEqual([
+    'Hint: published/md/tea.md:7: the link to hush-plan.html gives away',
+  ]);
+});

@@ -24,7 +24,11 @@ async function listTags(posts: Post[], asJson: boolean): Promise<void> {
 async function listPosts(posts: Post[], order: Order, unfinished: string[]): Promise<void> {
   const now = Date.now();
   const markOf = (post: Post) => (isWaiting(post, now) ? `waiting until ${post.published?.stamp}` : '');
-  const marksOf = (post: Post) => [markOf(post), unfinished.includes(post.file) ? 'unfinished edit' : ''];
+  const marksOf = (post: Post) => [
+    markOf(post),
+    post.unlisted ? 'unlisted' : '',
+    unfinished.includes(post.file) ? 'unfinished edit' : '',
+  ];
   if (printsToTerminal()) return void printLines((await tables()).postTable(posts, order, marksOf));
   printLines(posts.map(({ title }) => [title]));
   for (const post of posts.filter(markOf)) tell(`"${post.title}" is ${markOf(post)}.`);

@@ -67,10 +67,11 @@ export function postList(blog: Blog, all: Post[]): List<Entry> {
     if (entry === 'new') return ['+ New post'];
     if (entry === 'undo') return [`< Undo ${lastChange?.label}`];
     const state = entry.problem ? 'broken' : unfinished.includes(entry.file) ? 'unfinished' : stateOf(entry);
+    const isOut = state === 'published' || state === 'page';
     const dated = state === 'waiting' ? 'published' : order;
     const moment = isDated(entry) && !isDraft(entry) ? momentIn(dated, entry) : entry.modified;
     return [
-      [state === 'published' || state === 'page' ? 'dim' : 'yellow', state],
+      [isOut ? 'dim' : 'yellow', isOut && entry.unlisted ? 'unlisted' : state],
       ['dim', moment?.day ?? ''],
       entry.title,
       ['dim', entry.tags.join(', ')],
