@@ -1,6 +1,6 @@
 // Bundles src/ into dist/: one small entry, and chunks that load only when a command or a format needs them.
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { writeCardFont } from './card-font.js';
 import { writeGrammars } from './grammars.js';
@@ -45,6 +45,13 @@ await build({
   platform: 'browser',
   output: { file: 'dist/assets/preview.js', format: 'esm', minify: true },
 });
+// Not a module, which a page on file:// could not load.
+await build({
+  input: 'src/search-page/main.ts',
+  platform: 'browser',
+  output: { file: 'dist/assets/search/search.js', format: 'iife', minify: true },
+});
+copyFileSync('src/search-page/search.css', 'dist/assets/search/search.css');
 writeLibraryStyles('dist/assets');
 writeCardFont('dist/assets/cards');
 await writeGrammars('dist/grammars');

@@ -5,7 +5,7 @@ import { join, relative, sep } from 'node:path';
 const ROWS = [
   ['cli'],
   ['session', 'import'],
-  ['preview', 'check', 'deploy'],
+  ['preview', 'check', 'deploy', 'search-page'],
   ['build'],
   ['blog'],
   ['site', 'pictures'],
