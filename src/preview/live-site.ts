@@ -7,6 +7,7 @@ import { readSettings } from '../blog/settings/settings.ts';
 import { selectAttachments } from '../build/attachments/selection.ts';
 import { Bodies } from '../build/convert/bodies.ts';
 import { planWithDrafts } from '../build/draft-plan.ts';
+import { Parts, partsOf } from '../build/parts.ts';
 import { type BuildPlan, pageRenderer } from '../build/plan.ts';
 import type { Body } from '../markup/body.ts';
 import type { Post } from '../post/post.ts';
@@ -28,6 +29,7 @@ const PAGES_REMEMBERED = 30;
 export class LiveSite {
   private posts = new Map<string, Post>();
   private readonly bodies: Bodies;
+  private readonly parts: Parts;
   private readonly lastGood = new Map<string, string>();
   /** Why the settings or the theme cannot be read now. The site is then as it last was. */
   private fault: Problem | undefined;
@@ -40,6 +42,7 @@ export class LiveSite {
     private readonly scope: Scope,
   ) {
     this.bodies = new Bodies(blog, catalog, false, this.isShown);
+    this.parts = new Parts(blog, false);
     this.pictures = new LivePictures(this.bodies);
     this.plan = this.follow(blog, catalog);
   }
@@ -135,13 +138,13 @@ export class LiveSite {
     const { address } = output;
     const shown = output.shows.map(this.currentOf);
     for (const file of this.sourcesOf(output)) if (!this.posts.has(file)) this.catalog.hashes.forget(file);
-    await this.bodies.update(shown);
+    await this.bodies.update([...shown, ...partsOf(output).flatMap((part) => part.shows.map(this.currentOf))]);
     const notes = this.notesFor(shown);
     const pictures = this.pictures.start(this.blog, this.plan, shown);
     try {
-      const text = await pageRenderer(this.blog)(output, (post) =>
-        pictures.bodyOf(this.currentOf(post)).catch(() => NO_BODY),
-      );
+      const bodyOf = (post: Post) => pictures.bodyOf(this.currentOf(post)).catch(() => NO_BODY);
+      const posts = { bodyOf, versionOf: (post: Post) => pictures.versionOf(post) };
+      const text = await pageRenderer(this.blog, (part) => this.parts.textOf(part, this.plan, posts))(output, bodyOf);
       this.pictures.remember(shown.flatMap((post) => pictures.outputsOf(post)));
       this.lastGood.delete(address);
       this.lastGood.set(address, text);

@@ -18,6 +18,7 @@ import { type RequestHandler, sendText } from './server.ts';
 const TYPES: Record<string, string> = {
   html: 'text/html',
   xml: 'application/xml',
+  js: 'text/javascript',
   txt: 'text/plain',
   svg: 'image/svg+xml',
   webp: 'image/webp',

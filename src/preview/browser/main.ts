@@ -9,6 +9,8 @@ const OVER = 'The np session is over.';
 const metaOf = (page: Document, name: string) => page.querySelector(`meta[name="${name}"]`)?.getAttribute('content');
 const revisionOf = (page: Document) => metaOf(page, REVISION);
 
+const isSearchPage = () => document.querySelector('#search-results[data-settings]') !== null;
+
 const status = Object.assign(document.createElement('div'), { id: 'np-status', role: 'status' });
 /** Uploads take their turn among the updates, as the reload for one new picture would cut off the others. */
 const enqueue = createQueue();
@@ -28,6 +30,8 @@ async function update({ revision: latest, go, reload, restyle, missed }: Update)
   if (go && go !== location.pathname.replace(/\/$/, '/index.html')) return location.assign(go);
   if (reload) return location.reload();
   if (latest === revision && !restyle) return;
+  // A patch would wipe out the results, and the page's script would keep the index as it was.
+  if (isSearchPage()) return location.reload();
   const response = await fetch(location.pathname);
   if (response.status === 404 && !isMissing) return location.assign('/');
   isMissing = response.status === 404;
