@@ -13,7 +13,7 @@ export const openYear = ({ folder, posts }, np) =>
   timed(publishing(np, 'The first of this year'), folder, posts[0].body);
 
 /** Counts what a command writes by looking at the docroot, and not by np's own account. */
-async function changing(command, folder, input) {
+export async function changing(command, folder, input) {
   const docroot = join(folder, 'published/docroot');
   const before = filesIn(docroot);
   const run = await timed(command, folder, input);

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
-const PARTS = ['builds', 'commands', 'session', 'interactive', 'saves', 'photos'];
+const PARTS = ['builds', 'commands', 'session', 'interactive', 'saves', 'search', 'photos'];
 
 export function readOptions() {
   const { values } = parseArgs({

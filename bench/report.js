@@ -38,6 +38,8 @@ const WORK = {
   cardsBuild: 'the same with `cards = true`',
   noCardsPublish: '`np n --body - --publish` without cards',
   cardsPublish: 'the same with `cards = true`',
+  noSearchPublish: '`np n --body - --publish` without search',
+  searchPublish: 'the same with `search = "site"`',
   rest: 'the remaining work',
 };
 
@@ -46,6 +48,8 @@ const ratio = (a, b, key = 'seconds') => a?.[key] / b?.[key];
 /** Each target: its name, its limit, and what was measured. A missing peer leaves NaN. */
 function targetsOf(results, [small, large], [fewPhotos, manyPhotos], parts) {
   const [few, many, photos] = [results[small], results[large], results.photos];
+  const { searchPublish, noSearchPublish, weight } = results.search;
+  const addedBySearch = (key) => searchPublish?.[key] - noSearchPublish?.[key];
   const ifRun = (needed, targets) => (needed.every((part) => parts.includes(part)) ? targets : []);
   const atBothSizes = (nameAt, limits, work, base) =>
     [small, large].map((size, index) => [nameAt(size), limits[index], ratio(results[size][work], results[size][base])]);
@@ -107,6 +111,14 @@ function targetsOf(results, [small, large], [fewPhotos, manyPhotos], parts) {
       ],
     ),
     ...ifRun(
+      ['search'],
+      [
+        [`time that search adds to a publish among ${large}, s`, 0.3, addedBySearch('seconds')],
+        [`files that search adds to a publish among ${large}`, 3, addedBySearch('written')],
+        [`gzipped kB to the first results among ${small}`, 300, weight?.mostToFirst / 1000],
+      ],
+    ),
+    ...ifRun(
       ['photos'],
       [
         [`first build of ${fewPhotos} photos ÷ Hugo`, 0.7, ratio(photos.npPhotos, photos.hugoPhotos)],
@@ -133,6 +145,16 @@ export const figuresTable = (results, size) => timesTable(results, 'posts', () =
 
 export const photosTable = (results, [few, many]) =>
   timesTable(results, 'photos', (key) => (key === 'npManyPhotos' ? many : few));
+
+export function searchTable({ rareWord, mostToFirst, mostToAll, queries = 0 }, size) {
+  const rows = [
+    ['the first result for a word of only the oldest post', rareWord],
+    [`the first results, the most of ${queries} queries`, mostToFirst],
+    ['the count and the best ten, the most of those queries', mostToAll],
+  ];
+  const cells = rows.map(([name, bytes]) => [name, size, bytes ? figure(bytes / 1000) : 'not measured']);
+  return table(['search.html, until it shows', 'posts', 'gzipped kB'], cells);
+}
 
 export function targetsTable(results, sizes, photoCounts, parts) {
   const rows = targetsOf(results, sizes, photoCounts, parts).map(([name, limit, value]) =>

@@ -12,8 +12,9 @@ import { findPeers, installPeers } from './peers.js';
 import { measurePhotos } from './photos/measure.js';
 import { photoSupply } from './photos/supply.js';
 import { corpusTexts, makePosts } from './posts.js';
-import { figuresTable, photosTable, targetsTable } from './report.js';
+import { figuresTable, photosTable, searchTable, targetsTable } from './report.js';
 import { timeSaves } from './saving.js';
+import { timeSearch, weighSearch } from './search/measure.js';
 import { timeSessions } from './session.js';
 import { eleventySite, hugoSite, npSite, zolaSite } from './sites.js';
 import { attempt, firstBuild, inTurn, timed } from './timing.js';
@@ -23,7 +24,7 @@ setMemoryFloor(memoryFloor);
 if (installsPeers) installPeers();
 
 const peers = findPeers();
-const partsAtEachSize = parts.filter((part) => part !== 'photos');
+const partsAtEachSize = parts.filter((part) => !['search', 'photos'].includes(part));
 const texts = (format) => (corpus ? corpusTexts(corpus, format) : []);
 
 /** The sites that the chosen parts need. */
@@ -85,7 +86,7 @@ async function measure(sites) {
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
 for (const [name, peer] of Object.entries(peers))
   console.log(`${name}: ${peer?.version ?? 'not installed, so not measured'}`);
-if (!CHROMIUM) console.log('Chromium: not installed, so saves and the weight of a photo are not measured');
+if (!CHROMIUM) console.log('Chromium: not installed, so saves and the weight of a photo or a search are not measured');
 if (availableMemory() === undefined) console.log('Available memory: unknown, so no program is stopped for lack of it');
 for (const format of corpus ? ['adoc', 'md'] : []) {
   const { length } = texts(format);
@@ -102,11 +103,19 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
-const results = Object.fromEntries([...sizes, 'photos'].map((key) => [key, {}]));
+const results = Object.fromEntries([...sizes, 'search', 'photos'].map((key) => [key, {}]));
 for (const size of partsAtEachSize.length > 0 ? sizes : []) {
   const folder = join(work, String(size));
   results[size] = await measure(makeSites(size, folder));
   console.log(`\n${figuresTable(results[size], size)}`);
+  remove(folder);
+}
+if (parts.includes('search')) {
+  console.error(`\nSearching ${sizes[0]} posts, and timing ${sizes[1]} with and without search…`);
+  const [folder, [few, many]] = [join(work, 'search'), sizes.map((size) => makePosts(size, 'adoc', texts('adoc')))];
+  const weight = await attempt(() => weighSearch(join(folder, 'few'), few, np));
+  results.search = { weight, ...(await timeSearch(folder, many, np, rounds)) };
+  console.log(`\n${figuresTable(results.search, sizes[1])}\n\n${searchTable(weight, sizes[0])}`);
   remove(folder);
 }
 if (parts.includes('photos')) {
