@@ -24,6 +24,13 @@ test('only search.html has a script, and the box on every other page is a form t
   expect(site.np('check').stderr).toContain('0 problems, 0 hints');
 });
 
+test.each(['', ON])('np check finds no fault in a theme that was copied out, with the setting %j', (setting) => {
+  const site = built(adoc('tea'), setting);
+  site.np('init', '--theme');
+  expect(site.has('misc/search-page.html')).toBe(true);
+  expect(site.np('check').stderr).toContain('0 problems, 0 hints');
+});
+
 test('switching it off leaves the site of a blog that never had it', () => {
   const site = built(adoc('tea'), ON);
   site.change({ 'misc/site.toml': SETTINGS });
