@@ -11,9 +11,8 @@ import { filesBelow } from '../blog/walk.ts';
 import type { Body, LibraryStyle } from '../markup/body.ts';
 import { addressOf, type Post } from '../post/post.ts';
 import type { Copied, Part, Renderable, Rendered } from '../site/output.ts';
-import { THEME_FOLDER } from '../site/output.ts';
+import { SEARCH_PAGE, THEME_FOLDER } from '../site/output.ts';
 import { type Plan, planSite } from '../site/plan.ts';
-import { SEARCH_PAGE } from '../site/search/outputs.ts';
 import { type Site, siteOf } from '../site/site.ts';
 import { addressesIn, ownFilesOf } from './docroot/manifest.ts';
 

@@ -12,6 +12,7 @@ import { copierFor, noticesForDocroot } from './copying.ts';
 import { unlistedAddresses } from './docroot/concealed.ts';
 import type { OutputRecords } from './docroot/output-records.ts';
 import { writeSite } from './docroot/writer.ts';
+import { Parts } from './parts.ts';
 import { dropUnusedPictures } from './pictures/clean-up.ts';
 import { Pictures } from './pictures/pictures.ts';
 import { PictureStore } from './pictures/store.ts';
@@ -107,7 +108,8 @@ export async function updateSite(
   const { pictures, pictureWarnings, areAllMade } = await addPictures(context, plan, visible, progress);
   lap('pictures');
 
-  const [renderPage, copier] = [pageRenderer(blog), copierFor(blog)];
+  const parts = new Parts(blog, true);
+  const [renderPage, copier] = [pageRenderer(blog, (part) => parts.textOf(part, plan, pictures)), copierFor(blog)];
   const written = await writeSite(blog, out ?? join(blog.root, DOCROOT), {
     outputs: plan.outputs,
     unlisted: unlistedAddresses(plan, plan.site.unlisted),
@@ -139,6 +141,7 @@ export async function updateSite(
   );
   dropUnusedPictures(blog, catalog, bodies, visible, full);
   bodies.dropOthers();
+  parts.dropOthers(plan);
   catalog.hashes.dropOthers();
   return {
     ...written,

@@ -22,7 +22,7 @@ export async function warmUp(blog: Blog, source: string, until: AbortSignal): Pr
   const pictures = new Pictures(blog, plan, bodies);
   const { files } = outputRecords(blog);
   const stale = [...plan.outputs.values()]
-    .flatMap((output) => ('render' in output ? output : []))
+    .flatMap((output) => ('render' in output && !output.parts ? output : []))
     .filter((page) => !files.get(page.address, keyOfPage(page, plan, pictures)));
   for (const page of stale.slice(0, MOST_PAGES)) {
     await nextTurn(undefined, { signal: until });

@@ -4,7 +4,7 @@ import { isInternal, splitUrl } from '../markup/html/urls.ts';
 import { aliasAddress, decodeAddress } from '../post/address.ts';
 import { addressOf, byText, type Post } from '../post/post.ts';
 import { linkTo } from './links.ts';
-import type { Copied } from './output.ts';
+import { type Copied, SEARCH_PAGE } from './output.ts';
 import { type MenuEntry, SETTINGS_FILE } from './settings.ts';
 import type { Site } from './site.ts';
 import { linkView, yearAddress } from './views.ts';
@@ -46,7 +46,7 @@ function targetsOf(site: Site, copies: Copied[]): Map<string, Link> {
     ...[...site.tags.values()].flatMap(({ name, path }) =>
       ['html', 'xml'].map((kind): [string, string] => [`${path}.${kind}`, name]),
     ),
-    ...(site.settings.search === 'site' ? [['search.html', site.words.say('search')] as [string, string]] : []),
+    ...(site.settings.search === 'site' ? [[SEARCH_PAGE, site.words.say('search')] as [string, string]] : []),
     ['index.html', site.settings.title],
     ...listsOf(site),
   ];

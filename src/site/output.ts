@@ -7,6 +7,8 @@ export const THEME_FOLDER = 'includes/np';
 /** Where the pictures go that np makes: copies of photos, diagrams and cards. */
 export const PICTURE_FOLDER = `${THEME_FOLDER}/pictures`;
 
+export const SEARCH_PAGE = 'search.html';
+
 interface Addressed {
   address: string;
   /** Names it when two outputs want one address. */
@@ -15,13 +17,22 @@ interface Addressed {
   yields?: boolean;
 }
 
-/** A file of the site that np makes. Nothing is computed for it until it is asked for. */
-export interface Rendered extends Addressed {
+export interface Renderable {
   /** The posts and pages whose converted text it shows. */
   shows: Post[];
   /** Changes whenever anything else that it shows does, settings and templates aside. */
   inputs: string;
-  render(bodyOf: (post: Post) => Body): string;
+  /** `render` gets their texts. */
+  parts?: Part[];
+  render(bodyOf: (post: Post) => Body, parts: string[]): string;
+}
+
+/** A file of the site that np makes. Nothing is computed for it until it is asked for. */
+export interface Rendered extends Addressed, Renderable {}
+
+/** A text that the cache keeps, so that a file which draws on many posts can be made without reading them all. */
+export interface Part extends Renderable {
+  name: string;
 }
 
 /** A file of the site that is a copy. */

@@ -40,7 +40,7 @@ export type Render = (name: string, view: object) => Html;
 const VALUES = `anchor author canonical column content count cut description draft email feed feeds footer
   hasPages hasPosts hasTags head header_1 header_2 icon image keywords kind language modified months more name newer
   older pageTitle pages posts published reply search site stamp styles tags text title type untagged updated url year
-  years day first direction words hasSearchPage menu rel languageAttributes updatedText publishedText modifiedText
+  years day first direction words hasSearchPage searchUrl menu rel languageAttributes updatedText publishedText modifiedText
   minutes readingTime pinned series parts current heading permalink article titleAttributes descriptionAttributes`
   .split(/\s+/)
   .concat(WORD_KEYS);

@@ -6,6 +6,7 @@ import { addressOf, type DatedPost, isDraft, lastChange, type Order, type Post }
 import { tagKey } from '../post/tags.ts';
 import { formatDate } from './date-format.ts';
 import { linkTo } from './links.ts';
+import { SEARCH_PAGE } from './output.ts';
 import type { Site, Tag, Year } from './site.ts';
 import { Html } from './theme.ts';
 import { languageAttributes, phraseView } from './words.ts';
@@ -102,6 +103,7 @@ export function siteView(site: Site) {
     direction,
     search,
     hasSearchPage,
+    searchUrl: hasSearchPage ? linkTo(SEARCH_PAGE) : '',
     titleAttributes,
     descriptionAttributes,
   };

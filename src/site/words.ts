@@ -5,7 +5,10 @@ import { directionOf, directionOfLine } from '../markup/text/direction.ts';
 import type { Site } from './site.ts';
 import { Html } from './theme.ts';
 
-export const wordsView = ({ words }: Site) => Object.fromEntries(WORD_KEYS.map((key) => [key, words.say(key)]));
+export const wordsView = ({ words }: Site) => ({
+  ...Object.fromEntries(WORD_KEYS.map((key) => [key, words.say(key)])),
+  search_with: words.say('search_with', { name: 'DuckDuckGo' }),
+});
 
 /** No text of an author's can hold this character. */
 const MARKUP = '\u0003';

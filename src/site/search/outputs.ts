@@ -2,20 +2,18 @@ import { escapeHtml } from '../../markup/html/characters.ts';
 import { isDraft } from '../../post/post.ts';
 import type { Layout } from '../layout.ts';
 import { linkTo } from '../links.ts';
-import { type Output, type Rendered, THEME_FOLDER } from '../output.ts';
+import { type Output, type Rendered, SEARCH_PAGE, THEME_FOLDER } from '../output.ts';
 import type { Site } from '../site.ts';
 import { Html } from '../theme.ts';
 import { FORMAT, PAGE_WORDS } from './format.ts';
 import { indexFiles } from './index-files.ts';
 
-export const SEARCH_PAGE = 'search.html';
-
 const ASSETS = `${THEME_FOLDER}/search`;
 
 /** The script depends on this markup, so no template has it: one that was copied out would fall behind. */
-function resultsMarkup({ settings, words }: Site): Html {
+function resultsMarkup({ words }: Site): Html {
   const phrases = Object.fromEntries(PAGE_WORDS.map((key) => [key, words.phrase(key)]));
-  const json = JSON.stringify({ language: settings.language, words: phrases });
+  const json = JSON.stringify({ language: words.pluralLanguageOf('results'), words: phrases });
   return new Html(
     [
       '<p id="search-status" role="status"></p>',
