@@ -22,7 +22,7 @@ const sumOf = (shards: ShardSummary[], key: 'size' | 'posts' | 'length') =>
 
 /** First those that have the terms as whole words, and of these those that have them in titles. */
 function shardsFor(summary: ShardSummary[], terms: string[]): ShardSummary[] {
-  const needed = terms.flatMap(prefixKeys);
+  const needed = terms.flatMap((term) => prefixKeys(term));
   const among = (shard: ShardSummary, keys: string[]) => keys.filter((key) => mayHave(shard, key)).length;
   const promiseOf = (shard: ShardSummary) =>
     (terms.length + 1) * among(shard, terms.map(wholeKey)) + among(shard, terms.map(titleKey));

@@ -61,7 +61,8 @@ export interface Shard {
 export const [MOST_COUNTED, IN_TAGS, IN_TITLE] = [15, 16, 32];
 
 /** In a shard a number is one character, from the one after the quotation mark on. */
-export const characterFor = (number: number) => String.fromCharCode(number + 35);
+export const codeFor = (number: number) => number + 35;
+export const characterFor = (number: number) => String.fromCharCode(codeFor(number));
 export const numberAt = (text: string, at: number) => text.charCodeAt(at) - 35;
 
 export interface PostText {

@@ -96,6 +96,7 @@ export function queryTerms({ text, gram }: Token): string[] {
 
 export const termsIn = (text: string) => [...tokensIn(fold(text))].flatMap(indexTerms);
 
+const FIRST_IN_RUNS = '\u0e01';
 const runPattern = once(() => new RegExp(`^[${IN_PAIRS}${IN_TRIPLES}]`, 'u'));
 
-export const isGram = (term: string) => runPattern().test(term);
+export const isGram = (term: string) => term >= FIRST_IN_RUNS && runPattern().test(term);
