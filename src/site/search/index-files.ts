@@ -16,7 +16,7 @@ import { FORMAT, indexAddress, type PostText, type ShardSummary, SUMMARY, script
 import { type CountedFile, countTerms, shardOf } from './shard.ts';
 
 const TEXT_FILES = 1024;
-const SHARDS = 32;
+const SHARDS = 64;
 
 /** A part here is a line of JSON for the file that names it, and then its own file. */
 function partText(content: object, describe: (version: string, size: number) => object): string {

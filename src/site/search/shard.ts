@@ -18,7 +18,7 @@ import { fold, indexTerms, isGram, termsIn, tokensIn } from './terms.ts';
 const MOST_TERMS = 20_000;
 
 /** These keep the summary of 1,000 posts below 125 kB, also in Chinese, which has many more terms. */
-const [LEAST_FILTER_BITS, FILTER_BITS_PER_POST] = [16_000, 900];
+const [LEAST_FILTER_BITS, FILTER_BITS_PER_POST] = [8000, 900];
 
 interface Counted {
   facts: PostFacts;
