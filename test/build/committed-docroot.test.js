@@ -22,7 +22,7 @@ const unlist = (blog) => edit(blog, LIST, (text) => text.replace(/^.*\t.*\r?\n/g
 async function expectToFollow(blog, gone = 'secret') {
   blog.write('misc/site.toml', SETTINGS.replace('example.org', 'example.net')).write('misc/extra.css', 'p {}\n');
   blog.remove(`published/md/${gone}.md`);
-  const { stderr } = await blog.np('r');
+  const { stderr } = await blog.np('r', '--new-ids');
   expect(siteOf(blog)).toEqual(await cleanBuild(blog));
   return stderr;
 }

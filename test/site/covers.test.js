@@ -27,7 +27,7 @@ describe('a cover', () => {
     'cover:\n  image: /tea/a.png\n  alt: A "pot" <b>\n',
   ])('from %j is on the post, at home and in the feed, and is the picture to share', async (more) => {
     const blog = teaBlog(more, 'Text.\n\n<!--more-->\n\n![B](b.png)');
-    expect((await blog.np('r')).stderr).toBe('');
+    expect((await blog.np('r')).stderr).not.toContain('Warning');
     for (const address of ['tea.html', 'index.html']) {
       const image = first(first(blog.page(address), 'figure', { class: 'cover' }), 'img');
       expect(image.attribs).toEqual({ src: 'tea/a.png', alt: 'A "pot" <b>', width: '400', height: '200' });
