@@ -9,7 +9,7 @@ import { ifPossible, readIfThere, readJson, writeDurably } from '../blog/disk.ts
 import { SETTINGS_FILE } from '../blog/settings/settings.ts';
 import { encodeAddress } from '../post/address.ts';
 import { addressOf, isDated, newestFirst, type Post } from '../post/post.ts';
-import { entryIds, idBaseOf } from '../site/feed-ids.ts';
+import { entryIds, idBaseOf } from '../site/xml/feed-ids.ts';
 
 const NOTE = '.np/feed-ids';
 

@@ -1,17 +1,17 @@
 import { folded } from '../base/folded.ts';
 import type { Problem } from '../base/problem.ts';
 import { isSafeAddress } from '../post/address.ts';
-import { feeds } from './feeds.ts';
-import { homePage } from './home-page.ts';
 import { layoutOf } from './layout.ts';
 import { baseOf } from './links.ts';
-import { archivePages, notFoundPage, tagPages } from './list-pages.ts';
 import { navigationOf } from './navigation.ts';
 import type { Copied, Output } from './output.ts';
-import { postPages, redirectPages, standalonePages } from './post-pages.ts';
+import { homePage } from './pages/home-page.ts';
+import { archivePages, notFoundPage, tagPages } from './pages/list-pages.ts';
+import { postPages, redirectPages, standalonePages } from './pages/post-pages.ts';
 import { searchOutputs } from './search/outputs.ts';
 import type { Site } from './site.ts';
-import { isForSitemap, robots, sitemaps } from './sitemap.ts';
+import { feeds } from './xml/feeds.ts';
+import { isForSitemap, robots, sitemaps } from './xml/sitemap.ts';
 
 export interface Plan {
   /** By address. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sitemaps } from '../../src/site/sitemap.ts';
+import { sitemaps } from '../../src/site/xml/sitemap.ts';
 import { adoc, built } from './building.js';
 import { first } from './reading.js';
 import { validFeed, validSitemap } from './standards.js';

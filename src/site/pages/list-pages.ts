@@ -1,11 +1,11 @@
-import type { WordKey } from '../i18n/words.ts';
-import type { Content, Layout } from './layout.ts';
-import { linkTo } from './links.ts';
-import { type Rendered, versionOf } from './output.ts';
-import type { Site, Year } from './site.ts';
-import { Html } from './theme.ts';
-import { datedLinkView, tagView, yearAddress, yearView } from './views.ts';
-import { isolated, phraseView } from './words.ts';
+import type { WordKey } from '../../i18n/words.ts';
+import type { Content, Layout } from '../layout.ts';
+import { linkTo } from '../links.ts';
+import { type Rendered, versionOf } from '../output.ts';
+import type { Site, Year } from '../site.ts';
+import { Html } from '../theme.ts';
+import { datedLinkView, tagView, yearAddress, yearView } from '../views.ts';
+import { isolated, phraseView } from '../words.ts';
 
 type Described = Omit<Content, 'address'>;
 

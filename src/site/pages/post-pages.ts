@@ -1,19 +1,19 @@
 import he from 'he';
-import { type Body, CUT } from '../markup/body.ts';
-import { withCover } from '../markup/pictures/cover.ts';
-import { withLazyImages } from '../markup/pictures/lazy-loading.ts';
-import { aliasAddress } from '../post/address.ts';
-import { addressOf, type DatedPost, isDated, type Post } from '../post/post.ts';
-import { tagKey, UNTAGGED } from '../post/tags.ts';
+import { type Body, CUT } from '../../markup/body.ts';
+import { withCover } from '../../markup/pictures/cover.ts';
+import { withLazyImages } from '../../markup/pictures/lazy-loading.ts';
+import { aliasAddress } from '../../post/address.ts';
+import { addressOf, type DatedPost, isDated, type Post } from '../../post/post.ts';
+import { tagKey, UNTAGGED } from '../../post/tags.ts';
+import type { Layout } from '../layout.ts';
+import { absoluteUrl, canonicalOf, rootFrom, withRoot } from '../links.ts';
+import { type Rendered, versionOf } from '../output.ts';
+import type { Site } from '../site.ts';
+import { Html } from '../theme.ts';
+import { datedLinkView, linkView, postView, siteView, tagViewsOf } from '../views.ts';
+import { phraseView, wordsView } from '../words.ts';
 import { framed } from './frame-ids.ts';
-import type { Layout } from './layout.ts';
-import { absoluteUrl, canonicalOf, rootFrom, withRoot } from './links.ts';
-import { type Rendered, versionOf } from './output.ts';
 import { seriesFinder, seriesView } from './series.ts';
-import type { Site } from './site.ts';
-import { Html } from './theme.ts';
-import { datedLinkView, linkView, postView, siteView, tagViewsOf } from './views.ts';
-import { phraseView, wordsView } from './words.ts';
 
 function replyLink(email: string, title: string): string {
   if (!email) return '';

@@ -1,14 +1,14 @@
-import { type Body, CUT, type LibraryStyle } from '../markup/body.ts';
-import { automaticExcerptOf, type Excerpt, excerptOf } from '../markup/excerpt.ts';
-import { escapeHtml } from '../markup/html/characters.ts';
-import { withCover } from '../markup/pictures/cover.ts';
-import { withLazyImages } from '../markup/pictures/lazy-loading.ts';
-import { addressOf, type Post } from '../post/post.ts';
-import type { Layout } from './layout.ts';
-import { type Rendered, versionOf } from './output.ts';
-import type { Site } from './site.ts';
-import { Html } from './theme.ts';
-import { postView, tagViewsOf } from './views.ts';
+import { type Body, CUT, type LibraryStyle } from '../../markup/body.ts';
+import { automaticExcerptOf, type Excerpt, excerptOf } from '../../markup/excerpt.ts';
+import { escapeHtml } from '../../markup/html/characters.ts';
+import { withCover } from '../../markup/pictures/cover.ts';
+import { withLazyImages } from '../../markup/pictures/lazy-loading.ts';
+import { addressOf, type Post } from '../../post/post.ts';
+import type { Layout } from '../layout.ts';
+import { type Rendered, versionOf } from '../output.ts';
+import type { Site } from '../site.ts';
+import { Html } from '../theme.ts';
+import { postView, tagViewsOf } from '../views.ts';
 
 /** An excerpt may end before the part of its post that needs a stylesheet. */
 const SIGN_OF: Record<LibraryStyle, RegExp> = { math: /\bkatex\b/, icons: /\bfa-/ };

@@ -1,7 +1,7 @@
-import { addressOf, lastChange, type Post } from '../post/post.ts';
-import { absoluteUrl, canonicalOf } from './links.ts';
-import type { Rendered } from './output.ts';
-import type { Site } from './site.ts';
+import { addressOf, lastChange, type Post } from '../../post/post.ts';
+import { absoluteUrl, canonicalOf } from '../links.ts';
+import type { Rendered } from '../output.ts';
+import type { Site } from '../site.ts';
 import { element, XML_DECLARATION } from './xml.ts';
 
 const MOST_ADDRESSES = 50_000;

@@ -1,7 +1,7 @@
 // An id that both a post and the templates around it have would send a link to the wrong one of the two.
-import { Splices } from '../markup/html/splices.ts';
-import { attributeOf, type Changes, changedTag, scanTags } from '../markup/html/tags.ts';
-import type { Theme } from './theme.ts';
+import { Splices } from '../../markup/html/splices.ts';
+import { attributeOf, type Changes, changedTag, scanTags } from '../../markup/html/tags.ts';
+import type { Theme } from '../theme.ts';
 
 const OTHER_PAGES = /^(?:home|tags?|archive|404|redirect|post-list|search-page)$/;
 /** No source can hold this character. */

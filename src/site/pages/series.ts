@@ -1,11 +1,11 @@
-import { groupBy } from '../base/group-by.ts';
-import { hashOf } from '../base/hash.ts';
-import { remembered } from '../base/once.ts';
-import { byText, type DatedPost } from '../post/post.ts';
-import { tagKey, tagName } from '../post/tags.ts';
-import type { Site } from './site.ts';
-import { linkView } from './views.ts';
-import { isolated, languageAttributes, phraseView } from './words.ts';
+import { groupBy } from '../../base/group-by.ts';
+import { hashOf } from '../../base/hash.ts';
+import { remembered } from '../../base/once.ts';
+import { byText, type DatedPost } from '../../post/post.ts';
+import { tagKey, tagName } from '../../post/tags.ts';
+import type { Site } from '../site.ts';
+import { linkView } from '../views.ts';
+import { isolated, languageAttributes, phraseView } from '../words.ts';
 
 export interface Series {
   name: string;

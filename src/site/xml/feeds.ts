@@ -1,18 +1,18 @@
-import { type Body, CUT } from '../markup/body.ts';
-import { feedHtmlOf } from '../markup/excerpt.ts';
-import { withStandaloneMathml } from '../markup/math/mathml.ts';
-import { withPlainSigns } from '../markup/math/plain-signs.ts';
-import { withCover } from '../markup/pictures/cover.ts';
-import { directionOf } from '../markup/text/direction.ts';
-import { forUnstyledReading } from '../markup/unstyled.ts';
-import { encodeAddress } from '../post/address.ts';
-import { addressOf, type DatedPost, lastChange } from '../post/post.ts';
-import { tagKey } from '../post/tags.ts';
+import { type Body, CUT } from '../../markup/body.ts';
+import { feedHtmlOf } from '../../markup/excerpt.ts';
+import { withStandaloneMathml } from '../../markup/math/mathml.ts';
+import { withPlainSigns } from '../../markup/math/plain-signs.ts';
+import { withCover } from '../../markup/pictures/cover.ts';
+import { directionOf } from '../../markup/text/direction.ts';
+import { forUnstyledReading } from '../../markup/unstyled.ts';
+import { encodeAddress } from '../../post/address.ts';
+import { addressOf, type DatedPost, lastChange } from '../../post/post.ts';
+import { tagKey } from '../../post/tags.ts';
+import { absoluteUrl, baseOf, withRoot } from '../links.ts';
+import { type Rendered, versionOf } from '../output.ts';
+import type { SiteSettings } from '../settings.ts';
+import type { Site } from '../site.ts';
 import { entryIds, idBaseOf } from './feed-ids.ts';
-import { absoluteUrl, baseOf, withRoot } from './links.ts';
-import { type Rendered, versionOf } from './output.ts';
-import type { SiteSettings } from './settings.ts';
-import type { Site } from './site.ts';
 import { element, escaped, lines, XML_DECLARATION } from './xml.ts';
 
 /** Atom requires a date even of a feed with no entries, and the output must not depend on the clock. */

@@ -1,8 +1,8 @@
 // A feed reader knows a post by its id, and shows it as new when that changes.
-import { encodeAddress } from '../post/address.ts';
-import { addressOf, type DatedPost } from '../post/post.ts';
-import { baseOf } from './links.ts';
-import type { SiteSettings } from './settings.ts';
+import { encodeAddress } from '../../post/address.ts';
+import { addressOf, type DatedPost } from '../../post/post.ts';
+import { baseOf } from '../links.ts';
+import type { SiteSettings } from '../settings.ts';
 
 /** What every id starts with, but one that a header gives whole. */
 export const idBaseOf = (settings: SiteSettings) => settings.id_url || baseOf(settings);
