@@ -6,6 +6,8 @@ const REGION = /^[a-z]{2}$/;
 /** In lower case, with hyphens. */
 export const plainTag = (tag: string) => tag.toLowerCase().replaceAll('_', '-');
 
+export const isSameTag = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
+
 /** A tag without what makes no difference to np's words: `de` for `de_AT`, `zh-hant` for `zh-TW`, `pt-pt` for `pt-AO`. */
 export function writtenLanguageOf(tag: string): string {
   // A single letter starts an extension, whose parts can look like regions.

@@ -22,7 +22,7 @@ type Omits = (tag: Tag) => boolean;
 const MOST_REMEMBERED = 200;
 
 /** One post stands in several lists, which an edit session makes again and again, so the latest results are kept. */
-function remembered<T>(make: (html: string, address: string) => T): (html: string, address: string) => T {
+function keepingLatest<T>(make: (html: string, address: string) => T): (html: string, address: string) => T {
   const latest = new Map<string, { html: string; result: T }>();
   return (html, address) => {
     const known = latest.get(address);
@@ -51,10 +51,10 @@ const isStyleSheet = ({ name, selfClosing }: Tag) => name === 'style' && !selfCl
 const isDrawing = ({ name }: Tag) => name === 'svg';
 
 /** A finished post up to its cut and without its comments, fit to stand beside others on one page. */
-export const excerptOf = remembered((html, address) => upToCut(html, address));
+export const excerptOf = keepingLatest((html, address) => upToCut(html, address));
 
 /** The same for a post that has no cut. There is no `excerpt` if no part of a long one is fit to show. */
-export const automaticExcerptOf = remembered((html, address) => {
+export const automaticExcerptOf = keepingLatest((html, address) => {
   const { isLong, html: marked } = findOpening(html);
   return { isLong, excerpt: marked === undefined ? undefined : upToCut(marked, address) };
 });
@@ -66,7 +66,7 @@ export const automaticExcerptOf = remembered((html, address) => {
 const isNotForFeed: Omits = (tag) =>
   tag.name === 'annotation' || hasClass(tag, 'katex-html') || (isHiddenElement(tag) && tag.name !== 'svg');
 
-export const feedHtmlOf = remembered((html, address): Excerpt => {
+export const feedHtmlOf = keepingLatest((html, address): Excerpt => {
   const excerpt = upToCut(html, address, isNotForFeed);
   return { ...excerpt, html: forUnstyledReading(excerpt.html) };
 });

@@ -13,7 +13,7 @@ const LONGEST_QUERY = 200;
 
 function required<T extends HTMLElement>(selector: string): T {
   const found = document.querySelector<T>(selector);
-  if (!found) throw new Error(`misc/search-page.html lacks ${selector}`);
+  if (!found) throw new Error(`The search page lacks ${selector}`);
   return found;
 }
 

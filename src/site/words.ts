@@ -1,5 +1,6 @@
 // The values by which templates say np's own words, and mark an author's that are in another language or direction.
 import he from 'he';
+import { isSameTag } from '../i18n/language-tags.ts';
 import { WORD_KEYS, type WordKey } from '../i18n/words.ts';
 import { directionOf, directionOfLine } from '../markup/text/direction.ts';
 import type { Site } from './site.ts';
@@ -28,7 +29,7 @@ const NONE = new Html('');
 /** `lang` and `dir` for an element that holds this text, each only if it is not the page's. */
 export function languageAttributes({ settings }: Site, text: string, language = settings.language): Html {
   const direction = directionOfLine(text, directionOf(language));
-  const lang = language.toLowerCase() === settings.language.toLowerCase() ? '' : ` lang="${language}"`;
+  const lang = isSameTag(language, settings.language) ? '' : ` lang="${language}"`;
   const dir = direction === directionOf(settings.language) ? '' : ` dir="${direction}"`;
   return lang || dir ? new Html(lang + dir) : NONE;
 }

@@ -3,7 +3,7 @@ import { Splices } from '../../markup/html/splices.ts';
 import { attributeOf, type Changes, changedTag, scanTags } from '../../markup/html/tags.ts';
 import type { Theme } from '../theme.ts';
 
-const OTHER_PAGES = /^(?:home|tags?|archive|404|redirect|post-list|search-page)$/;
+const OTHER_PAGES = /^(?:home|tags?|archive|404|redirect|post-list|search-(?:page|forms))$/;
 /** No source can hold this character. */
 const PROTECTED = '\u0002';
 

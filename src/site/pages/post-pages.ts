@@ -5,12 +5,12 @@ import { withLazyImages } from '../../markup/pictures/lazy-loading.ts';
 import { aliasAddress } from '../../post/address.ts';
 import { addressOf, type DatedPost, isDated, type Post } from '../../post/post.ts';
 import { tagKey, UNTAGGED } from '../../post/tags.ts';
-import type { Layout } from '../layout.ts';
+import type { Content, Layout } from '../layout.ts';
 import { absoluteUrl, canonicalOf, rootFrom, withRoot } from '../links.ts';
 import { type Rendered, versionOf } from '../output.ts';
 import type { Site } from '../site.ts';
 import { Html } from '../theme.ts';
-import { datedLinkView, linkView, postView, siteView, tagViewsOf } from '../views.ts';
+import { linkView, postView, siteView } from '../views.ts';
 import { phraseView, wordsView } from '../words.ts';
 import { framed } from './frame-ids.ts';
 import { seriesFinder, seriesView } from './series.ts';
@@ -20,19 +20,19 @@ function replyLink(email: string, title: string): string {
   return `mailto:${encodeURIComponent(email).replace('%40', '@')}?subject=${encodeURIComponent(`Re: ${title}`)}`;
 }
 
-function articleView(site: Site, post: DatedPost) {
-  const { published, modified } = datedLinkView(site, post, 'modified');
-  return { published, modified, tags: tagViewsOf(site, post).filter(({ untagged }) => !untagged) };
-}
+const articleView = ({ published, modified, tags }: ReturnType<typeof postView>) => ({
+  published,
+  modified,
+  tags: tags.filter(({ untagged }) => !untagged),
+});
 
 interface Details {
   inputs: string;
-  view(body: Body): object;
-  article?(): object;
+  viewsOf(body: Body): Pick<Content, 'view' | 'article'>;
   root?: string;
 }
 
-function pageOf(site: Site, layout: Layout, post: Post, { inputs, view, article, root }: Details): Rendered {
+function pageOf(site: Site, layout: Layout, post: Post, { inputs, viewsOf, root }: Details): Rendered {
   const address = addressOf(post);
   return {
     address,
@@ -41,18 +41,19 @@ function pageOf(site: Site, layout: Layout, post: Post, { inputs, view, article,
     inputs: layout.version + inputs,
     render(bodyOf) {
       const body = bodyOf(post);
+      const { view, article } = viewsOf(body);
       const content = withLazyImages([withCover(body, body.html.replace(CUT, ''))]).join('');
       return framed(content, layout.ids(), (html) =>
         layout.wrap({
           address,
           root,
           kind: post.place === 'pages' ? 'page' : 'post',
-          view: { ...view(body), content: new Html(html) },
+          view: { ...view, content: new Html(html) },
           title: post.title,
           description: post.summary ?? body.description,
           keywords: post.tags.filter((name) => tagKey(name) !== UNTAGGED).join(', '),
           canonical: canonicalOf(site.settings, post),
-          article: article?.(),
+          article,
           noindex: post.unlisted,
           bodies: [body],
         }),
@@ -71,14 +72,18 @@ export function postPages(site: Site, layout: Layout): Rendered[] {
       const tag = site.tags.get(tagKey(name));
       inputs += `${tag?.name},${tag?.path},`;
     }
-    const view = (body: Body) => ({
-      ...postView(site, post, body),
-      newer: newer ? linkView(site, newer) : false,
-      older: older ? linkView(site, older) : false,
-      series: series ? seriesView(site, series, post) : false,
-      reply: replyLink(site.settings.email, post.title),
-    });
-    return pageOf(site, layout, post, { inputs, view, article: () => articleView(site, post) });
+    const viewsOf = (body: Body) => {
+      const own = postView(site, post, body);
+      const view = {
+        ...own,
+        newer: newer ? linkView(site, newer) : false,
+        older: older ? linkView(site, older) : false,
+        series: series ? seriesView(site, series, post) : false,
+        reply: replyLink(site.settings.email, post.title),
+      };
+      return { view, article: articleView(own) };
+    };
+    return pageOf(site, layout, post, { inputs, viewsOf });
   }
   const unlisted = site.unlisted.filter((post) => post.place !== 'pages').filter(isDated);
   return [
@@ -93,7 +98,7 @@ export function standalonePages(site: Site, layout: Layout, notFoundRoot: string
   return [...site.pages, ...site.unlisted.filter((post) => post.place === 'pages')].map((page) =>
     pageOf(site, layout, page, {
       inputs: versionOf([page]),
-      view: () => linkView(site, page),
+      viewsOf: () => ({ view: linkView(site, page) }),
       root: page.slug === '404' ? notFoundRoot : undefined,
     }),
   );

@@ -1,3 +1,4 @@
+import { isSameTag } from '../../i18n/language-tags.ts';
 import { type Body, CUT } from '../../markup/body.ts';
 import { feedHtmlOf } from '../../markup/excerpt.ts';
 import { withStandaloneMathml } from '../../markup/math/mathml.ts';
@@ -19,7 +20,7 @@ import { element, escaped, lines, XML_DECLARATION } from './xml.ts';
 const NEVER = '1970-01-01T00:00:00+00:00';
 
 const foreignLanguageOf = ({ language }: DatedPost, settings: SiteSettings) =>
-  language?.toLowerCase() === settings.language.toLowerCase() ? undefined : language;
+  language === undefined || isSameTag(language, settings.language) ? undefined : language;
 
 function contentOf({ settings, words }: Site, post: DatedPost, body: Body): string {
   const whole = settings.feed === 'full' ? body.html.replace(CUT, '') : body.html;
