@@ -201,9 +201,15 @@ export const COMMANDS: Command[] = [
   },
   {
     names: ['import'],
-    words: 'DIR',
-    does: "Bring in another generator's posts",
-    options: { 'dry-run': flag('Tell what would happen, and write nothing'), drafts: flag('Bring posts in as drafts') },
+    words: 'DIR|FILE',
+    does: "Bring in another generator's blog, or an export",
+    options: {
+      'dry-run': flag('Tell what would happen, and write nothing'),
+      drafts: flag('Bring posts in as drafts'),
+      addresses: value("The old site's sitemap, built output or list of addresses"),
+      media: value("The folder with an export's pictures and other files"),
+      download: flag("Fetch an export's files from the old host"),
+    },
   },
   {
     names: ['deploy'],

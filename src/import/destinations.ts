@@ -44,7 +44,9 @@ function idsOf(site: OldSite, entries: Entry[], addresses: Map<Entry, string[]>)
       const own = addresses.get(entry)?.[0];
       const known = own && encodeAddress(site.generator.addresses.inFeed?.(own) ?? own);
       const named = (...parts: unknown[]) => `urn:np:${hashOf(JSON.stringify(parts))}`;
-      const usual = site.url && known ? site.url + known : named(entry.name, entry.title, entry.localTime);
+      const usual =
+        site.generator.addresses.feedId?.(site, entry) ??
+        (site.url && known ? site.url + known : named(entry.name, entry.title, entry.localTime));
       const id = taken.has(usual) ? named(entry.file, entry.title) : usual;
       taken.add(id);
       return [entry, id];

@@ -1,8 +1,12 @@
 // The interface of a file in `generators/`. What a generator leaves out is done in the way that most have in common.
+import type { Problem } from '../base/problem.ts';
+import type { Format } from '../post/formats.ts';
+import type { MenuEntry } from '../site/settings.ts';
+import type { OldList } from './addresses/lists.ts';
 import type { ImportContext } from './context.ts';
 import type { Conventions, Tokens } from './conventions.ts';
 import type { Entry } from './read/classify.ts';
-import type { Data } from './read/data.ts';
+import type { Data, Parsed } from './read/data.ts';
 import type { Document } from './read/document.ts';
 import type { OldSite } from './read/site.ts';
 
@@ -33,7 +37,19 @@ interface RecognitionRules {
   claim?(paths: string[]): 'certain' | 'likely' | undefined;
 }
 
+/** What a site says of itself. An address in the menu is the old one. */
+export interface SiteDetails {
+  title?: string;
+  author?: string;
+  description?: string;
+  menu?: MenuEntry[];
+}
+
 interface SettingsRules {
+  /** Reads a settings file that is no YAML, TOML, JSON or properties. It runs none of it. */
+  read?(root: string, configFile: string): Parsed;
+  /** Where the common keys of the settings do not give them. */
+  details?(site: OldSite): SiteDetails;
   /** The usual folder of its documents, if that is not the root. */
   contentFolder?: string;
   /** Further folders that it copies to the site's root. */
@@ -50,7 +66,22 @@ interface SettingsRules {
   languages?(config: Data): string[];
 }
 
+/** Turns a source into a text that np reads, with YAML front matter. It throws a `Refusal` to have the file skipped. */
+export type SourceReader = (
+  site: OldSite,
+  file: string,
+  text: string,
+) => { text: string; format: Format; notes?: Problem[] };
+
 interface ContentRules {
+  /** By a file's extension. */
+  readers?: Record<string, SourceReader>;
+  /** Why a file is no document of the site, where the common rules would take it for one. */
+  skips?(site: OldSite, file: string): string | undefined;
+  /** Front matter that a document has from other files. Its own comes first. */
+  inherited?(site: OldSite, document: Document): Data;
+  /** Overrules the common guess. A `list` is skipped, as np makes its own. */
+  kindOf?(site: OldSite, document: Document): 'post' | 'page' | 'draft' | 'list' | undefined;
   /** A folder that has all of its posts. Without one, it does not tell posts from pages. */
   postsFolder?: RegExp;
   /** A document anywhere may be a post, even with no front matter. */
@@ -72,8 +103,18 @@ interface ContentRules {
 }
 
 interface AddressRules {
-  /** The usual address of a post, as a pattern of `:tokens`. */
-  permalink: string;
+  /** The usual address of a post, as a pattern of `:tokens`. With neither this nor `of`, only front matter gives one. */
+  permalink?: string;
+  /** Takes the place of all patterns. Where it cannot read the site's rule, it gives none and leaves a note. */
+  of?(site: OldSite, entry: Entry): string[];
+  /** Its feeds, tag pages, archives and other lists. `entries` are the posts and pages that readers could see. */
+  lists?(site: OldSite, entries: Entry[]): OldList[];
+  /** Where it served a file that it only copied, if it did. The default is the path below one of `site.statics`. */
+  ofFile?(site: OldSite, file: string): string | undefined;
+  /** The folders, from the site's root, that may hold its built output. */
+  outputFolders?(site: OldSite): string[];
+  /** A post's whole id in its feed, if that is not its address. */
+  feedId?(site: OldSite, entry: Entry): string | undefined;
   /** The setting that takes its place. */
   permalinkKey?: string;
   /** Without one, a page is at its file's path, which ends in a slash if posts' addresses do. */

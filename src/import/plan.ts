@@ -5,7 +5,6 @@ import type { Blog } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog/catalog.ts';
 import { isSource } from '../blog/catalog/listing.ts';
 import type { Step } from '../blog/changes/steps.ts';
-import { isWithin, statIfThere } from '../blog/disk.ts';
 import { SETTINGS_FILE } from '../blog/settings/settings.ts';
 import { dayOf } from '../post/dates.ts';
 import type { Place } from '../post/header.ts';
@@ -19,6 +18,7 @@ import { pathBelow, relativePath } from './read/files.ts';
 import { type OldSite, openOldSite } from './read/site.ts';
 import { adoptedSettings, mergeSettings } from './settings.ts';
 import { isRoutineSkip, SKIPPED } from './skip-reasons.ts';
+import { ADVICE, type Source } from './source.ts';
 
 /** What becomes of one file of the old site. */
 export type Outcome = { file: string } & (
@@ -43,16 +43,7 @@ export interface ImportOptions {
   progress(phase: string, done: number, total: number): unknown;
 }
 
-const ADVICE = "Name the old site's root, or its folder of posts";
 const UNCLAIMED = new Set<string>([SKIPPED.unused, SKIPPED.part, SKIPPED.bare]);
-
-function realFolder(folder: string, blogRoot: string): string {
-  if (!statIfThere(folder)?.isDirectory()) throw new Refusal(`${folder} is not a folder. ${ADVICE}`);
-  const real = realpathSync.native(folder);
-  const isOwn = real === blogRoot || ['published', 'drafts', '.np'].some((own) => isWithin(real, join(blogRoot, own)));
-  if (isOwn) throw new Refusal(`${folder} is a part of this blog. ${ADVICE}`);
-  return real;
-}
 
 /** All that lies in a post's own folder was public, so it comes along even if the text does not name it. */
 function copyBundles(
@@ -95,13 +86,13 @@ function siteNotes({ configFile, configDamaged, timezone }: OldSite, posts: Impo
 /** Works out a whole import, and writes nothing. */
 export async function planImport(
   blog: Blog,
-  given: string,
+  source: Source,
   { asDrafts, progress }: ImportOptions,
 ): Promise<ImportPlan> {
   const blogRoot = realpathSync.native(blog.root);
-  const folder = realFolder(given, blogRoot);
+  const { given, folder } = source;
   const catalog = await readCatalog(blog);
-  const site = openOldSite(folder, blogRoot);
+  const site = openOldSite(folder, blogRoot, source.recognised);
   const adopted = adoptedSettings(blog, catalog, site);
   const zone = adopted.timezone ?? blog.settings.timezone;
   const { entries, skipped } = await classifyFiles(site, zone, (done, total) => progress('Reading', done, total));
@@ -153,7 +144,7 @@ export async function planImport(
     generator: site.generator.name,
     steps: merged.step ? [...steps, merged.step] : steps,
     outcomes: [...outcomes.values()].map(fromFolder).sort(byFile),
-    notes: [...siteNotes(site, fresh, zone), ...notes].map(fromFolder).sort(byFile),
+    notes: [...site.notes, ...siteNotes(site, fresh, zone), ...notes].map(fromFolder).sort(byFile),
     settings: merged.added,
   };
 }

@@ -4,6 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { Cache } from '../../src/blog/cache/cache.ts';
 import { readSettings } from '../../src/blog/settings/settings.ts';
 import { planImport } from '../../src/import/plan.ts';
+import { withSource } from '../../src/import/source.ts';
 import { makeBlog, PROJECT } from '../support/blog.js';
 import { bodyOf, markdown, oldSite } from './old-sites.js';
 
@@ -38,7 +39,9 @@ vi.mock('../../src/import/generators/index.ts', async (importOriginal) => {
 async function planned(files) {
   const { root } = makeBlog();
   const blog = { root, settings: await readSettings(root), cache: new Cache(root) };
-  const { generator, steps } = await planImport(blog, oldSite(files).root, { asDrafts: false, progress() {} });
+  const { generator, steps } = await withSource(oldSite(files).root, root, {}, (source) =>
+    planImport(blog, source, { asDrafts: false, progress() {} }),
+  );
   return { generator, written: Object.fromEntries(steps.map(({ file, after }) => [file, String(after)])) };
 }
 

@@ -1,4 +1,4 @@
-import { basename, join, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { groupBy } from '../../base/group-by.ts';
 import { describeProblem } from '../../base/problem.ts';
 import type { Blog } from '../../blog/blog.ts';
@@ -7,6 +7,7 @@ import { underLock } from '../../blog/changes/under-lock.ts';
 import { readSettings, SETTINGS_FILE } from '../../blog/settings/settings.ts';
 import { type ImportPlan, type Outcome, planImport } from '../../import/plan.ts';
 import { isRoutineSkip } from '../../import/skip-reasons.ts';
+import { type Source, withSource } from '../../import/source.ts';
 import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { rebuildAfterChange, showsInSite } from '../rebuilding.ts';
 import { counted, print, printLines, tell } from '../terminal/output.ts';
@@ -24,12 +25,12 @@ function printSkipped(outcomes: Outcome[]): void {
   }
 }
 
-function printReport({ generator, outcomes, notes, settings }: ImportPlan, folder: string, isDryRun: boolean): void {
+function printReport({ generator, outcomes, notes, settings }: ImportPlan, source: Source, isDryRun: boolean): void {
   const count = (result: Outcome['result']) => outcomes.filter((outcome) => outcome.result === result).length;
   if (isDryRun) {
     printLines(outcomes.map((each) => [each.file, ['dim', 'to' in each ? ` -> ${each.to}` : `: ${each.reason}`]]));
   }
-  printLines(notes.map((note) => [['yellow', 'Note: '], describeProblem({ ...note, file: join(folder, note.file) })]));
+  printLines(notes.map((note) => [['yellow', 'Note: '], describeProblem({ ...note, file: source.nameOf(note.file) })]));
   const counts = [
     `${count('published')} published`,
     counted(count('drafts'), 'draft'),
@@ -37,16 +38,16 @@ function printReport({ generator, outcomes, notes, settings }: ImportPlan, folde
     `${count('copied')} copied`,
     `${count('skipped')} skipped`,
   ];
-  const source = counted(outcomes.length, 'file') + (generator ? ` from ${generator}` : '');
-  print(['bold', `${source}: ${counts.join(', ')}`]);
+  const origin = counted(outcomes.length, 'file') + (generator ? ` from ${generator}` : '');
+  print(['bold', `${origin}: ${counts.join(', ')}`]);
   printSkipped(outcomes);
   if (settings.length > 0) print(`  New in ${SETTINGS_FILE}: ${settings.join(', ')}`);
 }
 
-async function applyImport(blog: Blog, plan: ImportPlan, folder: string): Promise<void> {
+async function applyImport(blog: Blog, plan: ImportPlan, source: Source): Promise<void> {
   const { steps, settings } = plan;
   tell(`Writing ${counted(steps.length, 'file')}…`);
-  applyChange(blog.root, { label: `import ${basename(resolve(folder))}`, steps });
+  applyChange(blog.root, { label: `import ${basename(resolve(source.given))}`, steps });
   try {
     if (showsInSite(steps))
       await rebuildAfterChange({
@@ -54,24 +55,28 @@ async function applyImport(blog: Blog, plan: ImportPlan, folder: string): Promis
         settings: settings.length > 0 ? await readSettings(blog.root) : blog.settings,
       });
   } finally {
-    printReport(plan, folder, false);
+    printReport(plan, source, false);
   }
   tell('np check finds dead links and missing images. np undo takes the whole import back.');
 }
 
-export async function run(invocation: Invocation): Promise<void> {
-  const folder = invocation.text;
-  if (!folder) throw usageError('Name the old site, as in: np import ../old-blog');
-  const blog = await openBlog(invocation);
-  const makePlan = () => planImport(blog, folder, { asDrafts: invocation.flag('drafts'), progress: progress() });
+async function importSource(invocation: Invocation, blog: Blog, source: Source): Promise<void> {
+  const makePlan = () => planImport(blog, source, { asDrafts: invocation.flag('drafts'), progress: progress() });
   if (invocation.flag('dry-run')) {
-    printReport(await makePlan(), folder, true);
+    printReport(await makePlan(), source, true);
     return tell('This was a dry run: nothing was written.');
   }
   await underLock(blog.root, tell, async () => {
     const plan = await makePlan();
-    if (plan.steps.length > 0) return applyImport(blog, plan, folder);
-    printReport(plan, folder, false);
+    if (plan.steps.length > 0) return applyImport(blog, plan, source);
+    printReport(plan, source, false);
     tell('There was nothing new to import.');
   });
+}
+
+export async function run(invocation: Invocation): Promise<void> {
+  if (!invocation.text) throw usageError('Name the old site, as in: np import ../old-blog');
+  const blog = await openBlog(invocation);
+  const options = { media: invocation.value('media'), download: invocation.flag('download'), progress: progress() };
+  await withSource(invocation.text, blog.root, options, (source) => importSource(invocation, blog, source));
 }

@@ -1,10 +1,10 @@
 import type { SiteGenerator } from '../generator.ts';
 import { awestruct } from './awestruct.ts';
-import { hexo } from './hexo.ts';
+import { hexo } from './hexo/index.ts';
 import { hubpress } from './hubpress.ts';
-import { hugo } from './hugo.ts';
+import { hugo } from './hugo/index.ts';
 import { jbake } from './jbake.ts';
-import { jekyll } from './jekyll.ts';
+import { jekyll } from './jekyll/index.ts';
 import { plain } from './plain.ts';
 import { shite } from './shite.ts';
 import { zola } from './zola.ts';

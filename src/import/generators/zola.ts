@@ -6,7 +6,7 @@ import type { Entry } from '../read/classify.ts';
 import { type Data, isOn, itemsIn, tableAt, textAt, textsIn } from '../read/data.ts';
 import { LAYOUTS } from '../read/folders.ts';
 import type { OldSite } from '../read/site.ts';
-import { hugo } from './hugo.ts';
+import { hugo } from './hugo/index.ts';
 
 const PERMALINK = '/:sections/:slug/';
 const TOML_LINES = String.raw`^\s*\+\+\+\n(?:(?!\+\+\+).*\n)*?`;

@@ -6,8 +6,8 @@ import { extensionOf } from '../../post/formats.ts';
 import { SKIPPED } from '../skip-reasons.ts';
 import { isOn, textAt } from './data.ts';
 import { type Dates, datesOf } from './dates.ts';
-import { type Document, note, readDocument } from './document.ts';
-import { isHidden, pathBelow, sourceFormatOf } from './files.ts';
+import { type Document, isReadable, note, readDocument } from './document.ts';
+import { isHidden, pathBelow } from './files.ts';
 import { POSTS_FOLDER } from './folders.ts';
 import { isDraft, titleOf, withheldBy } from './metadata.ts';
 import type { OldSite } from './site.ts';
@@ -25,15 +25,15 @@ const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|er
 const PAGE_NAMES =
   /^(?:about(?:[-_]?(?:me|us))?|now|uses|contact|cv|resume|projects|talks|links|friends|colophon|privacy(?:-policy)?|imprint|impressum)$/i;
 
-function reasonToSkipFile(
-  { contents, config, configFile, generator, conventions }: OldSite,
-  file: string,
-): string | undefined {
+function reasonToSkipFile(site: OldSite, file: string): string | undefined {
+  const { contents, config, configFile, generator, conventions } = site;
   const content = contents.find(({ folder }) => pathBelow(folder, file) !== undefined);
   if (file.startsWith('../')) return SKIPPED.outside;
   if (isHidden(file) || file.endsWith('node_modules/')) return SKIPPED.hidden;
   if (file.endsWith('/')) return 'this blog, or a folder that cannot be read';
   if (file === configFile) return SKIPPED.siteFile;
+  const own = generator.content?.skips?.(site, file);
+  if (own) return own;
   if (!content)
     return generator.settings?.staticFolders?.includes(file.split('/')[0] ?? '') ? SKIPPED.unused : SKIPPED.siteFile;
   const path = pathBelow(content.folder, file) ?? file;
@@ -42,8 +42,8 @@ function reasonToSkipFile(
   const folders = path.split('/').slice(0, -1);
   if (!generator.content?.publishesUnderscoreFolders && folders.some(isPrivate)) return SKIPPED.siteFile;
   if (!content.folder && conventions.names.siteFolder.includes(folders[0] ?? '')) return SKIPPED.siteFile;
-  if (UNREAD_FORMATS.test(extensionOf(file))) return `np does not read .${extensionOf(file)} files`;
-  return sourceFormatOf(file) ? undefined : SKIPPED.unused;
+  if (isReadable(site, file)) return undefined;
+  return UNREAD_FORMATS.test(extensionOf(file)) ? `np does not read .${extensionOf(file)} files` : SKIPPED.unused;
 }
 
 const isAmongPosts = ({ postsFolder }: OldSite, { path, folders }: Document) =>
@@ -52,6 +52,8 @@ const isAmongPosts = ({ postsFolder }: OldSite, { path, folders }: Document) =>
 function reasonToSkipDocument(site: OldSite, document: Document, parts: Set<string>): string | undefined {
   const { file, path, body, found, format, data } = document;
   if (parts.has(file)) return SKIPPED.part;
+  const kind = site.generator.content?.kindOf?.(site, document);
+  if (kind) return kind === 'list' ? SKIPPED.listing : undefined;
   const isTitleOnly = !found || (format === 'adoc' && !isAmongPosts(site, document));
   if (isTitleOnly && ABOUT_THE_REPOSITORY.test(path)) return SKIPPED.repository;
   if (body.startsWith('-----BEGIN ')) return SKIPPED.unused;
@@ -87,6 +89,8 @@ function partsAmong({ generator }: OldSite, documents: Document[]): Set<string> 
 
 function isPage(site: OldSite, entry: Document & Dates, datedShare: number): boolean {
   const { data, path, folders, name, published, doubt } = entry;
+  const kind = site.generator.content?.kindOf?.(site, entry);
+  if (kind) return kind === 'page';
   if (path.endsWith('/_index') || textAt(data, 'type') === 'page') return true;
   if (site.postsFolder) return !site.postsFolder.test(path) && !(published && /^_(?!pages|tabs)/.test(path));
   if (PAGE_NAMES.test(name) && (folders.length === 0 || !published)) return true;
@@ -99,6 +103,7 @@ function isPage(site: OldSite, entry: Document & Dates, datedShare: number): boo
 }
 
 function draftState(site: OldSite, entry: Entry, draftSections: string[]): boolean {
+  if (site.generator.content?.kindOf?.(site, entry) === 'draft') return true;
   if (isDraft(entry) || draftSections.some((folder) => entry.file.startsWith(folder))) return true;
   const withheld = withheldBy(site, entry);
   if (withheld) note(entry, 0, `its ${withheld} kept it from readers, so it is a draft`);
@@ -118,10 +123,10 @@ export async function classifyFiles(
   const skipped = new Map<string, string>();
   const documents: Document[] = [];
   for (const [index, file] of site.files.entries()) {
-    const [reason, format] = [reasonToSkipFile(site, file), sourceFormatOf(file)];
+    const reason = reasonToSkipFile(site, file);
     try {
-      if (reason || !format) skipped.set(file, reason ?? SKIPPED.unused);
-      else documents.push(readDocument(site, file, format));
+      if (reason) skipped.set(file, reason);
+      else documents.push(readDocument(site, file));
     } catch (error) {
       if (!(error instanceof Refusal) && !errorCode(error)) throw error;
       const { cause, fix } = problemIn(file, error);

@@ -2,8 +2,9 @@ import { posix } from 'node:path';
 import { decode } from '../../base/encoding.ts';
 import { lineAt, type Problem, Refusal } from '../../base/problem.ts';
 import { readSource } from '../../blog/source.ts';
-import { type Format, withoutExtension } from '../../post/formats.ts';
-import { pathBelow, realFileIn } from './files.ts';
+import { extensionOf, type Format, withoutExtension } from '../../post/formats.ts';
+import type { SourceReader } from '../generator.ts';
+import { pathBelow, realFileIn, sourceFormatOf } from './files.ts';
 import { type DocumentHeader, readDocumentHeader } from './front-matter.ts';
 import type { OldSite } from './site.ts';
 
@@ -44,11 +45,20 @@ function languageIn({ generator, config, configFile }: OldSite, name: string): s
   return isLanguage ? suffix : undefined;
 }
 
-export function readDocument(site: OldSite, file: string, format: Format): Document {
+function readerOf({ generator }: OldSite, file: string): SourceReader | undefined {
+  const [readers = {}, extension, format] = [generator.content?.readers, extensionOf(file), sourceFormatOf(file)];
+  return Object.hasOwn(readers, extension) ? readers[extension] : format && ((_, __, text) => ({ text, format }));
+}
+
+export const isReadable = (site: OldSite, file: string) => readerOf(site, file) !== undefined;
+
+export function readDocument(site: OldSite, file: string): Document {
+  const reader = readerOf(site, file);
+  if (!reader) throw new Refusal({ file, cause: `np does not read .${extensionOf(file)} files` });
   const real = realFileIn(site.root, file);
   if (!real) throw new Refusal({ file, cause: 'it is a link that leads out of the site, or nowhere' });
   const saved = decode(readSource(real, file), file).text;
-  const text = saved.replace(/\r\n?/g, '\n');
+  const { text, format, notes = [] } = reader(site, file, saved.replace(/\r\n?/g, '\n'));
   const top = readDocumentHeader(text, file, format, site);
 
   const content = site.contents.find(({ folder }) => pathBelow(folder, file) !== undefined);
@@ -72,8 +82,9 @@ export function readDocument(site: OldSite, file: string, format: Format): Docum
     folders,
     language: suffix ?? content?.language,
     bundle: /.\/index$/.test(path) ? posix.dirname(file) : withoutExtension(file),
-    notes: [],
+    notes,
   };
+  document.data = { ...site.generator.content?.inherited?.(site, document), ...document.data };
   if (top.damaged) note(document, 0, 'the front matter is not valid, and was read line by line', 'Check the header');
   return document;
 }

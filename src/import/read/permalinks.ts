@@ -19,7 +19,7 @@ function dateTokens({ conventions }: OldSite, localTime: string): Tokens {
 
 const expandStyle = ({ generator }: OldSite, pattern: string) => generator.addresses.styles?.get(pattern) ?? pattern;
 
-function patternOf(site: OldSite, entry: Entry): string {
+function patternOf(site: OldSite, entry: Entry): string | undefined {
   const { config, generator, conventions } = site;
   const { permalink, permalinkKey, pagePermalink, permalinkFor } = generator.addresses;
   const hasCollections = !generator.content?.publishesUnderscoreFolders;
@@ -28,7 +28,7 @@ function patternOf(site: OldSite, entry: Entry): string {
     (hasCollections && conventions.collectionPermalink(config, entry.path, entry.isPage));
   if (special) return special;
   const usual = (permalinkKey && textAt(config, permalinkKey)) || permalink;
-  if (!entry.isPage) return usual;
+  if (!entry.isPage || !usual) return usual;
   return pagePermalink ?? (expandStyle(site, usual).endsWith('/') ? '/:sections/:name/' : '/:file.html');
 }
 
@@ -67,8 +67,11 @@ function languageFolder({ config, conventions: { names } }: OldSite, entry: Entr
 
 function ownAddresses(site: OldSite, entry: Entry): string[] {
   const { frontMatterKeys = ADDRESS_KEYS, otherTime, fromFrontMatter, fromPattern } = site.generator.addresses;
+  if (site.generator.addresses.of) return site.generator.addresses.of(site, entry);
   const given = textAt(entry.data, ...frontMatterKeys)?.replace(/^https?:\/\/.*/, '');
-  const pattern = expandStyle(site, given || patternOf(site, entry));
+  const written = given || patternOf(site, entry);
+  if (!written) return [];
+  const pattern = expandStyle(site, written);
   const times = new Set([entry.localTime, otherTime?.(site, entry) ?? entry.localTime]);
   return [...times].flatMap((time) => {
     const address = expandPattern(site, entry, pattern, time);

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { Problem } from '../../base/problem.ts';
 import { type MergedConventions, mergeConventions } from '../conventions.ts';
 import { GENERATORS } from '../generators/index.ts';
 import { attributesIn } from './asciidoc-header.ts';
@@ -27,6 +28,8 @@ export interface OldSite extends Recognised {
   timezone?: string;
   /** An attribute that is unset has no value. */
   attributes: Map<string, string | undefined>;
+  /** What the account says of the site as a whole. */
+  notes: Problem[];
   /** Whether a post may bring this file along. */
   canCopy(file: string): boolean;
 }
@@ -34,7 +37,7 @@ export interface OldSite extends Recognised {
 const MEDIA = /\.(?:png|jpe?g|gif|svg|webp|avif|mp[34]|webm|og[gv])$/i;
 
 function configOf({ root, generator, configFile }: Recognised): Parsed {
-  const main = configFile ? readConfig(root, configFile) : { data: {} };
+  const main = configFile ? (generator.settings?.read ?? readConfig)(root, configFile) : { data: {} };
   return { ...main, data: { ...generator.settings?.readExtra?.(root), ...main.data } };
 }
 
@@ -101,9 +104,9 @@ function contentsOf(
 }
 
 /** `folder` is a real path: the site's root, a part of it, or a folder that holds it. */
-export function openOldSite(folder: string, blogRoot: string): OldSite {
+export function openOldSite(folder: string, blogRoot: string, known?: Recognised): OldSite {
   const listed = listFiles(folder, blogRoot);
-  const found = recognise(folder, listed);
+  const found = known ?? recognise(folder, listed);
   const { root, generator, configFile } = found;
   const everywhere = GENERATORS.toReversed().flatMap((each) => each.everywhere ?? []);
   const conventions = mergeConventions([generator.conventions ?? {}, ...everywhere]);
@@ -136,6 +139,7 @@ export function openOldSite(folder: string, blogRoot: string): OldSite {
     statics: [...new Set([...statics.map(tidy), ...contents.map(({ folder }) => folder)])],
     timezone: zoneOf(config),
     attributes: attributesOf(found, config, conventions),
+    notes: [],
     canCopy(file) {
       if (!copyable.has(file)) {
         const isInReach = !isHidden(file) && (isSure || pathBelow(way, file) !== undefined || MEDIA.test(file));

@@ -1,29 +1,23 @@
 import { posix } from 'node:path';
-import { namesIn } from '../../blog/disk.ts';
-import { Splices } from '../../markup/html/splices.ts';
-import { MONTHS } from '../../post/dates.ts';
-import { withoutExtension } from '../../post/formats.ts';
-import { codeRangesIn } from '../body/code-ranges.ts';
-import { referenceTag } from '../body/common-tags.ts';
-import { type TagCall, type TagRules, tagCallOf } from '../body/tag-calls.ts';
-import type { ImportContext } from '../context.ts';
-import type { Tokens } from '../conventions.ts';
-import type { SiteGenerator } from '../generator.ts';
-import type { Entry } from '../read/classify.ts';
-import { type Data, isOn, listMatches, tableAt, textAt, textsIn, valueAt } from '../read/data.ts';
-import type { Document } from '../read/document.ts';
-import { readConfig, textIfThere } from '../read/files.ts';
-import { LAYOUTS, POSTS_FOLDER } from '../read/folders.ts';
-import type { OldSite } from '../read/site.ts';
+import { namesIn } from '../../../blog/disk.ts';
+import { MONTHS } from '../../../post/dates.ts';
+import { withoutExtension } from '../../../post/formats.ts';
+import type { Tokens } from '../../conventions.ts';
+import type { SiteGenerator } from '../../generator.ts';
+import type { Entry } from '../../read/classify.ts';
+import { type Data, isOn, tableAt, textAt, textsIn, valueAt } from '../../read/data.ts';
+import type { Document } from '../../read/document.ts';
+import { readConfig } from '../../read/files.ts';
+import { LAYOUTS, POSTS_FOLDER } from '../../read/folders.ts';
+import type { OldSite } from '../../read/site.ts';
+import { body, SHORTCODES } from './body.ts';
 
 const CONFIG_FOLDER = 'config/_default';
 const CONFIG_FILES = ['hugo', 'config', `${CONFIG_FOLDER}/hugo`, `${CONFIG_FOLDER}/config`].flatMap((name) =>
   ['toml', 'yaml', 'yml', 'json'].map((extension) => `${name}.${extension}`),
 );
 const PERMALINK = '/:sections/:slugorfilename/';
-const BACKTICKED_FORMULA = /^`(\$[^`]+\$|\\\([^`]+\\\)|\\\[[^`]+\\\])`$/;
 const COVER_NAME = /^(?:featured?|cover|thumbnail)(?:-image)?\.\w+$/i;
-const LAYOUT_FILE = /(?:^|\/)layouts\/.*\.html$/;
 
 /** A file there holds the one setting that it is named for. */
 function readConfigFolder(root: string): Data {
@@ -84,40 +78,6 @@ function urlized(address: string, { config }: OldSite): string[] {
   const path = cased.replace(/[^\p{L}\p{M}\p{N}\s./_#+~@-]/gu, '').replace(/-*\s[\s-]*/g, '-');
   return [isOn(config, 'uglyurls') ? path.replace(/\/$/, '.html') : path];
 }
-
-function parseShortcode(tag: string): TagCall | undefined {
-  const [, name, typed = '', closed] = /^\{\{[<%]\s*([\w/-]+?)(\s.*?|)\s*(\/?)[>%]\}\}$/s.exec(tag) ?? [];
-  if (!name) return undefined;
-  return tagCallOf(name, typed, closed ? undefined : String.raw`\{\{[<%]\s*\/\s*${name}\s*[>%]\}\}`);
-}
-
-function param({ words: [key = ''] }: TagCall, { post, site }: ImportContext): string | undefined {
-  return textAt(post.data, key.toLowerCase()) ?? textAt(site.config, `params.${key.toLowerCase()}`);
-}
-
-const SHORTCODES: TagRules = {
-  pattern: /\{\{[<%][\s\S]{1,4000}?[>%]\}\}/,
-  parse: parseShortcode,
-  single: [
-    [/^(?:rel)?ref$/, referenceTag],
-    [/^param$/, param],
-  ],
-  references: /^(?:rel)?ref$/,
-};
-
-const showsCodeAsMath = new WeakMap<OldSite, boolean>();
-
-/** Sites made with blogdown shield a formula as code, and load a script by this name to take it out again. */
-function withoutMathBackticks(text: string, site: OldSite): string {
-  const loadsScript = (file: string) => LAYOUT_FILE.test(file) && textIfThere(site.root, file)?.includes('math-code');
-  if (!showsCodeAsMath.has(site)) showsCodeAsMath.set(site, site.files.some(loadsScript));
-  if (!showsCodeAsMath.get(site)) return text;
-  const output = new Splices(text);
-  for (const [start, end] of codeRangesIn(text, 'md'))
-    output.replace(start, end, text.slice(start, end).replace(BACKTICKED_FORMULA, '$1'));
-  return output.toString();
-}
-
 /** Hugo's own feed has summaries. These are the switches of its themes. */
 const FULL_FEED_KEYS = ['showfulltextinrss', 'rssfullcontent', 'rssfulltext', 'page.rssfulltext'];
 
@@ -151,13 +111,7 @@ export const hugo: SiteGenerator = {
     // Hugo takes an alias with no first slash from the post's section, though authors often mean the root.
     fromAlias: (alias, own = '/') => (alias.startsWith('/') ? [alias] : [posix.join(posix.dirname(own), alias), alias]),
   },
-  body: {
-    hasTagsInEveryFormat: true,
-    breaksLines: ({ config }) =>
-      isOn(config, 'markup.goldmark.renderer.hardwraps') ||
-      listMatches(config, 'blackfriday.extensions', /hardLineBreak/i),
-    translateMath: withoutMathBackticks,
-  },
+  body,
   everywhere: {
     names: {
       contentFolder: ['contentdir'],

@@ -1,0 +1,93 @@
+import { posix } from 'node:path';
+import { escapeHtml } from '../../../markup/html/characters.ts';
+import { extensionOf } from '../../../post/formats.ts';
+import { replaceInProse } from '../../body/code-ranges.ts';
+import { imageTag, listingTag, quoteTag, referencedAddress, referenceTag } from '../../body/common-tags.ts';
+import { asUrl, WRITERS } from '../../body/markup-writers.ts';
+import { pathArgument, type TagCall, type TagRules } from '../../body/tag-calls.ts';
+import type { ImportContext } from '../../context.ts';
+import type { SiteGenerator } from '../../generator.ts';
+import { isOff, textAt, unquoted } from '../../read/data.ts';
+import { textIfThere } from '../../read/files.ts';
+import type { OldSite } from '../../read/site.ts';
+
+/** How themes name the panes of `{% tabs %}`, which now follow one another. */
+const TAB = /^<!-- *tab ([^@\n]*?)(?:@.*)?-->[ \t]*$/gm;
+
+/** The first word is a title, which is often a file's name. */
+function codeblock(call: TagCall, context: ImportContext, code: string): string {
+  return listingTag(call, context, code, extensionOf(call.words[0] ?? ''));
+}
+
+function includeCode(call: TagCall, context: ImportContext): string | undefined {
+  const { contents, config, root } = context.site;
+  const path = call.words.findLast((word) => !word.includes(':')) ?? '';
+  const file = posix.join(contents[0]?.folder ?? '', textAt(config, 'code_dir') ?? 'downloads/code', path);
+  const code = context.site.canCopy(file) && !/\b(?:from|to):/.test(call.typed) ? textIfThere(root, file) : undefined;
+  if (code !== undefined) context.attachments.skipped.set(file, 'its text is now in the post that showed it');
+  return code && codeblock({ ...call, words: [path] }, context, code);
+}
+
+function postLink({ words: [name = '', ...text] }: TagCall, context: ImportContext): string | undefined {
+  const address = referencedAddress(name, context);
+  const title = context.linkIndex.named(name.replace(/#.*/, ''), context.post)?.title;
+  const label = text.filter((word) => !/^(?:true|false)$/.test(word)).join(' ');
+  return address && WRITERS[context.post.format].link(address, label || (title ?? name));
+}
+
+function assetLink({ words: [file, ...text] }: TagCall, { post }: ImportContext): string | undefined {
+  return file && WRITERS[post.format].link(file, text.join(' ') || file);
+}
+
+/** NexT and Fluid write `primary @text`, and Butterfly `text colour`. */
+function label({ typed, words }: TagCall, { post }: ImportContext): string | undefined {
+  if (post.format !== 'md') return undefined;
+  const text = /@(.+)/.exec(typed)?.[1]?.trim() ?? words[0];
+  return text && `<mark>${escapeHtml(text)}</mark>`;
+}
+
+function button({ typed, named }: TagCall, { post }: ImportContext): string | undefined {
+  const [url, text] = typed.split(',').map((part) => unquoted(part).replace(/^<|>$/g, ''));
+  return url && named.size === 0 && typed.includes(',') ? WRITERS[post.format].link(url, text || url) : undefined;
+}
+
+/** Hexo's own, and those of its usual themes. */
+export const TAGS: TagRules = {
+  verbatim: [[/^codeblock$/, codeblock]],
+  wrapping: [
+    [/^(?:pullquote|centerquote|cq)$/, quoteTag],
+    [/^(?:grouppicture|gp)$/, () => ['<div>', '</div>']],
+  ],
+  single: [
+    [/^post_path$/, referenceTag],
+    [/^post_link$/, postLink],
+    [/^asset_img$/, imageTag],
+    [/^asset_path$/, ({ words }) => asUrl(words.join(' '))],
+    [/^asset_link$/, assetLink],
+    [/^url_for$/, pathArgument],
+    [/^include_code$/, includeCode],
+    [/^label$/, label],
+    [/^(?:button|btn)$/, button],
+  ],
+  references: /^post_\w+$/,
+};
+
+function withTabsNamed(text: string, { post }: ImportContext): string {
+  if (post.format !== 'md') return text;
+  return replaceInProse(text, 'md', TAB, ([, name = '']) => (name.trim() ? `\n**${name.trim()}**\n` : undefined));
+}
+
+function breaksLines({ root, config }: OldSite): boolean {
+  const usesPandoc = textIfThere(root, 'package.json')?.includes('"hexo-renderer-pandoc"');
+  if (usesPandoc) return /\+hard_line_breaks/.test(JSON.stringify(config));
+  return !['marked', 'kramed', 'markdown.render', 'markdown_it_plus'].some((key) => isOff(config, `${key}.breaks`));
+}
+
+export const body: SiteGenerator['body'] = {
+  runsTemplates: true,
+  hasTagsInEveryFormat: true,
+  hasLenientMarkdown: true,
+  breaksLines,
+  translate: withTabsNamed,
+  findsFilesByName: true,
+};

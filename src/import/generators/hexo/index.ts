@@ -1,0 +1,83 @@
+import { createHash } from 'node:crypto';
+import type { FrontMatterSyntax, Tokens } from '../../conventions.ts';
+import type { SiteGenerator } from '../../generator.ts';
+import type { Entry } from '../../read/classify.ts';
+import { isOn, tableAt, textAt } from '../../read/data.ts';
+import { DATE_IN_NAME } from '../../read/dates.ts';
+import { belowPosts, LAYOUTS, UNDERSCORED_POSTS } from '../../read/folders.ts';
+import { categoriesOf, withheldByNameOrExclude } from '../../read/metadata.ts';
+import { replaceWithDashes } from '../../read/permalinks.ts';
+import type { OldSite } from '../../read/site.ts';
+import { body, TAGS } from './body.ts';
+
+const OWN_SETTING = /^(?:source_dir|new_post_name|post_asset_folder|permalink_defaults|public_dir):|hexo\.io/m;
+const DATED_NAME = /(?:^|\/)_posts\/(?:.*\/)?\d{4}-\d\d?-\d\d?-[^/]+$/;
+
+const HAS_TITLE_OR_DATE = String.raw`(?=[a-z_])(?=(?:.+\n)*?(?:title|date):)`;
+const YAML_LINES = String.raw`[a-z_]+:.*\n(?:(?:[\w-]+:.*|[-#\t ].*)?\n)*?`;
+/** Neither needs an opening fence. */
+const FRONT_MATTER: FrontMatterSyntax[] = [
+  [/^\s*(?:;;;\s+)?("\w+"\s*:(?:.*\n)+?);{3,}[ \t]*(?:\n|$)/, 'json', (text) => `{${text}}`],
+  [new RegExp(String.raw`^\s*${HAS_TITLE_OR_DATE}(${YAML_LINES})-{3,}[ \t]*(?:\n|$)`), 'yaml'],
+];
+
+/** A site may leave every setting at its default. Octopress has the same folders, but names them. */
+function ownsConfig(text: string, paths: string[]): boolean {
+  return OWN_SETTING.test(text) || (!/^source:/m.test(text) && paths.some((path) => path.startsWith('source/_')));
+}
+
+/** The others that have a `_posts` need a date in each name. */
+function claim(paths: string[]): 'certain' | 'likely' | undefined {
+  if (paths.filter((path) => DATED_NAME.test(path)).length * 2 <= paths.length) return 'certain';
+  return paths[0]?.includes('source/_posts/') ? 'likely' : undefined;
+}
+
+const slugize = (text: string) => replaceWithDashes(text, /[\s~`!@#$%^&*()\-_+=[\]{}|\\;:"'<>,.?/]+/g);
+
+function tokens(site: OldSite, entry: Entry, name: string): Tokens {
+  const isDated = textAt(site.config, 'new_post_name')?.includes(':year');
+  const path = belowPosts(entry.path);
+  const title = isDated ? path.replace(DATE_IN_NAME, '').replace(/^\d{4}\/(?:\d\d\/){0,2}/, '') : path;
+  const map = tableAt(site.config, 'category_map');
+  const categories = categoriesOf(site, entry).map((each) => slugize(textAt(map, each.toLowerCase()) ?? each));
+  const seconds = Date.parse(entry.published ?? '') / 1000;
+  return {
+    title,
+    name: isDated ? name : entry.name,
+    post_title: slugize(entry.title).toLowerCase(),
+    category: categories.join('/') || (textAt(site.config, 'default_category') ?? 'uncategorized'),
+    hash: createHash('sha1').update(`${title}${seconds}`).digest('hex').slice(0, 12),
+  };
+}
+export const hexo: SiteGenerator = {
+  name: 'Hexo',
+  recognise: {
+    configFiles: ['_config.yml'],
+    ownsConfig,
+    inPost: /^abbrlink:|\{% *(?:asset_img|post_link) |^(?<![\s\S])title:/m,
+    layout: LAYOUTS.underscoredPosts,
+    claim,
+  },
+  settings: {
+    contentFolder: 'source',
+    // Some authors put images straight into the output folder, which Hexo does not empty.
+    themeFolders: (config) => [`themes/${textAt(config, 'theme') ?? 'landscape'}/source`, 'public'],
+  },
+  content: { postsFolder: UNDERSCORED_POSTS, withheldBy: withheldByNameOrExclude },
+  addresses: {
+    permalink: '/:year/:month/:day/:title/',
+    permalinkKey: 'permalink',
+    pagePermalink: '/:file.html',
+    tokens,
+    frontMatterKeys: ['permalink'],
+  },
+  body,
+  everywhere: {
+    names: { contentFolder: ['source_dir'], siteFolder: ['scaffolds'], rootVariable: ['config.root', 'config.url'] },
+    hasFullFeed: (config) => isOn(config, 'feed.content'),
+    frontMatter: FRONT_MATTER,
+    tokenDefault: (config, token) => textAt(config, `permalink_defaults.${token}`),
+    templateTags: [TAGS],
+    disablesTags: (data) => isOn(data, 'disablenunjucks'),
+  },
+};

@@ -1,0 +1,53 @@
+import { Splices } from '../../../markup/html/splices.ts';
+import { codeRangesIn } from '../../body/code-ranges.ts';
+import { referenceTag } from '../../body/common-tags.ts';
+import { type TagCall, type TagRules, tagCallOf } from '../../body/tag-calls.ts';
+import type { ImportContext } from '../../context.ts';
+import type { SiteGenerator } from '../../generator.ts';
+import { isOn, listMatches, textAt } from '../../read/data.ts';
+import { textIfThere } from '../../read/files.ts';
+import type { OldSite } from '../../read/site.ts';
+
+const BACKTICKED_FORMULA = /^`(\$[^`]+\$|\\\([^`]+\\\)|\\\[[^`]+\\\])`$/;
+const LAYOUT_FILE = /(?:^|\/)layouts\/.*\.html$/;
+
+function parseShortcode(tag: string): TagCall | undefined {
+  const [, name, typed = '', closed] = /^\{\{[<%]\s*([\w/-]+?)(\s.*?|)\s*(\/?)[>%]\}\}$/s.exec(tag) ?? [];
+  if (!name) return undefined;
+  return tagCallOf(name, typed, closed ? undefined : String.raw`\{\{[<%]\s*\/\s*${name}\s*[>%]\}\}`);
+}
+
+function param({ words: [key = ''] }: TagCall, { post, site }: ImportContext): string | undefined {
+  return textAt(post.data, key.toLowerCase()) ?? textAt(site.config, `params.${key.toLowerCase()}`);
+}
+
+export const SHORTCODES: TagRules = {
+  pattern: /\{\{[<%][\s\S]{1,4000}?[>%]\}\}/,
+  parse: parseShortcode,
+  single: [
+    [/^(?:rel)?ref$/, referenceTag],
+    [/^param$/, param],
+  ],
+  references: /^(?:rel)?ref$/,
+};
+
+const showsCodeAsMath = new WeakMap<OldSite, boolean>();
+
+/** Sites made with blogdown shield a formula as code, and load a script by this name to take it out again. */
+function withoutMathBackticks(text: string, site: OldSite): string {
+  const loadsScript = (file: string) => LAYOUT_FILE.test(file) && textIfThere(site.root, file)?.includes('math-code');
+  if (!showsCodeAsMath.has(site)) showsCodeAsMath.set(site, site.files.some(loadsScript));
+  if (!showsCodeAsMath.get(site)) return text;
+  const output = new Splices(text);
+  for (const [start, end] of codeRangesIn(text, 'md'))
+    output.replace(start, end, text.slice(start, end).replace(BACKTICKED_FORMULA, '$1'));
+  return output.toString();
+}
+
+export const body: SiteGenerator['body'] = {
+  hasTagsInEveryFormat: true,
+  breaksLines: ({ config }) =>
+    isOn(config, 'markup.goldmark.renderer.hardwraps') ||
+    listMatches(config, 'blackfriday.extensions', /hardLineBreak/i),
+  translateMath: withoutMathBackticks,
+};
