@@ -57,7 +57,7 @@ function idsIn(feed: string, { settings }: Blog, due: Post[]): HeldIds | undefin
   const isBase = isNps && id !== settings.nopressFeedId;
   if (isBase && id === idBaseOf(settings)) return { base: id, updated };
 
-  const names = new Set(due.filter((post) => !post.id).map((post) => encodeAddress(addressOf(post))));
+  const names = new Set(due.filter((post) => !post.id && !post.feedId).map((post) => encodeAddress(addressOf(post))));
   const bases = entries.flatMap((entry) => {
     const [, base = '', name = ''] = /^(\w+:\/\/.*\/)(.*)$/.exec(found(entry, /<id>([^<]*)/)) ?? [];
     return names.has(name) && found(entry, /<link href="([^"]*)/).endsWith(`/${name}`) ? base : [];

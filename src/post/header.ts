@@ -28,6 +28,8 @@ export interface Header extends Presentation {
   published?: Moment;
   modified?: Moment;
   id?: string;
+  /** Its id in the feeds, letter for letter. */
+  feedId?: string;
   aliases?: string[];
   /** Earlier titles by which links name it. */
   formerly?: string[];
@@ -119,6 +121,13 @@ export function filesIn(fields: Field[]): string[] {
     .filter(Boolean);
 }
 
+/** Another generator may have had its own use for the key, so a list, a table or a yes or no is passed over. */
+function feedIdIn(fields: Field[]): string | undefined {
+  const field = fieldFor(fields, 'feed_id');
+  const id = field && !field.items ? oneLine(field.value) : '';
+  return /^(?:true|false|\{|)$/i.test(id) ? undefined : id;
+}
+
 /** The tags as written. A post with none has the tag that a new post has. */
 export function tagsIn(fields: Field[]): string[] {
   const tags = listIn(fieldFor(fields, 'tags'));
@@ -196,6 +205,7 @@ export function readHeader(bytes: Buffer, file: string, place: Place, timezone: 
     published,
     modified,
     id: textOf('id'),
+    feedId: feedIdIn(fields),
     aliases: aliases.length > 0 ? aliases : undefined,
     formerly: formerly.length > 0 ? formerly : undefined,
     orgIds: formatOf(file) === 'org' ? orgIdsIn(text) : undefined,

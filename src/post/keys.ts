@@ -15,6 +15,7 @@ export const KEYS = {
   published: ['published', 'date'],
   modified: ['modified', 'updated', 'lastmod'],
   id: ['id'],
+  feed_id: ['feed_id'],
   aliases: ['aliases'],
   formerly: ['formerly'],
   summary: ['summary', 'description'],
@@ -29,6 +30,7 @@ export const KEY_NAMES: ReadonlySet<string> = new Set(Object.values(KEYS).flat()
 
 /** Another generator may have had its own use for these, so no shape or repetition of them is an error. */
 export const LENIENT_KEYS: ReadonlySet<string> = new Set([
+  'feed_id',
   'files',
   'formerly',
   ...Object.values(PRESENTATION_KEYS).flat(),

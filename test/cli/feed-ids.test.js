@@ -144,3 +144,29 @@ describeWith('rsync')('np deploy', () => {
     }
   });
 });
+
+test('feed_id is given as written, before id, and a copy of the source has neither', () => {
+  const ids = { id: 'posts/17', feed_id: '05e1&<2>' };
+  const site = built({ ...adoc('tea', ids), ...adoc('copy', { ...ids, published: '2021-01-01' }) });
+  const given = () => site.page('feed.xml').match(/(?<=<id>)[^<]*/g);
+  expect(given()).toEqual([OLD, `${OLD}copy.html`, '05e1&amp;&lt;2&gt;']);
+  site.retitle('tea', 'Green');
+  expect(given()).toContain('05e1&amp;&lt;2&gt;');
+  expect(warns(moveTo(site, NEW), 'r')).toBe(true);
+});
+
+test('a change of url is not warned of if each post has a feed_id', () => {
+  const blog = builtAt(OLD, '', post('Tea', { more: '//feed_id: https://old.example/tea.html\n' }));
+  expect([warns(blog, 'check'), warns(moveTo(blog, NEW), 'r')]).toEqual([false, false]);
+});
+
+test('a feed_id in another shape is passed over', () => {
+  const shapes = ['feed_id: [1, 2]', 'feed_id: {a: 1}', 'feed_id: false\nfeed_id: 2', 'feed_id:'];
+  const site = built({
+    ...Object.fromEntries(
+      shapes.map((line, at) => [`published/md/${at}.md`, `---\ntitle: T\ndate: 2020-01-01\n${line}\n---\n`]),
+    ),
+    'published/md/4.md': '+++\ntitle = "T"\ndate = 2020-01-01\nfeed_id = { a = 1 }\n+++\n',
+  });
+  expect(idsIn(site).slice(1)).toEqual([0, 1, 2, 3, 4].map((name) => `${OLD}${name}.html`));
+});

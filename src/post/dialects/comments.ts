@@ -1,7 +1,7 @@
 import { COVER_KEY_NAMES, KEY_NAMES } from '../keys.ts';
 import { type Dialect, type Field, fieldOn, joined, type Line, leafOf, linesOf } from './dialect.ts';
 
-const OPENING = /^\s*\/\/\s*([a-z]+)\s*:(?!:)\s*/i;
+const OPENING = /^\s*\/\/\s*([a-z]+|feed_id)\s*:(?!:)\s*/i;
 const OTHER_COMMENT = /^\s*\/\/(?!\/|\s*readmore\s*$)/i;
 
 const DOCUMENT_TITLE = /^\s*=[ \t]+\S/;

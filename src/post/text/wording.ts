@@ -7,7 +7,7 @@ import type { Key } from '../keys.ts';
 import { fieldFor } from '../scan.ts';
 import { anyText, bodyText } from './words.ts';
 
-const PLACING_KEYS: Key[] = ['published', 'modified', 'id', 'aliases', 'formerly', 'unlisted', 'draft'];
+const PLACING_KEYS: Key[] = ['published', 'modified', 'id', 'feed_id', 'aliases', 'formerly', 'unlisted', 'draft'];
 
 /** A source's text without those keys, or all of it if its header cannot be read. */
 export function wordingOf(bytes: Buffer, file: string): string {
@@ -32,8 +32,8 @@ export function withWording(current: Buffer, earlier: Buffer, file: string, plac
   const placing = placingOf(current, file);
   const absent = PLACING_KEYS.filter((key) => !(key in placing));
   const standingOf = (bytes: Buffer) => {
-    const { published, id, aliases, unlisted, draft } = readHeader(bytes, file, place, timezone);
-    return JSON.stringify([published, id, aliases, unlisted, draft]);
+    const { published, id, feedId, aliases, unlisted, draft } = readHeader(bytes, file, place, timezone);
+    return JSON.stringify([published, id, feedId, aliases, unlisted, draft]);
   };
   const whole = unlessRefused(() => editHeader(removeFields(earlier, file, havingKey(absent)), file, placing));
   const standing = whole && unlessRefused(() => standingOf(whole));

@@ -13,8 +13,12 @@ export function entryIds(base: string, timeline: DatedPost[]): (post: DatedPost)
     (/^[a-z][\w+.-]*:\S+$/i.test(id) ? id : URL.parse(id, base)?.href) ?? base + encodeAddress(id);
   // A source copied to start a new post brings its id along. The oldest, which comes last here, keeps it.
   const claimed = new Map<string, DatedPost>();
-  for (const post of timeline) if (post.id) claimed.set(given(post.id), post);
+  for (const post of timeline) {
+    if (post.id) claimed.set(given(post.id), post);
+    if (post.feedId) claimed.set(post.feedId, post);
+  }
   return (post) => {
+    if (post.feedId && claimed.get(post.feedId) === post) return post.feedId;
     if (post.id && claimed.get(given(post.id)) === post) return given(post.id);
     // A renamed post keeps its old address as its id, so a later post at that address needs another.
     const id = base + encodeAddress(addressOf(post));
