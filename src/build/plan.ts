@@ -5,13 +5,14 @@ import { once } from '../base/once.ts';
 import type { Problem } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
+import { readRedirects } from '../blog/redirects.ts';
 import { shapingSettings } from '../blog/settings/settings.ts';
 import { PACKAGE, readTheme } from '../blog/theme-files.ts';
 import { filesBelow } from '../blog/walk.ts';
 import type { Body, LibraryStyle } from '../markup/body.ts';
 import { addressOf, type Post } from '../post/post.ts';
 import type { Copied, Part, Renderable, Rendered } from '../site/output.ts';
-import { SEARCH_PAGE, THEME_FOLDER } from '../site/output.ts';
+import { SEARCH_PAGE, THEME_FOLDER, typeOf } from '../site/output.ts';
 import { type Plan, planSite } from '../site/plan.ts';
 import { type Site, siteOf } from '../site/site.ts';
 import { addressesIn, ownFilesOf } from './docroot/manifest.ts';
@@ -75,7 +76,7 @@ export function planBuild(blog: Blog, catalog: Catalog, shown: Post[], options: 
   const { attachments, ...showing } = shapingSettings(settings);
   const templates = [...theme.templates].map(([name, { text }]) => [name, text]);
   const version = hashOf(JSON.stringify([showing, { ...theme, templates }]));
-  const plan = planSite(site, copies, options.servedAt);
+  const plan = planSite(site, { copies, lines: readRedirects(blog.root) }, options.servedAt);
   if (clash) plan.problems.push(clash);
   return { ...plan, site, version };
 }
@@ -128,7 +129,7 @@ export function pageRenderer(blog: Blog, textOf: TextOfPart): (output: Rendered,
   const { html_filter: filter } = blog.settings;
   return async (output, bodyOf) => {
     const text = await renderOutput(output, bodyOf, textOf);
-    if (!filter || !output.address.endsWith('.html')) return text;
+    if (!filter || typeOf(output) !== 'html') return text;
     return (await pipe())(filter, text, output.origin.includes('/') ? output.origin : output.address);
   };
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { distinctProblems, type Problem } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
-import { aliasAddress } from '../post/address.ts';
+import { aliasAddress, decodeAddress } from '../post/address.ts';
 import { addressOf, type Post } from '../post/post.ts';
 import { THEME_FOLDER } from '../site/output.ts';
 import { SETTINGS_FILE } from '../site/settings.ts';
@@ -57,6 +57,10 @@ const isPartOf = (post: Post, address: string) =>
   [post.slug, THEME_FOLDER].some((folder) => address.startsWith(`${folder}/`) && !address.includes('/.')) ||
   (post.aliases ?? []).map(aliasAddress).includes(address);
 
+/** What each old address would lead to, were it in the site. */
+const idleTargets = ({ idleLines }: BuildPlan) =>
+  new Map(idleLines.map(({ address, to }) => [address, decodeAddress(to).replace(/^\//, '')]));
+
 /** Makes the pictures that the posts lack, and adds all of theirs to the plan. */
 async function addPictures(
   { blog, bodies }: BuildContext,
@@ -108,11 +112,12 @@ export async function updateSite(
   const { pictures, pictureWarnings, areAllMade } = await addPictures(context, plan, visible, progress);
   lap('pictures');
 
+  const wanted = lost.size > 0 ? idleTargets(plan) : new Map<string, string>();
   const parts = new Parts(blog, true);
   const [renderPage, copier] = [pageRenderer(blog, (part) => parts.textOf(part, plan, pictures)), copierFor(blog)];
   const written = await writeSite(blog, out ?? join(blog.root, DOCROOT), {
     outputs: plan.outputs,
-    unlisted: unlistedAddresses(plan, plan.site.unlisted),
+    unlisted: unlistedAddresses(plan, plan.site),
     records,
     full,
     keyOf(output) {
@@ -123,7 +128,7 @@ export async function updateSite(
       if ('render' in output) return Buffer.from(await renderPage(output, (post) => pictures.bodyOf(post)));
       return 'copyOf' in output ? copier.bytesOf(output) : output.bytes();
     },
-    keeps: (address) => [...lost].some((post) => isPartOf(post, address)),
+    keeps: (address) => [...lost].some((post) => isPartOf(post, address) || isPartOf(post, wanted.get(address) ?? '')),
     progress: (done, total) => progress?.('Writing', done, total),
   });
   lap('write');

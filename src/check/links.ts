@@ -42,7 +42,7 @@ export function linkChecker(blog: Blog, catalog: Catalog, plan: () => BuildPlan,
     if (!address.endsWith('.html')) return undefined;
     const output = plan().outputs.get(address) ?? { copyOf: `${DOCROOT}/${address}` };
     if ('copyOf' in output) return new Set(linksAndIds(readIfThere(pathIn(root, output.copyOf))?.toString() ?? '').ids);
-    if (!('render' in output)) return undefined;
+    if (!('render' in output) || output.sameAs) return undefined;
     const html = await renderOutput(output, (post) => bodies.of(post)).catch(() => undefined);
     return html === undefined || html.includes('http-equiv="refresh"') ? undefined : new Set(linksAndIds(html).ids);
   }

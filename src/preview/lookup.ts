@@ -20,5 +20,5 @@ function authorsFile({ blog }: LiveSite, address: string): Output | undefined {
 export function outputAt(site: LiveSite, address: string): Output | undefined {
   if (!isSafeAddress(address)) return undefined;
   const planned = site.plan.outputs.get(address) ?? site.pictures.outputs.get(address);
-  return planned && !planned.yields ? planned : (authorsFile(site, address) ?? planned);
+  return planned && !planned.yields && !planned.isOldAddress ? planned : (authorsFile(site, address) ?? planned);
 }

@@ -6,8 +6,7 @@ import send from 'send';
 import { pathIn } from '../blog/blog.ts';
 import { PACKAGE } from '../blog/theme-files.ts';
 import { decodeAddress, encodeAddress } from '../post/address.ts';
-import { extensionOf } from '../post/formats.ts';
-import type { Copied, Rendered } from '../site/output.ts';
+import { type Copied, type Rendered, typeOf } from '../site/output.ts';
 import type { Clients } from './clients.ts';
 import { BLANK_PAGE, injectPreview } from './injection.ts';
 import type { LiveSite } from './live-site.ts';
@@ -17,6 +16,7 @@ import { type RequestHandler, sendText } from './server.ts';
 
 const TYPES: Record<string, string> = {
   html: 'text/html',
+  htm: 'text/html',
   xml: 'application/xml',
   js: 'text/javascript',
   txt: 'text/plain',
@@ -56,9 +56,7 @@ export function routesFor({ site, clients, enqueue, follow }: RouteContext): Req
     }
     const { text, notes } = await site.render(output);
     follow(site.sourcesOf(output));
-    return output.address.endsWith('.html')
-      ? injectPreview(text ?? BLANK_PAGE, path, revision, token, notes)
-      : (text ?? '');
+    return typeOf(output) === 'html' ? injectPreview(text ?? BLANK_PAGE, path, revision, token, notes) : (text ?? '');
   }
 
   async function answerPage(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
@@ -70,7 +68,7 @@ export function routesFor({ site, clients, enqueue, follow }: RouteContext): Req
     const output = found ?? outputAt(site, '404.html');
     if (!output) return sendText(response, 404, 'Not found');
     if ('copyOf' in output) follow([output.copyOf].filter((file) => !file.startsWith('/')));
-    const type = extensionOf(output.address);
+    const type = typeOf(output);
     if ('copyOf' in output && type !== 'html')
       return sendFile(request, response, pathIn(site.blog.root, output.copyOf));
     const text = 'bytes' in output ? await output.bytes() : await textOf(output, path);

@@ -10,12 +10,14 @@ import type { Site } from './site.ts';
 import { linkView, yearAddress } from './views.ts';
 import { languageAttributes } from './words.ts';
 
-type Link = ReturnType<typeof linkView>;
+export type Link = ReturnType<typeof linkView>;
 
 export interface Navigation {
   /** `menu` is the whole of it, and `pages` is that without the archive, the tags and the feed. */
   view: { menu: Link[]; pages: Link[]; hasPages: boolean };
   warnings: Problem[];
+  /** The listed page or file that a path means. */
+  linkAt(path: string): Link | undefined;
 }
 
 /** `about.md`, and `about/index.md`. */
@@ -23,7 +25,7 @@ const isTopLevel = ({ slug }: Post) => /^(?!404$|index$)[^/]+(?:\/index)?$/.test
 
 const byTitle = (a: Post, b: Post) => byText(a.title.toLowerCase(), b.title.toLowerCase()) || byText(a.slug, b.slug);
 
-function linkNamed(site: Site, title: string, url: string): Link {
+export function linkNamed(site: Site, title: string, url: string): Link {
   return { title, url, draft: false, languageAttributes: languageAttributes(site, title) };
 }
 
@@ -70,13 +72,15 @@ const listsOf = ({ words }: Site): [address: string, title: string][] => [
 export function navigationOf(site: Site, copies: Copied[]): Navigation {
   const targets = once(() => targetsOf(site, copies));
   const warnings: Problem[] = [];
+  const linkAt = (path: string) =>
+    addressesFor(path)
+      .map((address) => targets().get(address))
+      .find(Boolean);
 
   function linkFor({ title, url }: MenuEntry): Link | undefined {
     if (!isInternal(url)) return linkNamed(site, title || url, url);
     const [path, rest] = splitUrl(url);
-    const target = addressesFor(path)
-      .map((address) => targets().get(address))
-      .find(Boolean);
+    const target = linkAt(path);
     if (target) return { ...(title ? linkNamed(site, title, '') : target), url: target.url + rest };
     const cause = `the menu's entry for "${url}" is left out, as the site has no listed page or file there`;
     const fix = 'Publish the page or correct the url. For what np does not make, give the whole address';
@@ -97,5 +101,5 @@ export function navigationOf(site: Site, copies: Copied[]): Navigation {
   const isAmong = (links: Link[], { url }: Link) => links.some((link) => link.url === url);
   const menu = [...entries, ...[...pages, ...lists].filter((link) => !isAmong(entries, link))];
   const others = menu.filter((link) => !isAmong(lists, link));
-  return { view: { menu, pages: others, hasPages: others.length > 0 }, warnings };
+  return { view: { menu, pages: others, hasPages: others.length > 0 }, warnings, linkAt };
 }

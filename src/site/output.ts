@@ -1,4 +1,5 @@
 import type { Body } from '../markup/body.ts';
+import { extensionOf } from '../post/formats.ts';
 import type { Post } from '../post/post.ts';
 
 /** Where a theme's files and the libraries' styles and fonts go in the site. */
@@ -15,6 +16,12 @@ interface Addressed {
   origin: string;
   /** A file of the author's at this address takes its place, with no complaint. */
   yields?: boolean;
+  /** No other file of the site is to name it. */
+  unlisted?: boolean;
+  /** A line of the redirects file asks for it. It is not written where the author keeps a file. */
+  isOldAddress?: boolean;
+  /** The address of the feed or file that it repeats. */
+  sameAs?: string;
 }
 
 export interface Renderable {
@@ -39,8 +46,6 @@ export interface Part extends Renderable {
 export interface Copied extends Addressed {
   /** Relative to the blog, or absolute for one of np's own. */
   copyOf: string;
-  /** No other file of the site is to name it. */
-  unlisted?: boolean;
 }
 
 /** A picture that np has made, and that is read only if it has to be written. */
@@ -51,6 +56,9 @@ export interface Generated extends Addressed {
 }
 
 export type Output = Rendered | Copied | Generated;
+
+/** What kind of file it is. A feed at an old address may have a page's name. */
+export const typeOf = ({ address, sameAs }: Output) => extensionOf(sameAs ?? address);
 
 /** Stands for posts' titles, dates and addresses in an output's inputs. */
 export function versionOf(posts: (Post | undefined)[]): string {

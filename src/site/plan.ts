@@ -7,7 +7,10 @@ import { navigationOf } from './navigation.ts';
 import type { Copied, Output } from './output.ts';
 import { homePage } from './pages/home-page.ts';
 import { archivePages, notFoundPage, tagPages } from './pages/list-pages.ts';
-import { postPages, redirectPages, standalonePages } from './pages/post-pages.ts';
+import { postPages, standalonePages } from './pages/post-pages.ts';
+import type { RedirectLine } from './redirects/lines.ts';
+import { lineRedirects } from './redirects/outputs.ts';
+import { aliasRedirects } from './redirects/pages.ts';
 import { searchOutputs } from './search/outputs.ts';
 import type { Site } from './site.ts';
 import { feeds } from './xml/feeds.ts';
@@ -18,13 +21,24 @@ export interface Plan {
   outputs: Map<string, Output>;
   problems: Problem[];
   warnings: Problem[];
+  /** The lines of the redirects file whose target the site does not have. */
+  idleLines: RedirectLine[];
+}
+
+export interface Contents {
+  copies: Copied[];
+  lines: RedirectLine[];
 }
 
 /**
  * Every file of the site, with nothing rendered yet.
  * `servedAt` is the site's path on its host, if that is not the one in its url.
  */
-export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf(site.settings)).pathname): Plan {
+export function planSite(
+  site: Site,
+  { copies, lines }: Contents,
+  servedAt = new URL(baseOf(site.settings)).pathname,
+): Plan {
   const navigation = navigationOf(site, copies);
   const layout = layoutOf(site, navigation);
   const lists = [homePage(site, layout), ...archivePages(site, layout), ...tagPages(site, layout)];
@@ -34,7 +48,7 @@ export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf
   const undated = new Set([...lists, ...mapped, ...documents].map(({ address }) => address));
   undated.delete('404.html');
 
-  const plan: Plan = { outputs: new Map(), problems: [], warnings: navigation.warnings };
+  const plan: Plan = { outputs: new Map(), problems: [], warnings: navigation.warnings, idleLines: [] };
   // A Mac, Windows and some hosts take two names that differ only in case or in how accents are composed for one file.
   const unfolded = new Map<string, Output>();
   const add = (output: Output, quietly = output.yields) => {
@@ -62,6 +76,8 @@ export function planSite(site: Site, copies: Copied[], servedAt = new URL(baseOf
     for (const output of outputs) add(output);
   }
   for (const output of searchOutputs(site, layout)) add(output);
-  for (const redirect of redirectPages(site)) add(redirect, true);
-  return plan;
+  for (const { output } of aliasRedirects(site)) add(output, true);
+  const { redirects, idle } = lineRedirects(site, navigation, plan.outputs, lines);
+  for (const { output } of redirects) plan.outputs.set(output.address, output);
+  return { ...plan, idleLines: idle };
 }

@@ -6,6 +6,7 @@ import { tagKey, tagName } from '../../post/tags.ts';
 import { PAGES } from '../blog.ts';
 import { hasTag } from '../catalog/tag-counts.ts';
 import { readIfThere } from '../disk.ts';
+import { renameTagInRedirects } from '../redirects.ts';
 import { readSource } from '../source.ts';
 import type { Step } from './steps.ts';
 import { shownCopyOf, shownTextOf, unfinishedEdits } from './unfinished.ts';
@@ -24,7 +25,7 @@ export function setTagsSteps(root: string, source: string, tags: string[]): Step
   return files.flatMap((file) => tagSteps(root, file, () => tags));
 }
 
-/** Renames a tag in each post that has it. A post that has both names ends up with the new one, once. */
+/** Renames a tag in each post that has it, and in the redirects. A post that has both names ends up with the new one, once. */
 export function renameTagSteps(root: string, posts: Post[], from: string, to: string): Step[] {
   const is = (name: string) => (tag: string) => tagKey(tagName(tag)) === tagKey(name);
   const tagged = posts.filter((post) => post.place !== 'pages' && hasTag(post, from)).map(({ file }) => file);
@@ -32,10 +33,11 @@ export function renameTagSteps(root: string, posts: Post[], from: string, to: st
   const shown = unfinishedEdits(root)
     .filter((file) => !file.startsWith(`${PAGES}/`))
     .map(shownCopyOf);
-  return [...tagged, ...shown.filter((file) => tagsOf(root, file).some(is(from)))].flatMap((file) =>
+  const steps = [...tagged, ...shown.filter((file) => tagsOf(root, file).some(is(from)))].flatMap((file) =>
     tagSteps(root, file, (tags) => {
       const renamed = tags.map((tag) => (is(from)(tag) ? to : tag));
       return renamed.filter((tag, index) => !is(to)(tag) || renamed.findIndex(is(to)) === index);
     }),
   );
+  return [...steps, ...renameTagInRedirects(root, from, to)];
 }

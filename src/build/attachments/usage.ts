@@ -4,9 +4,11 @@ import { hashOf } from '../../base/hash.ts';
 import { type Blog, pathIn } from '../../blog/blog.ts';
 import type { Catalog } from '../../blog/catalog/catalog.ts';
 import { readIfThere } from '../../blog/disk.ts';
+import { redirectsIfValid } from '../../blog/redirects.ts';
 import { readTheme } from '../../blog/theme-files.ts';
 import { ROOT } from '../../markup/body.ts';
 import type { Post, StaticFile } from '../../post/post.ts';
+import { fileFinder } from '../../site/redirects/moved-files.ts';
 import type { Bodies } from '../convert/bodies.ts';
 import { addressesFor, isHtml, mayRefer, referencesIn } from './references.ts';
 
@@ -63,7 +65,7 @@ export async function namedIn<T extends StaticFile>({ file, slug, files = [] }: 
 }
 
 /**
- * Follows every reference from the posts, the pages and the theme, and on through the files that they lead to.
+ * Follows every reference from the posts, the pages, the theme and the redirects, and on through the files that they lead to.
  * What an HTML file's scripts load cannot be told from its text, so it brings its folder, one of the `demos`.
  */
 export async function findUsed(
@@ -91,6 +93,14 @@ export async function findUsed(
     if (post.files) for (const named of await namedIn(post, attachments)) used.add(named);
   }
   if (used.size < attachments.length) {
+    const fileAt = fileFinder(
+      () => site.shown,
+      (address) => byAddress.get(address),
+    );
+    for (const { target } of redirectsIfValid(site.blog.root)) {
+      const named = target.kind === 'path' && (fileAt(target.path) ?? fileAt(posix.join(target.path, 'index.html')));
+      if (named) follow([named.address]);
+    }
     const { references, copies } = fromThemeAndPages(site);
     follow(references);
     for (const copy of copies) follow(referencesOf(site, copy));

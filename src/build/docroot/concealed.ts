@@ -1,9 +1,9 @@
 // The list of np's files lies among them, where a web server may give it to anyone. So it has a hash in the place of
 // each address that is for the author to hand out.
 import { hexHashOf } from '../../base/hash.ts';
-import { foldersAbove } from '../../post/address.ts';
-import type { Post } from '../../post/post.ts';
 import type { Plan } from '../../site/plan.ts';
+import type { Site } from '../../site/site.ts';
+import { unlistedTest } from '../../site/unlisted.ts';
 
 /** No address starts so. */
 const PREFIX = '.np-unlisted/';
@@ -26,15 +26,8 @@ export function revealed(names: string[], candidates: (() => string[])[]): Map<s
   return found;
 }
 
-/** An unlisted post's page, its redirects, the files in its folder, and its pictures: a card shows the title. */
-export function unlistedAddresses({ outputs }: Plan, unlisted: Post[]): Set<string> {
-  const sources = new Set(unlisted.map(({ file }) => file));
-  const folders = new Set(unlisted.map(({ slug }) => slug.replace(/\/index$/, '')));
-  const addresses = new Set<string>();
-  for (const [address, output] of outputs) {
-    const isOfPost =
-      sources.size > 0 && (sources.has(output.origin) || foldersAbove(address).some((folder) => folders.has(folder)));
-    if (isOfPost || ('unlisted' in output && output.unlisted)) addresses.add(address);
-  }
+export function unlistedAddresses({ outputs }: Plan, site: Site): Set<string> {
+  const [isUnlisted, addresses] = [unlistedTest(site), new Set<string>()];
+  for (const [address, output] of outputs) if (isUnlisted(output)) addresses.add(address);
   return addresses;
 }

@@ -82,6 +82,11 @@ export async function mayWrite(context: WriteContext, job: WriteJob): Promise<bo
   if (hash === (await hashFor(context, job))) return true;
   if (yields) return isStillOwn(context, job, hash);
   if ((await judge(context, address, job)) === 'np') return true;
+  if (job.output.isOldAddress) {
+    context.records.files.delete(address);
+    if (context.records.leftToAuthor.last(address) !== hash) context.records.leftToAuthor.set(address, '', hash);
+    return false;
+  }
   throw refusal(`np did not make this file, and so did not overwrite it with ${origin}`, 'Move or remove it');
 }
 

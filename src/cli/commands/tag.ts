@@ -5,6 +5,7 @@ import { countTags, type TagCount } from '../../blog/catalog/tag-counts.ts';
 import { ranking } from '../../blog/catalog/title-search.ts';
 import { renameTagSteps, setTagsSteps } from '../../blog/changes/tag-changes.ts';
 import { isShownCopy } from '../../blog/changes/unfinished.ts';
+import { REDIRECTS_FILE } from '../../blog/redirects.ts';
 import type { Post } from '../../post/post.ts';
 import { tagKey, tagName, tagsListed, UNTAGGED } from '../../post/tags.ts';
 import { choosePost } from '../choose-post.ts';
@@ -70,7 +71,7 @@ export async function run(invocation: Invocation): Promise<void> {
     // Posts may have come and gone while a question was open, or while another np had the lock.
     const { posts } = await readCatalog(blog);
     const steps = renameTagSteps(blog.root, posts, from, to);
-    const count = steps.filter(({ file }) => !isShownCopy(file)).length;
+    const count = steps.filter(({ file }) => !isShownCopy(file) && file !== REDIRECTS_FILE).length;
     const done = merges ? `Merged "${from}" into` : `Renamed "${from}" to`;
     return {
       label: `rename the tag "${from}" to "${to}"`,

@@ -1,17 +1,14 @@
-import he from 'he';
 import { type Body, CUT } from '../../markup/body.ts';
 import { withCover } from '../../markup/pictures/cover.ts';
 import { withLazyImages } from '../../markup/pictures/lazy-loading.ts';
-import { aliasAddress } from '../../post/address.ts';
 import { addressOf, type DatedPost, isDated, type Post } from '../../post/post.ts';
 import { tagKey, UNTAGGED } from '../../post/tags.ts';
 import type { Content, Layout } from '../layout.ts';
-import { absoluteUrl, canonicalOf, rootFrom, withRoot } from '../links.ts';
+import { canonicalOf } from '../links.ts';
 import { type Rendered, versionOf } from '../output.ts';
 import type { Site } from '../site.ts';
 import { Html } from '../theme.ts';
-import { linkView, postView, siteView } from '../views.ts';
-import { phraseView, wordsView } from '../words.ts';
+import { linkView, postView } from '../views.ts';
 import { framed } from './frame-ids.ts';
 import { seriesFinder, seriesView } from './series.ts';
 
@@ -102,35 +99,4 @@ export function standalonePages(site: Site, layout: Layout, notFoundRoot: string
       root: page.slug === '404' ? notFoundRoot : undefined,
     }),
   );
-}
-
-function redirectView(site: Site, post: Post) {
-  const { title, url, languageAttributes } = linkView(site, post);
-  const link = new Html(`<a href="${url}"${languageAttributes}>${he.escape(title)}</a>`);
-  const canonical = site.settings.url && absoluteUrl(site.settings, addressOf(post));
-  return {
-    site: siteView(site),
-    words: wordsView(site),
-    title,
-    url,
-    canonical,
-    text: phraseView(site, 'moved', { title: link }),
-  };
-}
-
-/** An alias is kept on the post itself, so a redirect always leads straight to a live page. */
-export function redirectPages(site: Site): Rendered[] {
-  return [...site.timeline, ...site.pages, ...site.unlisted]
-    .filter((post) => post.aliases)
-    .flatMap((post) =>
-      (post.aliases ?? [])
-        .flatMap((alias) => aliasAddress(alias) ?? [])
-        .map((address) => ({
-          address,
-          origin: post.file,
-          shows: [],
-          inputs: `redirect${versionOf([post])}`,
-          render: () => withRoot(String(site.render('redirect', redirectView(site, post))), rootFrom(address)),
-        })),
-    );
 }
