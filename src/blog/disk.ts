@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
+import { hashOfPieces } from '../base/hash.ts';
 
 export const errorCode = (error: unknown) => (error as NodeJS.ErrnoException | undefined)?.code;
 
@@ -62,13 +63,10 @@ function inFolder(path: string, write: () => void, make: (folder: string) => voi
   }
 }
 
+type Fill = (temporary: string) => void;
+
 /** Every file np writes goes through here: `fill` makes a temporary file, which then takes the place of `path`. */
-export function replaceFile(
-  path: string,
-  temporary: string,
-  fill: (temporary: string) => void,
-  make?: (folder: string) => void,
-): void {
+export function replaceFile(path: string, temporary: string, fill: Fill, make?: (folder: string) => void): void {
   try {
     inFolder(temporary, () => fill(temporary), make);
     inFolder(path, () => fs.renameSync(temporary, path), make);
@@ -78,7 +76,25 @@ export function replaceFile(
   }
 }
 
-const COPY_CHUNK = 1024 * 1024;
+const PIECE = 1024 * 1024;
+
+/** For a file that may be too large to hold in memory. Each piece is overwritten by the next. */
+export function* piecesOf(path: string): Generator<Buffer> {
+  const [descriptor, piece] = [fs.openSync(path, 'r'), Buffer.allocUnsafe(PIECE)];
+  try {
+    for (let size = fs.readSync(descriptor, piece); size > 0; size = fs.readSync(descriptor, piece)) {
+      yield piece.subarray(0, size);
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** The copy has the mode of a new file, whatever that of the original. */
+export function copyInPieces(from: string, to: string): void {
+  fs.writeFileSync(to, '');
+  for (const piece of piecesOf(from)) fs.appendFileSync(to, piece);
+}
 
 /** Node's copy also sets the mode, and fails where that is refused, as it can be on a Windows drive in WSL. */
 export function copyFile(from: string, to: string): void {
@@ -86,15 +102,7 @@ export function copyFile(from: string, to: string): void {
     fs.copyFileSync(from, to);
   } catch (error) {
     if (!/^(?:EPERM|ENOTSUP|ENOSYS)$/.test(errorCode(error) ?? '')) throw error;
-    const [source, chunk] = [fs.openSync(from, 'r'), Buffer.allocUnsafe(COPY_CHUNK)];
-    try {
-      fs.writeFileSync(to, '');
-      for (let size = fs.readSync(source, chunk); size > 0; size = fs.readSync(source, chunk)) {
-        fs.appendFileSync(to, chunk.subarray(0, size));
-      }
-    } finally {
-      fs.closeSync(source);
-    }
+    copyInPieces(from, to);
   }
 }
 
@@ -125,12 +133,13 @@ export function removeTemporaryOf(path: string): void {
 }
 
 /** Writes whole or not at all, and to the disk itself. A link stays a link. Mode and owner are those of `like`. */
-export function writeDurably(path: string, bytes: Buffer | string, like = path): void {
+export function writeDurably(path: string, content: Buffer | string | Fill, like = path): void {
   const target = followLinks(path);
   const was = statIfThere(like);
   replaceFile(target, join(dirname(target), TEMPORARY), (temporary) => {
     removeAll(temporary);
-    fs.writeFileSync(temporary, bytes, { mode: was?.mode });
+    if (typeof content === 'function') content(temporary);
+    else fs.writeFileSync(temporary, content, { mode: was?.mode });
     if (was) {
       ifPossible(() => fs.chownSync(temporary, was.uid, was.gid));
       // A disk with no modes shows the same for every file, and may refuse to set even that.
@@ -181,7 +190,8 @@ export function pruneFolders(root: string, file: string, keep: number): boolean 
 /** Whether two files, links or folders hold the same. */
 export function sameContent(a: string, b: string): boolean {
   const [first, second] = [fs.lstatSync(a), fs.lstatSync(b)];
-  if (first.isFile() && second.isFile()) return fs.readFileSync(a).equals(fs.readFileSync(b));
+  if (first.isFile() && second.isFile())
+    return first.size === second.size && hashOfPieces(piecesOf(a)) === hashOfPieces(piecesOf(b));
   if (first.isSymbolicLink() && second.isSymbolicLink()) return fs.readlinkSync(a) === fs.readlinkSync(b);
   if (!first.isDirectory() || !second.isDirectory()) return false;
   const names = namesIn(a);

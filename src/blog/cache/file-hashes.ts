@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readFileSync, readSync, type Stats } from 'node:fs';
+import { readFileSync, type Stats } from 'node:fs';
 import { hashOf } from '../../base/hash.ts';
-import { statIfThere } from '../disk.ts';
+import { piecesOf, statIfThere } from '../disk.ts';
 import { spelledOnDisk } from '../walk.ts';
 import type { Cache } from './cache.ts';
 import type { Table } from './table.ts';
@@ -9,7 +9,7 @@ import type { Table } from './table.ts';
 /** Stands in for the hash of a folder that is there. A folder is asked for with a slash at its end. */
 export const FOLDER = 'folder';
 
-const CHUNK = 32 * 1024 * 1024;
+const MOST_READ_WHOLE = 32 * 1024 * 1024;
 
 /** Stands for a file's bytes without reading them. */
 export function signatureOf(stats: Stats): string {
@@ -22,26 +22,18 @@ export function isTooNew({ ctimeMs }: Stats): boolean {
   return Math.abs(Date.now() - ctimeMs) <= tick;
 }
 
-function hashInChunks(path: string): string {
+function hashInPieces(path: string): string {
   const sum = createHash('sha1');
-  const chunk = Buffer.allocUnsafe(CHUNK);
-  const descriptor = openSync(path, 'r');
-  try {
-    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) {
-      sum.update(chunk.subarray(0, size));
-    }
-  } finally {
-    closeSync(descriptor);
-  }
+  for (const piece of piecesOf(path)) sum.update(piece);
   return hashOf(sum.digest());
 }
 
 /** The hash that a file of these bytes has. */
 export const hashOfBytes = (bytes: Buffer) =>
-  hashOf(bytes.length > CHUNK ? createHash('sha1').update(bytes).digest() : bytes);
+  hashOf(bytes.length > MOST_READ_WHOLE ? createHash('sha1').update(bytes).digest() : bytes);
 
 function readAndHash(path: string, { size }: Stats, onRead?: (bytes: Buffer) => void): string {
-  if (size > CHUNK) return hashInChunks(path);
+  if (size > MOST_READ_WHOLE) return hashInPieces(path);
   const bytes = readFileSync(path);
   onRead?.(bytes);
   return hashOf(bytes);

@@ -76,10 +76,10 @@ function failure(root: string, label: string, error: unknown): unknown {
 export function applyChange(root: string, { label, steps, keep, versionsFrom }: Change): string {
   const files = steps.flatMap(filesOf);
   refuseIfInSession(root, files);
-  const journal: Journal = { label, at: stampOf(Date.now()), steps: steps.map(recordOf) };
   const folder = keep === 'nothing' ? SPENT : nextFolder(root, keep ? KEPT : HISTORY);
   let keepNewTexts: () => void;
   try {
+    const journal: Journal = { label, at: stampOf(Date.now()), steps: steps.map(recordOf) };
     validateSteps(root, journal.steps);
     keepNewTexts = followChange(root, steps, versionsFrom);
     removeAll(join(root, SPENT));

@@ -1,17 +1,28 @@
 import { lstatSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { hashOf } from '../../base/hash.ts';
+import { hashOf, hashOfPieces } from '../../base/hash.ts';
+import { once } from '../../base/once.ts';
 import { Refusal } from '../../base/problem.ts';
 import * as disk from '../disk.ts';
 import { areOneFile } from '../spelling.ts';
+
+/** The bytes of a file elsewhere, which are never all in memory. */
+export interface FileContent {
+  path: string;
+  hash(): string;
+}
+
+export const contentAt = (path: string): FileContent => ({ path, hash: once(() => hashOfPieces(disk.piecesOf(path))) });
+
+export const hashOfContent = (content: Buffer | FileContent) => ('path' in content ? content.hash() : hashOf(content));
 
 /**
  * One step of a change. Contents are bytes in a plan and hashes in the journal; null stands for no file.
  * Each step is made of renames, so at any instant a post is in one place and whole.
  */
-export type Step<Content = Buffer> =
+export type Step<Content = Buffer, Written = Content extends Buffer ? Buffer | FileContent : Content> =
   /** A new file gets the mode of the file `like`. */
-  | { kind: 'write'; file: string; before: Content | null; after: Content; like?: string }
+  | { kind: 'write'; file: string; before: Content | null; after: Written; like?: string }
   /** The author's editor has already written the file. The step only keeps the earlier text for undo. */
   | { kind: 'edited'; file: string; before: Content | null; after: Content }
   | { kind: 'move'; file: string; to: string }
@@ -22,7 +33,7 @@ export type RecordedStep = Step<string>;
 
 export function recordOf(step: Step): RecordedStep {
   if (step.kind !== 'write' && step.kind !== 'edited') return step;
-  return { ...step, before: step.before && hashOf(step.before), after: hashOf(step.after) };
+  return { ...step, before: step.before && hashOf(step.before), after: hashOfContent(step.after) };
 }
 
 export const filesOf = (step: Step<unknown>) => (step.kind === 'move' ? [step.file, step.to] : [step.file]);
@@ -36,11 +47,11 @@ export const isRecordedStep = (step: RecordedStep | null) =>
 /** The name under which what a step overwrites or removes is kept, in the change's folder. */
 export const keptName = (step: Step<unknown>, index: number) => `${index}/${basename(step.file)}`;
 
+export const hashIfThere = (path: string) => disk.unlessMissing(() => hashOfPieces(disk.piecesOf(path)));
+
 /** The hash of a file, `other` for a folder or a broken link, null for nothing. */
 function stateOf(path: string): string | null {
-  const bytes = disk.readIfThere(path);
-  if (bytes) return hashOf(bytes);
-  return disk.pathExists(path) ? 'other' : null;
+  return hashIfThere(path) ?? (disk.pathExists(path) ? 'other' : null);
 }
 
 function mismatch(file: string, found: string | null, expected: string | null): Refusal {
@@ -88,6 +99,12 @@ function move(from: string, to: string, kept: string): void {
   disk.move(isRespelling ? kept : from, to);
 }
 
+/** A copy with another hash than the journal's could be neither rolled back nor undone. */
+const copier = (content: FileContent) => (temporary: string) => {
+  disk.copyInPieces(content.path, temporary);
+  if (hashIfThere(temporary) !== content.hash()) throw new Refusal(`${content.path} changed while it was copied`);
+};
+
 export function applyStep(root: string, step: Step, kept: string): void {
   const path = join(root, step.file);
   if (step.kind === 'move') move(path, join(root, step.to), kept);
@@ -102,7 +119,8 @@ export function applyStep(root: string, step: Step, kept: string): void {
     // An editor takes no lock, so look once more at the last moment.
     const [found, expected] = [stateOf(path), step.before && hashOf(step.before)];
     if (found !== expected) throw mismatch(step.file, found, expected);
-    disk.writeDurably(path, step.after, join(root, step.like ?? step.file));
+    const content = 'path' in step.after ? copier(step.after) : step.after;
+    disk.writeDurably(path, content, join(root, step.like ?? step.file));
   }
 }
 

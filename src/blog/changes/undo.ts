@@ -7,7 +7,7 @@ import { pathExists, pruneFolders, readIfThere } from '../disk.ts';
 import { applyChange } from './change.ts';
 import { type PastChange, pastChanges } from './history.ts';
 import { isClaim } from './sessions.ts';
-import { filesOf, keptName, type RecordedStep, type Step } from './steps.ts';
+import { filesOf, hashIfThere, keptName, type RecordedStep, type Step } from './steps.ts';
 import { isShownCopy } from './unfinished.ts';
 
 export function lastChangeIn(root: string): PastChange {
@@ -28,6 +28,11 @@ function reversal(root: string, past: PastChange): Step[] {
   // What each file will hold once the steps so far are taken.
   const contents = new Map<string, Buffer | undefined>();
   const contentOf = (file: string) => (contents.has(file) ? contents.get(file) : readIfThere(join(root, file)));
+  // A file that the change added may be of any size, and is only moved away.
+  const hashIn = (file: string) => {
+    const content = contents.get(file);
+    return contents.has(file) ? content && hashOf(content) : hashIfThere(join(root, file));
+  };
 
   const reverse = (step: RecordedStep, index: number): Step[] => {
     const { file } = step;
@@ -38,17 +43,18 @@ function reversal(root: string, past: PastChange): Step[] {
       contents.set(file, contentOf(step.to));
       return [{ kind: 'move', file: step.to, to: file }, ...laterFolderSteps(root, past, file, step.to)];
     }
-    const current = contentOf(file);
-    if (!current && (step.before === null || isShownCopy(file))) return [];
-    if (!current || hashOf(current) !== step.after) {
+    const found = hashIn(file);
+    if (!found && (step.before === null || isShownCopy(file))) return [];
+    if (found !== step.after) {
       const moved = past.steps.find((other) => other.kind === 'move' && other.file === file);
       const now = moved?.kind === 'move' ? moved.to : file;
-      const reason = current ? `${now} has been changed since, and that work would be lost` : `${now} is gone`;
+      const reason = found ? `${now} has been changed since, and that work would be lost` : `${now} is gone`;
       throw refusal(step.before === null ? reason : `${reason}. Its earlier text is in ${kept}`);
     }
     if (step.before === null) return [{ kind: 'remove', file, expected: step.after }];
     const before = readIfThere(join(root, kept));
     if (!before || hashOf(before) !== step.before) throw refusal(`the earlier text in ${kept} is damaged`);
+    const current = contentOf(file) ?? null;
     contents.set(file, before);
     return [{ kind: 'write', file, before: current, after: before }];
   };
