@@ -31,7 +31,7 @@ const BODY_PASSES = [
 ];
 
 function headerOf({ site, post }: ImportContext, { cover, data }: CoverImport): string {
-  const { to, title, place, published, id, aliases, format } = post;
+  const { to, title, place, published, id, feedId, aliases, format } = post;
   const tags = tagsOf(site, post);
   const modified = post.modified && post.modified > (published ?? '') ? post.modified : published;
   const ofPost = { tags: tags.length > 0 ? tags : [UNTAGGED], published: published ?? 'draft', modified };
@@ -39,13 +39,16 @@ function headerOf({ site, post }: ImportContext, { cover, data }: CoverImport): 
     title,
     ...(place !== 'pages' && ofPost),
     id,
+    feed_id: feedId,
     aliases: aliases.length > 0 ? aliases : undefined,
     summary: summaryOf(post),
   };
   const header = newHeader(to, values, cover);
   // np would refuse a key that looks like a slip for one of its own.
   const others = Object.entries(format === 'md' ? otherKeysOf(site, data) : {}).filter(
-    ([key]) => !['title', 'tags', 'published', 'modified'].some((own) => isTypo(key.toLowerCase(), own)),
+    ([key]) =>
+      !['title', 'tags', 'published', 'modified'].some((own) => isTypo(key.toLowerCase(), own)) &&
+      !(feedId && key.toLowerCase() === 'feed_id'),
   );
   if (others.length === 0) return header;
   // What came from YAML is all text, and must not gain quotes that would change its type for another reader.

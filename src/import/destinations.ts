@@ -1,17 +1,18 @@
 // Gives each entry its slug, file, id and aliases in the blog.
 import { posix } from 'node:path';
-import { hashOf } from '../base/hash.ts';
+import { groupBy } from '../base/group-by.ts';
 import { type Blog, PAGES } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
 import { pathExists } from '../blog/disk.ts';
 import { authorsFiles } from '../build/plan.ts';
-import { aliasAddress, encodeAddress, isSafeAddress } from '../post/address.ts';
+import { aliasAddress, isSafeAddress } from '../post/address.ts';
 import type { Place } from '../post/header.ts';
 import { addressOf, byText, type Post } from '../post/post.ts';
 import { slugOf } from '../post/slug.ts';
+import { addressKey, isLocalUrl } from './addresses/address.ts';
+import { derivedId, type Location } from './addresses/locations.ts';
 import type { Entry } from './read/classify.ts';
 import { note } from './read/document.ts';
-import { oldAddressesOf } from './read/permalinks.ts';
 import type { OldSite } from './read/site.ts';
 
 /** An entry with its place in the blog. */
@@ -21,14 +22,16 @@ export interface ImportedPost extends Entry {
   /** Its file in the blog. */
   to: string;
   id: string;
+  /** What its old feed called it, if that cannot be an `id`. */
+  feedId?: string;
+  /** Those that redirect, its own first. */
   oldAddresses: string[];
+  /** Where links may look for it: those, and where it may have been besides. */
+  linkedAddresses: string[];
   aliases: string[];
   /** An earlier import brought it, and it is left as it is. */
   isAlreadyImported: boolean;
 }
-
-/** `/Tea/`, `/tea/index.html`, `/tea.html` and `/tea` are one place to a reader. */
-export const addressKey = (address: string) => address.toLowerCase().replace(/^\/+|(?:\/index)?\.html?$|\/+$/g, '');
 
 const OWN_PAGES = /^(?:|index|404|(?:archive|tags)\/.*)$/;
 const OWN_FILES = /^(?:feed\.xml|sitemap\.xml|robots\.txt|[^/]+\.html)\//;
@@ -36,33 +39,41 @@ const OWN_FILES = /^(?:feed\.xml|sitemap\.xml|robots\.txt|[^/]+\.html)\//;
 /** A header's list is split at commas, and an alias is percent-decoded when it is read. */
 const asAlias = (address: string) => address.replace(/[%,，]/g, encodeURIComponent);
 
+const isUri = (id: string) => /^[a-z][\w+.-]*:\S+$/i.test(id);
+
 /** The feed id is also how a later import knows the post, whatever has become of its title, name and `.np/`. */
-function idsOf(site: OldSite, entries: Entry[], addresses: Map<Entry, string[]>): Map<Entry, string> {
+function idsOf(entries: Entry[], locations: Map<Entry, Location>): Map<Entry, Pick<ImportedPost, 'id' | 'feedId'>> {
   const taken = new Set<string>();
   return new Map(
     entries.map((entry) => {
-      const own = addresses.get(entry)?.[0];
-      const known = own && encodeAddress(site.generator.addresses.inFeed?.(own) ?? own);
-      const named = (...parts: unknown[]) => `urn:np:${hashOf(JSON.stringify(parts))}`;
-      const usual =
-        site.generator.addresses.feedId?.(site, entry) ??
-        (site.url && known ? site.url + known : named(entry.name, entry.title, entry.localTime));
-      const id = taken.has(usual) ? named(entry.file, entry.title) : usual;
-      taken.add(id);
-      return [entry, id];
+      const [seen = ''] = locations.get(entry)?.ids ?? [];
+      const usual = isUri(seen) ? { id: seen } : { id: derivedId(seen), feedId: seen };
+      const ids = taken.has(usual.id) ? { id: derivedId(entry.file, entry.title) } : usual;
+      taken.add(ids.id);
+      return [entry, ids];
     }),
   );
 }
 
-/** By its id, or else by its date and an old address: the old site may have been retitled or moved since. */
-function finderIn(posts: Post[], ids: Set<string>) {
+/**
+ * By its id. Else by one that an import with other knowledge gave it, by its date and an old address, or by its date
+ * and title on the same host: the old site may have been retitled or moved since.
+ */
+function finderIn(posts: Post[], ids: Set<string>, { url }: OldSite) {
   const byId = new Map(posts.map((post) => [post.id, post]));
-  const unclaimed = posts.filter(({ id, published }) => published && !ids.has(id ?? ''));
-  const byAlias = new Map(
-    unclaimed.flatMap((post) => (post.aliases ?? []).map((alias) => [`${post.published?.stamp} ${alias}`, post])),
-  );
-  return (id: string, { published }: Entry, [own = '']: string[]) =>
-    byId.get(id) ?? byAlias.get(`${published} ${asAlias(own)}`);
+  const unclaimed = posts.filter(({ id }) => !ids.has(id ?? ''));
+  const byTrait = groupBy(unclaimed, ({ id = '', title, published, aliases = [] }) => {
+    const isOfSite = isLocalUrl(id) || (url !== '' && id.startsWith(`${url}/`));
+    return [
+      id,
+      ...(published ? [...aliases, ...(isOfSite ? [title] : [])].map((each) => `${published.stamp} ${each}`) : []),
+    ];
+  });
+  return (id: string, { published, title }: Entry, { ids, addresses, guesses }: Location) => {
+    const names = [...[addresses[0], ...guesses].flatMap((address) => (address ? asAlias(address) : [])), title];
+    const traits = [...ids, ...names.map((name) => `${published} ${name}`)];
+    return byId.get(id) ?? traits.map((trait) => byTrait.get(trait)?.[0]).find(Boolean);
+  };
 }
 
 function* slugsFor(entry: Entry, place: Place, [own = '']: string[]): Generator<string> {
@@ -83,24 +94,27 @@ function inOrder(entries: Entry[]): Entry[] {
   return entries.toSorted((a, b) => byText(rank(a), rank(b)) || byText(a.file, b.file));
 }
 
+/** Those that the blog's posts, their aliases and its files have before the import. */
+export const addressesInBlog = (blog: Blog, catalog: Catalog) => [
+  ...catalog.posts.map(addressOf),
+  ...catalog.posts.flatMap(({ aliases = [] }) => aliases.flatMap((alias) => aliasAddress(alias) ?? [])),
+  ...[...catalog.files, ...authorsFiles(blog)].map(({ address }) => address),
+];
+
 /** Gives each entry a name that nothing in the blog has, and that is no other entry's old address. */
 export function assignDestinations(
   blog: Blog,
   catalog: Catalog,
   site: OldSite,
-  given: Entry[],
+  locations: Map<Entry, Location>,
   asDrafts: boolean,
 ): ImportedPost[] {
-  const entries = inOrder(given);
-  const addresses = new Map(entries.map((entry) => [entry, oldAddressesOf(site, entry)]));
-  const ids = idsOf(site, entries, addresses);
-  const find = finderIn(catalog.posts, new Set(ids.values()));
+  const entries = inOrder([...locations.keys()]);
+  const addresses = new Map([...locations].map(([entry, location]) => [entry, location.addresses]));
+  const ids = idsOf(entries, locations);
+  const find = finderIn(catalog.posts, new Set([...ids.values()].map(({ id }) => id)), site);
 
-  const served = new Set([
-    ...catalog.posts.map(addressOf),
-    ...catalog.posts.flatMap(({ aliases = [] }) => aliases.flatMap((alias) => aliasAddress(alias) ?? [])),
-    ...[...catalog.files, ...authorsFiles(blog)].map(({ address }) => address),
-  ]);
+  const served = new Set(addressesInBlog(blog, catalog));
   const taken = new Set([...served].map(addressKey));
   const addressOwners = new Map(
     entries.toReversed().flatMap((entry) => (addresses.get(entry) ?? []).map((old) => [addressKey(old), entry])),
@@ -117,8 +131,8 @@ export function assignDestinations(
     });
   }
 
-  function freeSlug(entry: Entry, place: Place, folder: string): string {
-    for (const slug of slugsFor(entry, place, addresses.get(entry) ?? [])) {
+  function freeSlug(entry: Entry, place: Place, folder: string, linked: string[]): string {
+    for (const slug of slugsFor(entry, place, place === 'pages' ? linked : (addresses.get(entry) ?? []))) {
       const key = addressKey(slug);
       const paths = [`${slug}.${entry.format}`, ...(place === 'pages' ? [] : [slug])];
       const isInTheWay = () => paths.some((path) => pathExists(posix.join(blog.root, folder, path)));
@@ -130,13 +144,17 @@ export function assignDestinations(
   }
 
   return entries.map((entry) => {
-    const known = { ...entry, id: ids.get(entry) ?? '', oldAddresses: addresses.get(entry) ?? [] };
-    const post = find(known.id, entry, known.oldAddresses);
+    const location = locations.get(entry) as Location;
+    const linkedAddresses = location.isConfirmed
+      ? [...location.addresses, ...location.guesses]
+      : [...location.guesses, ...location.addresses];
+    const known = { ...entry, id: '', ...ids.get(entry), oldAddresses: location.addresses, linkedAddresses };
+    const post = find(known.id, entry, location);
     if (post)
       return { ...known, place: post.place, slug: post.slug, to: post.file, aliases: [], isAlreadyImported: true };
     const place = asDrafts || entry.isDraft ? 'drafts' : entry.isPage ? 'pages' : 'published';
     const folder = place === 'pages' ? PAGES : `${place}/${entry.format}`;
-    const slug = freeSlug(entry, place, folder);
+    const slug = freeSlug(entry, place, folder, linkedAddresses);
     const to = `${folder}/${slug}.${entry.format}`;
     return { ...known, place, slug, to, aliases: aliasesOf(entry, slug), isAlreadyImported: false };
   });

@@ -29,6 +29,8 @@ interface RecognitionRules {
   configFiles?: string[];
   /** Tells its settings from another generator's file of the same name. `paths` are the site's files. */
   ownsConfig?(text: string, paths: string[]): boolean;
+  /** Matches a file that shows whose the site is, where np reads no settings. */
+  marker?: RegExp;
   /** Gives it away in a post, where there are no settings. */
   inPost?: RegExp;
   /** Matches the path of a document in its usual place. Generators with the same folders share one pattern. */
@@ -46,7 +48,7 @@ export interface SiteDetails {
 }
 
 interface SettingsRules {
-  /** Reads a settings file that is no YAML, TOML, JSON or properties. It runs none of it. */
+  /** Reads settings that are more than one file of YAML, TOML, JSON or properties. It runs none of them. */
   read?(root: string, configFile: string): Parsed;
   /** Where the common keys of the settings do not give them. */
   details?(site: OldSite): SiteDetails;
@@ -60,8 +62,6 @@ interface SettingsRules {
   imageFolder?: string;
   /** The AsciiDoc attributes that it sets unasked. */
   attributes?: [name: string, value: string][];
-  /** Settings that it keeps in further files. The main file overrides them. */
-  readExtra?(root: string): Data;
   /** The languages that the name of a file may end in, as in `tea.fr.md`. */
   languages?(config: Data): string[];
 }
@@ -90,6 +90,8 @@ interface ContentRules {
   publishesUnderscoreFolders?: boolean;
   /** `tags: a b` is two tags. */
   splitsTagsAtSpaces?: boolean;
+  /** A date in a file's name comes before that in its front matter. */
+  datesByName?(site: OldSite): boolean;
   /** With no other date, the last change is the post's date. */
   datesByLastChange?: boolean;
   /** The documents that only serve another, and have no page. */
@@ -107,8 +109,12 @@ interface AddressRules {
   permalink?: string;
   /** Takes the place of all patterns. Where it cannot read the site's rule, it gives none and leaves a note. */
   of?(site: OldSite, entry: Entry): string[];
-  /** Its feeds, tag pages, archives and other lists. `entries` are the posts and pages that readers could see. */
-  lists?(site: OldSite, entries: Entry[]): OldList[];
+  /** Its feeds, tag pages, archives and other lists. `entries` are what readers could see, `indexes` the sources of lists. */
+  lists?(site: OldSite, entries: Entry[], indexes: Entry[]): OldList[];
+  /** Its patterns only say where a page may have been, so they help to follow links and make no redirect. */
+  areGuesses?: boolean;
+  /** Whether the files in a post's own folder were served below the post's address. */
+  servesBundle?(site: OldSite, entry: Entry): boolean;
   /** Where it served a file that it only copied, if it did. The default is the path below one of `site.statics`. */
   ofFile?(site: OldSite, file: string): string | undefined;
   /** The folders, from the site's root, that may hold its built output. */
@@ -124,7 +130,7 @@ interface AddressRules {
   /** The pattern that the settings give to this entry rather than the usual one. */
   permalinkFor?(site: OldSite, entry: Entry): string | undefined;
   /** Its own tokens, and its own meanings for the common ones. `name` is the entry's, with no date. */
-  tokens?(site: OldSite, entry: Entry, name: string): Tokens;
+  tokens?(site: OldSite, entry: Entry, name: string, pattern: string): Tokens;
   /** A time besides the written one from which it may have made the address. */
   otherTime?(site: OldSite, entry: Entry): string | undefined;
   /** The addresses that it makes of a filled pattern, the likeliest first. */

@@ -1,16 +1,15 @@
 import { posix } from 'node:path';
 import { groupBy } from '../base/group-by.ts';
+import { isInternal } from '../markup/html/urls.ts';
 import { withoutExtension } from '../post/formats.ts';
-import { dashedWords } from '../post/slug.ts';
-import { tagSlug } from '../post/tags.ts';
-import { addressKey, type ImportedPost } from './destinations.ts';
+import { tagKey, tagSlug } from '../post/tags.ts';
+import { addressKey } from './addresses/address.ts';
+import { type ListIndex, TAG_PAGE } from './addresses/list-index.ts';
+import type { ImportedPost } from './destinations.ts';
 import { sourceFormatOf } from './read/files.ts';
-import { belowPosts, POSTS_FOLDER } from './read/folders.ts';
+import { belowPosts } from './read/folders.ts';
 import { tagsOf } from './read/metadata.ts';
 import type { OldSite } from './read/site.ts';
-
-const FEED = /^(?:atom|feed|rss2?|index)\.(?:xml|atom)$|^(?:feed|rss)$/;
-const TAG_PAGE = /^(?:tags?|categor(?:y|ies))\/(?:.*\/)?([^/]+)$/;
 
 const sourceKey = (path: string) =>
   (sourceFormatOf(path) ? withoutExtension(path) : path).replace(/^\/|\/(?:_?index)?$/g, '').toLowerCase();
@@ -22,16 +21,18 @@ export class LinkIndex {
   readonly #byAddress: Map<string, ImportedPost[]>;
   readonly #byPath: Map<string, ImportedPost[]>;
   readonly #byName: Map<string, ImportedPost[]>;
-  readonly #tags: Map<string, string>;
+  readonly #tags: Set<string>;
+  readonly #lists: ListIndex;
 
-  constructor(site: OldSite, posts: ImportedPost[]) {
+  constructor(site: OldSite, posts: ImportedPost[], lists: ListIndex) {
+    this.#lists = lists;
     this.#site = site;
     this.#byFile = new Map(posts.map((post) => [post.file.normalize('NFC'), post]));
-    this.#byAddress = groupBy(posts, ({ oldAddresses }) => oldAddresses.map(addressKey));
+    this.#byAddress = groupBy(posts, ({ linkedAddresses }) => linkedAddresses.map(addressKey));
     this.#byPath = groupBy(posts, ({ file, path }) => [file, path, belowPosts(path)].map(sourceKey));
     this.#byName = groupBy(posts, ({ name, file, title }) => [name, posix.basename(file), title].map(sourceKey));
     const tags = posts.filter(({ place }) => place === 'published').flatMap((post) => tagsOf(site, post));
-    this.#tags = new Map(tags.map((tag) => [dashedWords(tag), tagSlug(tag)]));
+    this.#tags = new Set(tags.map(tagKey));
   }
 
   atFile(file: string): ImportedPost | undefined {
@@ -55,11 +56,10 @@ export class LinkIndex {
 
   /** np's own address for one of the old site's lists or feeds. */
   listAt(address: string): string | undefined {
-    const key = addressKey(address);
-    const tag = this.#tags.get(dashedWords(TAG_PAGE.exec(key)?.[1] ?? ''));
-    if (tag && TAG_PAGE.test(key)) return `/tags/tag-${tag}.html`;
-    if (FEED.test(key)) return '/feed.xml';
-    if (/^(?:tags|categories)$/.test(key)) return '/tags/';
-    return /^archives?$/.test(key) || POSTS_FOLDER.test(key) ? '/archive/' : undefined;
+    const target = this.#lists.targetOf(address);
+    const [, kind, name = ''] = /^(tag|feed|post):(.*)/s.exec(target ?? '') ?? [];
+    if (kind === 'post') return this.#byFile.has(name) ? `/${this.#byFile.get(name)?.slug}.html` : undefined;
+    if (!kind) return target && isInternal(target) ? posix.join('/', target.replace(/^index\.html$/, '')) : target;
+    return this.#tags.has(tagKey(name)) ? `/tags/tag-${tagSlug(name)}.${kind === 'tag' ? 'html' : 'xml'}` : undefined;
   }
 }

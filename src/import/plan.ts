@@ -5,10 +5,12 @@ import type { Blog } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog/catalog.ts';
 import { isSource } from '../blog/catalog/listing.ts';
 import type { Step } from '../blog/changes/steps.ts';
-import { SETTINGS_FILE } from '../blog/settings/settings.ts';
-import { dayOf } from '../post/dates.ts';
 import type { Place } from '../post/header.ts';
 import { byText } from '../post/post.ts';
+import { type KeptAddresses, keepAddresses } from './addresses/keep.ts';
+import { outputFolderOf, readKnownSite } from './addresses/known.ts';
+import { ListIndex } from './addresses/list-index.ts';
+import { locate } from './addresses/locations.ts';
 import { Attachments } from './attachments.ts';
 import { convertPost } from './convert.ts';
 import { assignDestinations, type ImportedPost } from './destinations.ts';
@@ -17,6 +19,7 @@ import { classifyFiles } from './read/classify.ts';
 import { pathBelow, relativePath } from './read/files.ts';
 import { type OldSite, openOldSite } from './read/site.ts';
 import { adoptedSettings, mergeSettings } from './settings.ts';
+import { siteNotes } from './site-notes.ts';
 import { isRoutineSkip, SKIPPED } from './skip-reasons.ts';
 import { ADVICE, type Source } from './source.ts';
 
@@ -35,11 +38,15 @@ export interface ImportPlan {
   notes: Problem[];
   /** The keys that the settings gain. */
   settings: string[];
+  /** None if all arrives as drafts. */
+  addresses?: KeptAddresses;
 }
 
 export interface ImportOptions {
   /** Everything arrives as a draft. */
   asDrafts: boolean;
+  /** The old site's sitemap, its built output or a list of its addresses. */
+  addresses?: string;
   progress(phase: string, done: number, total: number): unknown;
 }
 
@@ -67,46 +74,46 @@ function copyBundles(
   }
 }
 
-function siteNotes({ configFile, configDamaged, timezone }: OldSite, posts: ImportedPost[], zone: string): Problem[] {
-  const notes: Problem[] = [];
-  if (configFile && configDamaged) {
-    notes.push({ file: configFile, cause: 'these settings are not valid, and were read line by line' });
-  }
-  const [shifted, ...others] = posts.filter(
-    ({ published, localTime, isPage }) => published && !isPage && dayOf(published, zone) !== localTime?.slice(0, 10),
-  );
-  if (shifted && timezone !== zone) {
-    const which = others.length > 0 ? `this date and ${others.length} more fall` : 'this date falls';
-    const fix = `Set timezone ${timezone ? `= "${timezone}" ` : ''}in ${SETTINGS_FILE}`;
-    notes.push({ file: shifted.file, cause: `${which} on another day in ${zone}, the blog's zone`, fix });
-  }
-  return notes;
+/** The old site's files that are neither documents nor its output. */
+function filesAmong(skipped: Map<string, string>, posts: ImportedPost[], output: string | undefined): string[] {
+  const documents = new Set(posts.map(({ file }) => file));
+  const isOutput = (file: string) => output && file.startsWith(`${output}/`);
+  return [...skipped.keys()].filter((file) => !documents.has(file) && !isOutput(file) && !/^\.\.\/|\/$/.test(file));
 }
 
 /** Works out a whole import, and writes nothing. */
 export async function planImport(
   blog: Blog,
   source: Source,
-  { asDrafts, progress }: ImportOptions,
+  { asDrafts, addresses, progress }: ImportOptions,
 ): Promise<ImportPlan> {
   const blogRoot = realpathSync.native(blog.root);
   const { given, folder } = source;
   const catalog = await readCatalog(blog);
   const site = openOldSite(folder, blogRoot, source.recognised);
+  const known = readKnownSite(site, blogRoot, addresses);
+  site.url ||= known?.url ?? '';
   const adopted = adoptedSettings(blog, catalog, site);
   const zone = adopted.timezone ?? blog.settings.timezone;
-  const { entries, skipped } = await classifyFiles(site, zone, (done, total) => progress('Reading', done, total));
+  const { entries, indexes, skipped } = await classifyFiles(site, zone, outputFolderOf(site), (done, total) =>
+    progress('Reading', done, total),
+  );
   if (entries.length === 0) {
     const [file, reason] = [...skipped].find(([, reason]) => !isRoutineSkip(reason)) ?? [];
     const example = file ? ` (${file}: ${reason})` : '';
     throw new Refusal(`${given} has no posts in Markdown, AsciiDoc, Org or HTML${example}. ${ADVICE}`);
   }
-  const posts = assignDestinations(blog, catalog, site, entries, asDrafts);
+  const lists = new ListIndex(
+    site,
+    entries.filter(({ isDraft }) => !isDraft),
+    indexes,
+  );
+  const posts = assignDestinations(blog, catalog, site, locate(site, entries, lists, known), asDrafts);
   const fresh = posts.filter(({ isAlreadyImported }) => !isAlreadyImported);
   const attributes = fresh.some(({ format }) => format === 'adoc') ? site.attributes : new Map();
   const merged = mergeSettings(blog, attributes, site.conventions.names, fresh.length > 0 ? adopted : {});
 
-  const linkIndex = new LinkIndex(site, posts);
+  const linkIndex = new LinkIndex(site, posts, lists);
   const attachments = new Attachments(blog, catalog, site, posts);
   const outcomes = new Map<string, Outcome>();
   const steps: Step[] = [];
@@ -124,10 +131,14 @@ export async function planImport(
     await progress('Translating', index + 1, posts.length);
   }
   const unclaimed = [...skipped].flatMap(([file, reason]) => (UNCLAIMED.has(reason) ? [file] : []));
+  const used = new Set([...[...attachments.copies.values()].map(({ from }) => from), ...attachments.skipped.keys()]);
   copyBundles(blog, site, posts, attachments, unclaimed);
+  const old = { site, lists, known, used, files: filesAmong(skipped, posts, outputFolderOf(site)) };
+  const kept = asDrafts ? undefined : keepAddresses(blog, catalog, old, posts, attachments);
+  if (kept?.step) steps.push(kept.step);
 
-  for (const [to, { from: file, bytes }] of attachments.copies) {
-    steps.push({ kind: 'write', file: to, before: null, after: bytes });
+  for (const step of attachments.steps()) steps.push(step);
+  for (const [to, { from: file }] of attachments.copies) {
     if (!outcomes.has(file)) outcomes.set(file, { file, result: 'copied', to });
   }
   for (const [file, reason] of skipped) {
@@ -144,7 +155,8 @@ export async function planImport(
     generator: site.generator.name,
     steps: merged.step ? [...steps, merged.step] : steps,
     outcomes: [...outcomes.values()].map(fromFolder).sort(byFile),
-    notes: [...site.notes, ...siteNotes(site, fresh, zone), ...notes].map(fromFolder).sort(byFile),
+    notes: [...siteNotes(site, fresh, zone, known), ...notes].map(fromFolder).sort(byFile),
     settings: merged.added,
+    addresses: kept,
   };
 }

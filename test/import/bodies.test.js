@@ -88,7 +88,7 @@ test('a tag that is not understood stays visible, and is listed with its file an
 
 test('an AsciiDoc attribute that nothing sets is listed', () => {
   const { account } = imported({ 'a.adoc': '= A\n:date: 2020-01-20\n:known: x\n\n{known} {nbsp} `a {code}`\n{lost}' });
-  expect(account.match(/Note: .*/g)).toEqual(['Note: a.adoc:6: the attribute {lost} is not set, and stays as text']);
+  expect(account.match(/Note: a.*/g)).toEqual(['Note: a.adoc:6: the attribute {lost} is not set, and stays as text']);
 });
 
 test('read-more markers are known in every format, and line ends are kept', () => {

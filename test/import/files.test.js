@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { makeBlog, post, SETTINGS } from '../support/blog.js';
 import { bodyOf, imported, markdown, oldSite, redirectAt } from './old-sites.js';
 
-test('a bundle comes whole, and of the static files those that posts use', () => {
+test('a bundle comes whole, and so do the static files', () => {
   const body = '![](pot.png) ![](/img/a%20b.png) <a href="/paper.pdf">x</a>';
   const { blog } = imported({
     'content/posts/tea/index.md': markdown('Tea', body),
@@ -15,7 +15,7 @@ test('a bundle comes whole, and of the static files those that posts use', () =>
   });
   expect(bodyOf(blog.read('published/md/tea.md'))).toBe(body);
   expect(['tea/pot.png', 'img/a b.png', 'paper.pdf'].map(blog.page)).toEqual(['pot', 'ab', 'paper']);
-  expect(blog.hasPage('unused.png')).toBe(false);
+  expect(blog.page('unused.png')).toBe('unused');
   blog.np('check');
 });
 

@@ -36,13 +36,15 @@ vi.mock('../../src/import/generators/index.ts', async (importOriginal) => {
   return { ...table, GENERATORS: [teapot, ...table.GENERATORS] };
 });
 
+const textOf = (content) => String(Buffer.isBuffer(content) ? content : readFileSync(content.path));
+
 async function planned(files) {
   const { root } = makeBlog();
   const blog = { root, settings: await readSettings(root), cache: new Cache(root) };
   const { generator, steps } = await withSource(oldSite(files).root, root, {}, (source) =>
     planImport(blog, source, { asDrafts: false, progress() {} }),
   );
-  return { generator, written: Object.fromEntries(steps.map(({ file, after }) => [file, String(after)])) };
+  return { generator, written: Object.fromEntries(steps.map(({ file, after }) => [file, textOf(after)])) };
 }
 
 const BODY = '^^Hot^^ <<shout tea>> <<vimeo 12>> ![](/pot.png)';

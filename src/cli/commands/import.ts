@@ -1,10 +1,14 @@
-import { basename, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { groupBy } from '../../base/group-by.ts';
 import { describeProblem } from '../../base/problem.ts';
-import type { Blog } from '../../blog/blog.ts';
+import { type Blog, DOCROOT } from '../../blog/blog.ts';
 import { applyChange } from '../../blog/changes/change.ts';
 import { underLock } from '../../blog/changes/under-lock.ts';
+import { statIfThere } from '../../blog/disk.ts';
+import { REDIRECTS_FILE } from '../../blog/redirects.ts';
 import { readSettings, SETTINGS_FILE } from '../../blog/settings/settings.ts';
+import { isLive } from '../../import/addresses/account.ts';
+import type { KeptAddresses } from '../../import/addresses/keep.ts';
 import { type ImportPlan, type Outcome, planImport } from '../../import/plan.ts';
 import { isRoutineSkip } from '../../import/skip-reasons.ts';
 import { type Source, withSource } from '../../import/source.ts';
@@ -25,7 +29,23 @@ function printSkipped(outcomes: Outcome[]): void {
   }
 }
 
-function printReport({ generator, outcomes, notes, settings }: ImportPlan, source: Source, isDryRun: boolean): void {
+/** `hasFile` tells what the site has, or would have. */
+function printAddresses({ account }: KeptAddresses, hasFile: (file: string) => boolean): void {
+  if (!account) return;
+  const { origin, addresses, generated } = account;
+  const dead = addresses.filter((address) => !isLive(address, hasFile));
+  const uncounted = generated > 0 ? `, but for ${counted(generated, 'file')} of its theme or generator` : '';
+  print(`  Old addresses were read from ${origin}${uncounted}`);
+  print(
+    ['bold', `${addresses.length - dead.length} of ${addresses.length} old addresses live`],
+    dead.length > 0 ? '. These do not:' : '',
+  );
+  printLines(dead.map((address) => [`  ${address}`]));
+  if (dead.length > 0) tell(`A line in ${REDIRECTS_FILE} gives an address a new target.`);
+}
+
+function printReport(blog: Blog, plan: ImportPlan, source: Source, isDryRun: boolean): void {
+  const { generator, outcomes, notes, settings, addresses } = plan;
   const count = (result: Outcome['result']) => outcomes.filter((outcome) => outcome.result === result).length;
   if (isDryRun) {
     printLines(outcomes.map((each) => [each.file, ['dim', 'to' in each ? ` -> ${each.to}` : `: ${each.reason}`]]));
@@ -42,6 +62,10 @@ function printReport({ generator, outcomes, notes, settings }: ImportPlan, sourc
   print(['bold', `${origin}: ${counts.join(', ')}`]);
   printSkipped(outcomes);
   if (settings.length > 0) print(`  New in ${SETTINGS_FILE}: ${settings.join(', ')}`);
+  if (!addresses) return;
+  if (addresses.redirects > 0) print(`  New in ${REDIRECTS_FILE}: ${counted(addresses.redirects, 'line')}`);
+  const isBuilt = (file: string) => statIfThere(join(blog.root, DOCROOT, file))?.isFile() === true;
+  printAddresses(addresses, isDryRun ? (file) => addresses.served.has(file) : isBuilt);
 }
 
 async function applyImport(blog: Blog, plan: ImportPlan, source: Source): Promise<void> {
@@ -55,21 +79,26 @@ async function applyImport(blog: Blog, plan: ImportPlan, source: Source): Promis
         settings: settings.length > 0 ? await readSettings(blog.root) : blog.settings,
       });
   } finally {
-    printReport(plan, source, false);
+    printReport(blog, plan, source, false);
   }
   tell('np check finds dead links and missing images. np undo takes the whole import back.');
 }
 
 async function importSource(invocation: Invocation, blog: Blog, source: Source): Promise<void> {
-  const makePlan = () => planImport(blog, source, { asDrafts: invocation.flag('drafts'), progress: progress() });
+  const makePlan = () =>
+    planImport(blog, source, {
+      asDrafts: invocation.flag('drafts'),
+      addresses: invocation.value('addresses'),
+      progress: progress(),
+    });
   if (invocation.flag('dry-run')) {
-    printReport(await makePlan(), source, true);
+    printReport(blog, await makePlan(), source, true);
     return tell('This was a dry run: nothing was written.');
   }
   await underLock(blog.root, tell, async () => {
     const plan = await makePlan();
     if (plan.steps.length > 0) return applyImport(blog, plan, source);
-    printReport(plan, source, false);
+    printReport(blog, plan, source, false);
     tell('There was nothing new to import.');
   });
 }

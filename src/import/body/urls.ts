@@ -27,7 +27,7 @@ const pathIn = (encoded: string) => decodeAddress(encoded).replaceAll('\\', '/')
 function addressesOf(path: string, { site, post }: ImportContext): string[] {
   if (path.startsWith('/'))
     return [...new Set([path.slice(`${path}/`.startsWith(`${site.base}/`) ? site.base.length : 0) || '/', path])];
-  const [own] = post.oldAddresses;
+  const [own] = post.linkedAddresses;
   return own ? [posix.join(own.replace(/[^/]*$/, ''), path)] : [];
 }
 

@@ -1,6 +1,15 @@
+import { groupBy } from '../../base/group-by.ts';
+import { type OldList, postsAmong, TARGETS, withPages } from '../addresses/lists.ts';
+import { staticAddressOf } from '../addresses/static-files.ts';
+import type { Tokens } from '../conventions.ts';
 import type { SiteGenerator } from '../generator.ts';
+import type { Entry } from '../read/classify.ts';
 import { type Data, textAt } from '../read/data.ts';
+import { DATE_IN_NAME } from '../read/dates.ts';
 import { LAYOUTS, UNDERSCORED_POSTS } from '../read/folders.ts';
+import { tagsOf } from '../read/metadata.ts';
+import { replaceWithDashes } from '../read/permalinks.ts';
+import type { OldSite } from '../read/site.ts';
 
 /** The settings name a domain, or else the repository that GitHub Pages serves. */
 function siteUrls(config: Data): string[] {
@@ -8,6 +17,22 @@ function siteUrls(config: Data): string[] {
   if (domain) return [`https://${domain.replace(/^https?:\/\//, '')}`];
   if (!user || !name) return [];
   return [/\.github\.io$/i.test(name) ? `https://${name}` : `https://${user}.github.io/${name}`];
+}
+
+/** The address has the date that the file is named for, whatever the post says. */
+function tokens(_: OldSite, { name }: Entry): Tokens {
+  const [, year, month, day] = DATE_IN_NAME.exec(name) ?? [];
+  return year ? { year, month, day } : {};
+}
+
+function lists(site: OldSite, entries: Entry[]): OldList[] {
+  const posts = postsAmong(entries);
+  const size = Number(textAt(site.config, 'site.postsperpage') ?? 10);
+  const ofTags = [...groupBy(posts, (post) => tagsOf(site, post))].flatMap(([tag, { length }]) =>
+    withPages({ address: `/tag/${replaceWithDashes(tag, /[^\w-]+/g)}/`, target: TARGETS.tag(tag) }, length, size),
+  );
+  const home = withPages({ address: '/', target: TARGETS.home }, posts.length, size);
+  return [{ address: '/rss', target: TARGETS.feed }, ...home, ...ofTags];
 }
 
 export const hubpress: SiteGenerator = {
@@ -19,6 +44,13 @@ export const hubpress: SiteGenerator = {
   },
   settings: { imageFolder: 'images' },
   content: { postsFolder: UNDERSCORED_POSTS },
-  addresses: { permalink: '/:year/:month/:day/:name.html' },
+  addresses: {
+    permalink: '/:year/:month/:day/:name.html',
+    tokens,
+    lists,
+    // Its pages are committed beside its sources.
+    outputFolders: () => [''],
+    ofFile: (site, file) => (/^(?:hubpress|themes)\/|\.html$/.test(file) ? undefined : staticAddressOf(site, file)),
+  },
   everywhere: { names: { attributePrefix: ['hp'] }, fallbackNames: { siteUrl: ['urls.site'] }, siteUrls },
 };

@@ -1,9 +1,40 @@
+import { type OldList, postsAmong, TARGETS, withPages } from '../addresses/lists.ts';
 import type { SiteGenerator } from '../generator.ts';
-import { isOn, textAt } from '../read/data.ts';
+import type { Entry } from '../read/classify.ts';
+import { isOff, isOn, textAt } from '../read/data.ts';
+import { textIfThere } from '../read/files.ts';
 import { LAYOUTS } from '../read/folders.ts';
+import { tagsOf } from '../read/metadata.ts';
+import { ownAddressesOf } from '../read/permalinks.ts';
+import type { OldSite } from '../read/site.ts';
 
 /** Lines of `key=value`, with no fence above them and one of tildes below. */
 const HEADER = /^\s*((?:[\w.-]+[ \t]*=.*\n)+)\s*~{6}[ \t]*(?:\n|$)/;
+
+function lists(site: OldSite, entries: Entry[]): OldList[] {
+  const { config } = site;
+  const posts = postsAmong(entries);
+  const tagFolder = `/${textAt(config, 'tag.path') ?? 'tags'}/`;
+  const tags = isOff(config, 'render.tags') ? [] : [...new Set(posts.flatMap((post) => tagsOf(site, post)))];
+  const spelled = (tag: string) => (isOn(config, 'tag.sanitize') ? tag.replaceAll(' ', '-') : tag);
+  const size = isOn(config, 'index.paginate') ? Number(textAt(config, 'index.posts_per_page') ?? 10) : 0;
+  return [
+    { address: `/${textAt(config, 'feed.file') ?? 'feed.xml'}`, target: TARGETS.feed },
+    { address: `/${textAt(config, 'archive.file') ?? 'archive.html'}`, target: TARGETS.archive },
+    { address: tagFolder, target: TARGETS.tags },
+    ...withPages({ address: '/', target: TARGETS.home }, posts.length, size, (page) => `/${page}/`),
+    ...tags.map((tag) => ({ address: `${tagFolder}${spelled(tag)}.html`, target: TARGETS.tag(tag) })),
+  ];
+}
+
+/** The feed's template that a new site starts with has an id with no host. */
+function feedId(site: OldSite, entry: Entry): string | undefined {
+  const template = ['ftl', 'gsp', 'tpl', 'thyme', 'jade', 'pebble'].map((extension) =>
+    textIfThere(site.root, `templates/feed.${extension}`),
+  );
+  const isBare = !entry.isPage && /<guid[^>]*>\s*\$\{post\.uri\}\s*</.test(template.join(''));
+  return isBare ? ownAddressesOf(site, entry)[0]?.slice(1) : undefined;
+}
 
 export const jbake: SiteGenerator = {
   name: 'JBake',
@@ -19,6 +50,9 @@ export const jbake: SiteGenerator = {
       const prefix = isOn(config, 'uri.noextension') && textAt(config, 'uri.noextension.prefix');
       return prefix && `/${path}`.startsWith(prefix) ? '/:file/' : undefined;
     },
+    lists,
+    feedId,
+    outputFolders: () => ['output', 'build/jbake', 'target/website'],
   },
   body: {
     hasLenientMarkdown: true,

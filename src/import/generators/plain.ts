@@ -1,13 +1,21 @@
-// A folder of documents that shows no generator's signs.
+// A folder of documents that shows no known generator's signs.
 import type { SiteGenerator } from '../generator.ts';
 import { POSTS_FOLDER } from '../read/folders.ts';
 
+/** Those of generators that np does not know. Their posts may look like those of one that it does. */
+const OTHER_SETTINGS = [
+  String.raw`(?:[\w-]+[.-]|_)?(?:conf|config|settings)\.(?:[cm]?[jt]s|json|rb|py|ya?ml|toml|ini|edn)`,
+  String.raw`(?:mkdocs|nanoc|_quarto|_cobalt|book|site)\.(?:ya?ml|toml|hs)`,
+  String.raw`package\.json|.*\.lektorproject`,
+];
+
 export const plain: SiteGenerator = {
   name: undefined,
-  recognise: {},
+  recognise: { marker: new RegExp(`^(?:${OTHER_SETTINGS.join('|')})$`) },
   settings: { staticFolders: ['static', 'assets'] },
   content: { isUnstructured: true },
   addresses: {
+    areGuesses: true,
     permalink: '/:file.html',
     // Where nothing says what the site's root was, the folder of posts is taken to stand in it.
     tokens(_, { path, folders }) {

@@ -1,10 +1,15 @@
+import { posix } from 'node:path';
+import { groupBy } from '../../base/group-by.ts';
 import { dashedWords } from '../../post/slug.ts';
+import { GIVE_ADDRESSES } from '../addresses/address.ts';
+import { type OldList, postsAmong, TARGETS, withPages } from '../addresses/lists.ts';
 import { pathArgument, type TagCall, tagCallOf } from '../body/tag-calls.ts';
 import type { Tokens } from '../conventions.ts';
 import type { SiteGenerator } from '../generator.ts';
 import type { Entry } from '../read/classify.ts';
-import { type Data, isOn, itemsIn, tableAt, textAt, textsIn } from '../read/data.ts';
+import { type Data, isOn, itemsIn, tableAt, textAt, textsIn, valueAt } from '../read/data.ts';
 import { LAYOUTS } from '../read/folders.ts';
+import { languageFolder } from '../read/permalinks.ts';
 import type { OldSite } from '../read/site.ts';
 import { hugo } from './hugo/index.ts';
 
@@ -13,13 +18,71 @@ const TOML_LINES = String.raw`^\s*\+\+\+\n(?:(?!\+\+\+).*\n)*?`;
 const OWN_KEY = String.raw`\[(?:extra|taxonomies)\]|(?:path|template|sort_by) *=`;
 const SOURCE_LINK = String.raw`\]\(@\/`;
 
+/** Undefined where Zola spells another script in Latin letters, from tables that np does not have. */
+function slugified(config: Data, kind: 'paths' | 'taxonomies', text: string): string | undefined {
+  if (/^(?:safe|off)$/.test(textAt(config, `slugify.${kind}`) ?? '')) return text;
+  return /[^ -~]/.test(dashedWords(text)) ? undefined : dashedWords(text);
+}
+
 function tokens({ config }: OldSite, entry: Entry, name: string): Tokens {
-  const slug = textAt(entry.data, 'slug') ?? name;
-  const isKept = /^(?:safe|off)$/.test(textAt(config, 'slugify.paths') ?? '');
-  // Zola spells other scripts in Latin letters, from tables that np does not have.
-  if (!isKept && /[^ -~]/.test(dashedWords(slug))) return { slug: undefined };
-  const written = isOn(config, 'slugify.paths_keep_dates') && slug === name ? entry.name : slug;
-  return { slug: isKept ? written : dashedWords(written) };
+  const slug = textAt(entry.data, 'slug') ?? (isOn(config, 'slugify.paths_keep_dates') ? entry.name : name);
+  // A section is at its folder's name as that is.
+  return {
+    slug: entry.path.endsWith('_index') ? entry.name.replace(/^_index$/, '') : slugified(config, 'paths', slug),
+  };
+}
+
+/** The settings and a section's front matter have the same keys for this, in three spellings over the years. */
+const hasFeed = (data: unknown) =>
+  ['generate_feeds', 'generate_feed', 'generate_rss', 'feed', 'rss'].some((key) => isOn(data, key));
+
+function listsIn(site: OldSite, language: string | undefined, entries: Entry[], indexes: Entry[]): OldList[] {
+  const root = posix.join('/', languageFolder(site, language), '/');
+  const config = { ...site.config, ...tableAt(tableAt(site.config, 'languages'), language ?? '') };
+  const given = textsIn(valueAt(config, 'feed_filenames') ?? valueAt(config, 'feed_filename'));
+  const feeds = given.length > 0 ? given : [isOn(config, 'generate_rss') ? 'rss.xml' : 'atom.xml'];
+  function list(path: string, data: unknown, count: number, target: string, feed = TARGETS.feed): OldList[] {
+    const address = posix.join(root, path, '/');
+    const pageAt = (page: number) => posix.join(address, textAt(data, 'paginate_path') ?? 'page', `${page}/`);
+    const pages = withPages({ address, target }, count, Number(textAt(data, 'paginate_by') ?? 0), pageAt);
+    return [...pages, ...(hasFeed(data) ? feeds : []).map((name) => ({ address: address + name, target: feed }))];
+  }
+  const ofSections = [...entries, ...indexes]
+    .filter(({ path }) => /(?:^|\/)_index$/.test(path))
+    .flatMap(({ path, data }) => {
+      const folder = path.replace(/_index$/, '');
+      const count = postsAmong(entries).filter((post) => post.path.startsWith(folder)).length;
+      return list(folder, data, count, folder ? TARGETS.archive : TARGETS.home);
+    });
+  const ofTaxonomies = [valueAt(config, 'taxonomies') ?? []].flat().flatMap((taxonomy) => {
+    const name = textAt(taxonomy, 'name') ?? '';
+    const folder = posix.join(textAt(config, 'taxonomy_root') ?? '', dashedWords(name));
+    const terms = groupBy(entries, ({ data }) => textsIn(valueAt(tableAt(data, 'taxonomies'), name.toLowerCase())));
+    const ofTerms = [...terms].flatMap(([term, { length }]) => {
+      const slug = slugified(config, 'taxonomies', term);
+      if (slug) return list(`${folder}/${slug}`, taxonomy, length, TARGETS.tag(term), TARGETS.tagFeed(term));
+      site.notes.push({
+        file: '.',
+        cause: `np cannot work out the old address of the tag "${term}"`,
+        fix: GIVE_ADDRESSES,
+      });
+      return [];
+    });
+    return [...list(folder, {}, 0, TARGETS.tags), ...ofTerms];
+  });
+  return [...list('', config, 0, TARGETS.home), ...ofSections, ...ofTaxonomies];
+}
+
+function lists(site: OldSite, entries: Entry[], indexes: Entry[]): OldList[] {
+  const folderOf = ({ language }: Entry) => languageFolder(site, language);
+  return [...groupBy(entries, (entry) => [folderOf(entry)])].flatMap(([folder, own]) =>
+    listsIn(
+      site,
+      own[0]?.language,
+      own,
+      indexes.filter((index) => folderOf(index) === folder),
+    ),
+  );
 }
 
 function taxonomyTerms(data: Data): string[] {
@@ -54,6 +117,9 @@ export const zola: SiteGenerator = {
     tokens,
     frontMatterKeys: ['url', 'path'],
     fromFrontMatter: (address) => `${address}/`,
+    lists,
+    servesBundle: (_, { path }) => /\/_?index$/.test(path),
+    outputFolders: ({ config }) => [textAt(config, 'output_dir') ?? 'public', 'docs'],
   },
   conventions: { names: { sectionDraft: ['draft'] } },
   everywhere: {

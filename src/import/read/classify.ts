@@ -8,7 +8,7 @@ import { isOn, textAt } from './data.ts';
 import { type Dates, datesOf } from './dates.ts';
 import { type Document, isReadable, note, readDocument } from './document.ts';
 import { isHidden, pathBelow } from './files.ts';
-import { POSTS_FOLDER } from './folders.ts';
+import { POSTS_FOLDER, UNREAD_FORMATS } from './folders.ts';
 import { isDraft, titleOf, withheldBy } from './metadata.ts';
 import type { OldSite } from './site.ts';
 
@@ -21,7 +21,7 @@ export interface Entry extends Document, Dates {
 
 const ABOUT_THE_REPOSITORY =
   /(?:^|\/)(?:readme|licen[sc]e|changelog|contributing|code_of_conduct)(?:[-_.][a-z]{2}(?:[-_][a-z]{2})?)?$/i;
-const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|erb|pug|ejs|njk|tex|typ)$/;
+const LEADING_ELSEWHERE = new Set<string>([SKIPPED.listing, SKIPPED.redirect]);
 const PAGE_NAMES =
   /^(?:about(?:[-_]?(?:me|us))?|now|uses|contact|cv|resume|projects|talks|links|friends|colophon|privacy(?:-policy)?|imprint|impressum)$/i;
 
@@ -114,16 +114,18 @@ function draftState(site: OldSite, entry: Entry, draftSections: string[]): boole
   return true;
 }
 
-/** Sorts the old site's files into entries and the rest, each of those with the reason. */
+/** Sorts the old site's files into entries and the rest, each of those with the reason. `indexes` list or redirect. */
 export async function classifyFiles(
   site: OldSite,
   blogZone: string,
+  outputFolder: string | undefined,
   progress: (done: number, total: number) => unknown,
 ) {
   const skipped = new Map<string, string>();
   const documents: Document[] = [];
   for (const [index, file] of site.files.entries()) {
-    const reason = reasonToSkipFile(site, file);
+    const reason =
+      outputFolder && file.startsWith(`${outputFolder}/`) ? SKIPPED.siteFile : reasonToSkipFile(site, file);
     try {
       if (reason) skipped.set(file, reason);
       else documents.push(readDocument(site, file));
@@ -159,5 +161,12 @@ export async function classifyFiles(
     const entry = { ...document, title: titleOf(document), isPage: page, isDraft: false };
     return { ...entry, isDraft: draftState(site, entry, draftSections) };
   });
-  return { entries, skipped };
+  const indexes = documents
+    .filter((document) => LEADING_ELSEWHERE.has(skipped.get(document.file) ?? '') && !isDraft(document))
+    .map((document): Entry => {
+      const dates = datesOf(site, document, blogZone);
+      const isPost = skipped.get(document.file) === SKIPPED.redirect && dates.published && isAmongPosts(site, document);
+      return { ...document, ...dates, title: titleOf(document), isPage: !isPost, isDraft: false };
+    });
+  return { entries, indexes, skipped };
 }

@@ -47,7 +47,11 @@ export function datesOf(site: OldSite, document: Document, blogZone: string): Da
   const last = site.generator.content?.datesByLastChange && !written ? changed : undefined;
 
   let doubt: Dates['doubt'];
-  for (const candidate of [written, ...days, ...addresses, last]) {
+  const named =
+    site.generator.content?.datesByName?.(site) && !written?.startsWith(dayIn(document.name) ?? '')
+      ? dayIn(document.name)
+      : undefined;
+  for (const candidate of [named, written, ...days, ...addresses, last]) {
     if (!candidate) continue;
     const date = read(candidate, site, blogZone);
     if ('doubt' in date) {

@@ -13,3 +13,6 @@ export const LAYOUTS = {
   underscoredPosts: /\/_posts\//,
   markdownInContent: /(?:^|\/)content\/.*\.md$/,
 };
+
+/** The extensions of documents and templates that only some generators' readers take, or none. */
+export const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|erb|pug|ejs|njk|tex|typ)$/;

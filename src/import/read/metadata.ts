@@ -1,5 +1,6 @@
 // A document's title, summary, tags and visibility, as its header gives them.
 import he from 'he';
+import picomatch from 'picomatch';
 import { oneLine } from '../../base/encoding.ts';
 import { REWRITTEN_KEYS } from '../../post/keys.ts';
 import { distinctTags } from '../../post/tags.ts';
@@ -63,11 +64,19 @@ export function isDraft({ data, path }: Document): boolean {
   );
 }
 
-/** For a generator that passes over a name that starts with `_`, and what its settings list in `exclude`. */
-export function withheldByNameOrExclude({ config }: OldSite, { file, path }: Document): string | undefined {
-  if (/(?:^|\/)_[^/]*$/.test(path)) return 'name';
+/** Whether the settings list a file, or a folder above it, in `exclude`. */
+export function isExcluded({ config }: OldSite, file: string): boolean {
   const excluded = textsIn(valueAt(config, 'exclude')).map((each) => each.replace(/^\.?\/|\/\**$/g, ''));
-  return excluded.some((each) => `${file}/`.startsWith(`${each}/`)) ? 'place in "exclude"' : undefined;
+  return excluded.some(
+    (each) =>
+      `${file}/`.startsWith(`${each}/`) || (each.includes('*') && picomatch.isMatch(file, each, { bash: true })),
+  );
+}
+
+/** For a generator that passes over a name that starts with `_`, and what its settings list in `exclude`. */
+export function withheldByNameOrExclude(site: OldSite, { file, path }: Document): string | undefined {
+  if (/(?:^|\/)_[^/]*$/.test(path)) return 'name';
+  return isExcluded(site, file) ? 'place in "exclude"' : undefined;
 }
 
 /** Why readers of the old site could not see a post that is no draft. */

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { decodeAddress } from '../../post/address.ts';
+import { GIVE_ADDRESSES, tidyAddress } from '../addresses/address.ts';
 import type { Tokens } from '../conventions.ts';
 import type { Entry } from './classify.ts';
 import { isOn, textAt, textsIn, valueAt } from './data.ts';
@@ -44,47 +45,58 @@ function expandPattern(
     sections: entry.folders.join('/'),
     file: entry.path,
     ...(localTime && dateTokens(site, localTime)),
-    ...site.generator.addresses.tokens?.(site, entry, name),
+    ...site.generator.addresses.tokens?.(site, entry, name, pattern),
   };
   let unknown: string | undefined;
-  const address = pattern.replace(/:([a-z]+(?:_[a-z]+)*|\d+)/g, (typed, token: string) => {
+  const address = pattern.replace(/:([a-z]+(?:_[a-z]+)*(?:\[[^\]]*\])?|\d+)/g, (typed, token: string) => {
     const given = textAt(entry.data, token) ?? site.conventions.tokenDefault(site.config, token);
     const value = Object.hasOwn(tokens, token) ? tokens[token] : given;
     if (value === undefined) unknown ??= typed;
     return value ?? '';
   });
   if (!unknown) return address;
-  if (localTime)
-    note(entry, 0, `the old address is unknown, as np cannot work out its ${unknown}`, 'Add it as an alias');
+  if (localTime || entry.isPage)
+    note(entry, 0, `the old address is unknown, as np cannot work out its ${unknown}`, GIVE_ADDRESSES);
   return undefined;
 }
 
-function languageFolder({ config, conventions: { names } }: OldSite, entry: Entry): string {
+/** The folder of the site that has the pages in a language; empty for the root. */
+export function languageFolder({ config, conventions: { names } }: OldSite, given: string | undefined): string {
   const usual = textAt(config, ...names.defaultLanguage)?.toLowerCase() ?? 'en';
-  const language = entry.language ?? usual;
+  const language = given ?? usual;
   return language !== usual || names.languageInAddress.some((key) => isOn(config, key)) ? language : '';
 }
 
-function ownAddresses(site: OldSite, entry: Entry): string[] {
-  const { frontMatterKeys = ADDRESS_KEYS, otherTime, fromFrontMatter, fromPattern } = site.generator.addresses;
-  if (site.generator.addresses.of) return site.generator.addresses.of(site, entry);
-  const given = textAt(entry.data, ...frontMatterKeys)?.replace(/^https?:\/\/.*/, '');
+const givenAddress = ({ generator }: OldSite, { data }: Entry) =>
+  textAt(data, ...(generator.addresses.frontMatterKeys ?? ADDRESS_KEYS))?.replace(/^https?:\/\/.*/, '');
+
+/** Whether nothing but the place of its file speaks for an entry's address. */
+export const isAddressGuessed = (site: OldSite, entry: Entry) =>
+  site.generator.addresses.areGuesses === true && !givenAddress(site, entry);
+
+function byPattern(site: OldSite, entry: Entry): string[] {
+  const { otherTime, fromFrontMatter, fromPattern } = site.generator.addresses;
+  const given = givenAddress(site, entry);
   const written = given || patternOf(site, entry);
   if (!written) return [];
-  const pattern = expandStyle(site, written);
   const times = new Set([entry.localTime, otherTime?.(site, entry) ?? entry.localTime]);
   return [...times].flatMap((time) => {
-    const address = expandPattern(site, entry, pattern, time);
+    const address = expandPattern(site, entry, expandStyle(site, written), time);
     if (address === undefined) return [];
     if (given) return fromFrontMatter?.(address) ?? address;
-    const whole = posix.join('/', languageFolder(site, entry), address);
+    const whole = posix.join('/', languageFolder(site, entry.language), address);
     return fromPattern?.(whole, site, entry) ?? whole;
   });
 }
 
-/** Where a post was to be found, from the old site's root and not percent-encoded. Its own address comes first. */
-export function oldAddressesOf(site: OldSite, entry: Entry): string[] {
-  const own = ownAddresses(site, entry);
+const tidied = (addresses: string[]) => [...new Set(addresses.map((address) => tidyAddress(decodeAddress(address))))];
+
+/** Where the generator's rules put an entry, the likeliest first. */
+export const ownAddressesOf = (site: OldSite, entry: Entry) =>
+  tidied(site.generator.addresses.of?.(site, entry) ?? byPattern(site, entry));
+
+/** The further addresses that its front matter gives an entry. */
+export function aliasesIn(site: OldSite, entry: Entry, own: string | undefined): string[] {
   const written = site.conventions.names.aliases.flatMap((key) => textsIn(valueAt(entry.data, key)));
   const aliases = written.flatMap((alias) => {
     const path = site.url && alias.startsWith(`${site.url}/`) ? alias.slice(site.url.length) : alias;
@@ -92,8 +104,12 @@ export function oldAddressesOf(site: OldSite, entry: Entry): string[] {
       note(entry, alias, `no file can answer at "${alias}", so it does not redirect`);
       return [];
     }
-    return site.generator.addresses.fromAlias?.(path, own[0]) ?? path;
+    return site.generator.addresses.fromAlias?.(path, own) ?? path;
   });
-  const addresses = [...own, ...aliases].map((address) => posix.join('/', decodeAddress(address)).normalize('NFC'));
-  return [...new Set(addresses.map((address) => address.replace(/\/index\.html$/, '/')))];
+  return tidied(aliases);
+}
+
+export function oldAddressesOf(site: OldSite, entry: Entry): string[] {
+  const own = ownAddressesOf(site, entry);
+  return [...new Set([...own, ...aliasesIn(site, entry, own[0])])];
 }

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Problem } from '../../base/problem.ts';
+import { isLocalUrl } from '../addresses/address.ts';
 import { type MergedConventions, mergeConventions } from '../conventions.ts';
 import { GENERATORS } from '../generators/index.ts';
 import { attributesIn } from './asciidoc-header.ts';
@@ -25,6 +26,8 @@ export interface OldSite extends Recognised {
   url: string;
   /** The site's path on its host, as `/blog`; empty at the root. */
   base: string;
+  /** The file that names its host. */
+  domainFile?: string;
   timezone?: string;
   /** An attribute that is unset has no value. */
   attributes: Map<string, string | undefined>;
@@ -37,8 +40,7 @@ export interface OldSite extends Recognised {
 const MEDIA = /\.(?:png|jpe?g|gif|svg|webp|avif|mp[34]|webm|og[gv])$/i;
 
 function configOf({ root, generator, configFile }: Recognised): Parsed {
-  const main = configFile ? (generator.settings?.read ?? readConfig)(root, configFile) : { data: {} };
-  return { ...main, data: { ...generator.settings?.readExtra?.(root), ...main.data } };
+  return configFile ? (generator.settings?.read ?? readConfig)(root, configFile) : { data: {} };
 }
 
 /** Given as a table, or as a list of `name=value`. */
@@ -66,9 +68,20 @@ function attributesOf(
   return attributes;
 }
 
-function addressOf(config: Data, { names, siteUrls }: MergedConventions): Pick<OldSite, 'url' | 'base'> {
-  const given = [...names.siteUrl.flatMap((key) => textAt(config, key) ?? []), ...siteUrls(config)];
-  const url = given.map((text) => URL.parse(text.replace(/^\/\//, 'https://'))).find((url) => url?.host);
+/** `domain` is the one that the site's host was told to serve it at. */
+function addressOf(
+  config: Data,
+  { names, siteUrls }: MergedConventions,
+  domain: string | undefined,
+): Pick<OldSite, 'url' | 'base'> {
+  const given = [
+    ...names.siteUrl.flatMap((key) => textAt(config, key) ?? []),
+    ...siteUrls(config),
+    `//${domain ?? ''}`,
+  ];
+  const url = given
+    .map((text) => URL.parse(text.replace(/^\/\//, 'https://')))
+    .find((url) => url?.host && !isLocalUrl(url.href));
   const path = [textAt(config, 'baseurl'), url?.pathname, textAt(config, 'root')].find(
     (text) => text && !/^\/?$|\/\//.test(text),
   );
@@ -126,17 +139,21 @@ export function openOldSite(folder: string, blogRoot: string, known?: Recognised
   const statics = [...textsIn(givenStatics), ...(generator.settings?.staticFolders ?? [])];
   // Above the named folder, only settings or a generator's own folders show that there is a site at all.
   const isSure = configFile !== undefined || contents[0]?.folder !== '' || hasFolder;
+  const folders = [...new Set([...statics.map(tidy), ...contents.map(({ folder }) => folder)])];
+  const domainIn = (file: string) => /^\s*([\w.-]+)\s*$/.exec(textIfThere(root, file) ?? '')?.[1];
+  const domainFile = [...folders, ''].map((folder) => posix.join(folder, 'CNAME')).find(domainIn);
   const copyable = new Map<string, boolean>();
   return {
     ...found,
-    ...addressOf(config, conventions),
+    ...addressOf(config, conventions, domainFile && domainIn(domainFile)),
+    domainFile,
     conventions,
     config,
     configDamaged: damaged,
     files,
     contents,
     postsFolder,
-    statics: [...new Set([...statics.map(tidy), ...contents.map(({ folder }) => folder)])],
+    statics: folders,
     timezone: zoneOf(config),
     attributes: attributesOf(found, config, conventions),
     notes: [],

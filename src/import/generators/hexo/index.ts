@@ -1,13 +1,9 @@
-import { createHash } from 'node:crypto';
-import type { FrontMatterSyntax, Tokens } from '../../conventions.ts';
+import type { FrontMatterSyntax } from '../../conventions.ts';
 import type { SiteGenerator } from '../../generator.ts';
-import type { Entry } from '../../read/classify.ts';
-import { isOn, tableAt, textAt } from '../../read/data.ts';
-import { DATE_IN_NAME } from '../../read/dates.ts';
-import { belowPosts, LAYOUTS, UNDERSCORED_POSTS } from '../../read/folders.ts';
-import { categoriesOf, withheldByNameOrExclude } from '../../read/metadata.ts';
-import { replaceWithDashes } from '../../read/permalinks.ts';
-import type { OldSite } from '../../read/site.ts';
+import { isOn, textAt } from '../../read/data.ts';
+import { LAYOUTS, UNDERSCORED_POSTS } from '../../read/folders.ts';
+import { withheldByNameOrExclude } from '../../read/metadata.ts';
+import { addresses } from './addresses.ts';
 import { body, TAGS } from './body.ts';
 
 const OWN_SETTING = /^(?:source_dir|new_post_name|post_asset_folder|permalink_defaults|public_dir):|hexo\.io/m;
@@ -32,23 +28,6 @@ function claim(paths: string[]): 'certain' | 'likely' | undefined {
   return paths[0]?.includes('source/_posts/') ? 'likely' : undefined;
 }
 
-const slugize = (text: string) => replaceWithDashes(text, /[\s~`!@#$%^&*()\-_+=[\]{}|\\;:"'<>,.?/]+/g);
-
-function tokens(site: OldSite, entry: Entry, name: string): Tokens {
-  const isDated = textAt(site.config, 'new_post_name')?.includes(':year');
-  const path = belowPosts(entry.path);
-  const title = isDated ? path.replace(DATE_IN_NAME, '').replace(/^\d{4}\/(?:\d\d\/){0,2}/, '') : path;
-  const map = tableAt(site.config, 'category_map');
-  const categories = categoriesOf(site, entry).map((each) => slugize(textAt(map, each.toLowerCase()) ?? each));
-  const seconds = Date.parse(entry.published ?? '') / 1000;
-  return {
-    title,
-    name: isDated ? name : entry.name,
-    post_title: slugize(entry.title).toLowerCase(),
-    category: categories.join('/') || (textAt(site.config, 'default_category') ?? 'uncategorized'),
-    hash: createHash('sha1').update(`${title}${seconds}`).digest('hex').slice(0, 12),
-  };
-}
 export const hexo: SiteGenerator = {
   name: 'Hexo',
   recognise: {
@@ -64,13 +43,7 @@ export const hexo: SiteGenerator = {
     themeFolders: (config) => [`themes/${textAt(config, 'theme') ?? 'landscape'}/source`, 'public'],
   },
   content: { postsFolder: UNDERSCORED_POSTS, withheldBy: withheldByNameOrExclude },
-  addresses: {
-    permalink: '/:year/:month/:day/:title/',
-    permalinkKey: 'permalink',
-    pagePermalink: '/:file.html',
-    tokens,
-    frontMatterKeys: ['permalink'],
-  },
+  addresses,
   body,
   everywhere: {
     names: { contentFolder: ['source_dir'], siteFolder: ['scaffolds'], rootVariable: ['config.root', 'config.url'] },

@@ -1,0 +1,67 @@
+// Keeps the old addresses that are no post's: those of files, lists and feeds.
+import type { Blog } from '../../blog/blog.ts';
+import type { Catalog } from '../../blog/catalog/catalog.ts';
+import type { Step } from '../../blog/changes/steps.ts';
+import { addRedirectsStep, readRedirects } from '../../blog/redirects.ts';
+import type { Attachments } from '../attachments.ts';
+import { addressesInBlog, type ImportedPost } from '../destinations.ts';
+import type { OldSite } from '../read/site.ts';
+import { type AddressAccount, addressAccount } from './account.ts';
+import { addressFinder, keepFileAddresses, servedFiles } from './files.ts';
+import type { KnownSite } from './known.ts';
+import type { ListIndex } from './list-index.ts';
+import { addressesOfPosts, oldListsOf, redirectLines } from './redirects.ts';
+
+const IN_EVERY_SITE = ['index.html', '404.html', 'feed.xml', 'archive/index.html', 'tags/index.html'];
+
+export interface OldAddresses {
+  site: OldSite;
+  lists: ListIndex;
+  known?: KnownSite;
+  /** All but the documents. */
+  files: string[];
+  /** Those of them that a post shows or links to. */
+  used: Set<string>;
+}
+
+export interface KeptAddresses {
+  step?: Step;
+  /** How many lines the blog's redirects gain. */
+  redirects: number;
+  /** The files that the site will have. */
+  served: Set<string>;
+  account?: AddressAccount;
+}
+
+/** The name of a host, which tells some of them to serve the site there, is wrong for a blog that lives elsewhere. */
+function keepDomain({ settings }: Blog, { domainFile, url }: OldSite, attachments: Attachments): void {
+  const isElsewhere = settings.url && URL.parse(settings.url)?.host !== URL.parse(url)?.host;
+  if (domainFile && isElsewhere) attachments.skipped.set(domainFile, 'the blog has another url');
+  else if (domainFile) attachments.copyStatic('CNAME', domainFile);
+}
+
+export function keepAddresses(
+  blog: Blog,
+  catalog: Catalog,
+  { site, lists, known, files, used }: OldAddresses,
+  posts: ImportedPost[],
+  attachments: Attachments,
+): KeptAddresses {
+  const oldFiles = servedFiles(site, posts, files, used, known).filter(({ address }) => address !== '/CNAME');
+  const moved = keepFileAddresses(blog, oldFiles, posts, attachments);
+  keepDomain(blog, site, attachments);
+  const served = new Set([
+    ...IN_EVERY_SITE,
+    ...addressesInBlog(blog, catalog),
+    ...readRedirects(blog.root).map(({ address }) => address),
+    ...addressesOfPosts(posts),
+    ...[...attachments.copies.keys()].flatMap(addressFinder(posts)),
+  ]);
+  const lines = redirectLines([...moved, ...oldListsOf(lists, posts, known)], served);
+  return {
+    step: addRedirectsStep(blog.root, lines),
+    redirects: lines.length,
+    served,
+    account: known && addressAccount(known, oldFiles),
+  };
+}
