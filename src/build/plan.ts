@@ -3,8 +3,9 @@ import { folded } from '../base/folded.ts';
 import { hashOf } from '../base/hash.ts';
 import { once } from '../base/once.ts';
 import type { Problem } from '../base/problem.ts';
-import { type Blog, DOCROOT } from '../blog/blog.ts';
+import { type Blog, DOCROOT, pathIn } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
+import { readIfThere } from '../blog/disk.ts';
 import { readRedirects } from '../blog/redirects.ts';
 import { shapingSettings } from '../blog/settings/settings.ts';
 import { PACKAGE, readTheme } from '../blog/theme-files.ts';
@@ -14,6 +15,7 @@ import { addressOf, type Post } from '../post/post.ts';
 import type { Copied, Part, Renderable, Rendered } from '../site/output.ts';
 import { SEARCH_PAGE, THEME_FOLDER, typeOf } from '../site/output.ts';
 import { type Plan, planSite } from '../site/plan.ts';
+import { HOST_FILE } from '../site/redirects/lines.ts';
 import { type Site, siteOf } from '../site/site.ts';
 import { addressesIn, ownFilesOf } from './docroot/manifest.ts';
 
@@ -76,7 +78,9 @@ export function planBuild(blog: Blog, catalog: Catalog, shown: Post[], options: 
   const { attachments, ...showing } = shapingSettings(settings);
   const templates = [...theme.templates].map(([name, { text }]) => [name, text]);
   const version = hashOf(JSON.stringify([showing, { ...theme, templates }]));
-  const plan = planSite(site, { copies, lines: readRedirects(blog.root) }, options.servedAt);
+  const own = settings.redirects_file ? copies.find(({ address }) => address === HOST_FILE) : undefined;
+  const ownRules = own && readIfThere(pathIn(blog.root, own.copyOf))?.toString();
+  const plan = planSite(site, { copies, lines: readRedirects(blog.root), ownRules }, options.servedAt);
   if (clash) plan.problems.push(clash);
   return { ...plan, site, version };
 }

@@ -1,10 +1,10 @@
 // The whole site is an output too. While it is up to date, a rebuild need not even plan it.
 import { hashOf } from '../base/hash.ts';
-import { DOCROOT } from '../blog/blog.ts';
+import { DOCROOT, PAGES } from '../blog/blog.ts';
 import { signatureOf } from '../blog/cache/file-hashes.ts';
 import { statIfThere, TEMPORARY } from '../blog/disk.ts';
 import { readTheme } from '../blog/theme-files.ts';
-import { REDIRECTS_FILE } from '../site/redirects/lines.ts';
+import { HOST_FILE, REDIRECTS_FILE } from '../site/redirects/lines.ts';
 import { MANIFEST } from './docroot/manifest.ts';
 import { isAsWritten } from './docroot/output-records.ts';
 import type { BuildContext } from './update.ts';
@@ -22,7 +22,8 @@ function siteKey(context: BuildContext): string {
     return [address, stats && signatureOf(stats)];
   });
   const ofTheme = [theme, [...theme.templates], assets, assets.map(({ copyOf }) => catalog.hashes.of(copyOf))];
-  let key = JSON.stringify([blog.settings, ofTheme, catalog.files, unrecorded, catalog.hashes.of(REDIRECTS_FILE)]);
+  const redirects = [REDIRECTS_FILE, `${PAGES}/${HOST_FILE}`].map((file) => catalog.hashes.of(file));
+  let key = JSON.stringify([blog.settings, ofTheme, catalog.files, unrecorded, redirects]);
   for (const post of due) key += `${post.file}\0${post.hash}${bodies.conversionOf(post)?.version}`;
   for (const row of records.files.all()) key += row[0] + row[1];
   return hashOf(key + records.folderModes.all().join());

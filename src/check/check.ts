@@ -18,6 +18,7 @@ import { fileNotices } from './files.ts';
 import { type DeadLink, linkChecker } from './links.ts';
 import { documentsIn, ownTemplates } from './own-html.ts';
 import { undecodablePhotos } from './pictures.ts';
+import { idleRedirects } from './redirects.ts';
 import { tagTypos } from './tags.ts';
 import { titleTypos } from './titles.ts';
 
@@ -185,7 +186,7 @@ export async function checkBlog(
     ...hints('image', undecodable),
     ...hints('file', locationNotices(blog, unowned)),
     ...hints('edit', unfinishedEdits(blog.root).map(unfinishedNotice)),
-    ...hints('address', live.plan().warnings),
+    ...hints('address', [...live.plan().warnings, ...idleRedirects(blog, live.plan())]),
     ...idFindings(blog, catalog),
     ...hints('file', [...catalog.leftOut, ...(await fileNotices({ blog, catalog, shown, bodies }, shown))]),
     ...hints('tag', tagTypos(catalog.posts, catalog.posts)),

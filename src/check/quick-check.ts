@@ -3,6 +3,7 @@ import { distinctProblems, problemIn, Refusal } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
 import { statIfThere } from '../blog/disk.ts';
+import { REDIRECTS_FILE } from '../blog/redirects.ts';
 import type { Bodies } from '../build/convert/bodies.ts';
 import type { BuildOptions } from '../build/update.ts';
 import { isDraft, type Post } from '../post/post.ts';
@@ -50,9 +51,10 @@ export async function quickCheck(
     findings.push(...checked.findings.filter(({ severity }) => severity === 'error'));
     return { findings: distinctProblems(findings), unchecked: readable.length - posts.length };
   } catch (error) {
-    // No site can be planned with a template that cannot be read.
+    // No site can be planned with a template or redirects that cannot be read.
     if (!(error instanceof Refusal)) throw error;
-    findings.push({ ...problemIn('misc', error), kind: 'template', severity: 'error' });
+    const problem = problemIn('misc', error);
+    findings.push({ ...problem, kind: problem.file === REDIRECTS_FILE ? 'address' : 'template', severity: 'error' });
     return { findings, unchecked: readable.length };
   }
 }

@@ -5,6 +5,7 @@ import { unlessRefused } from '../base/problem.ts';
 import { type Blog, DOCROOT } from '../blog/blog.ts';
 import { NP_VERSION } from '../blog/cache/cache.ts';
 import type { Catalog } from '../blog/catalog/catalog.ts';
+import { REDIRECTS_FILE } from '../blog/redirects.ts';
 import { shapingSettings } from '../blog/settings/settings.ts';
 import { readTheme } from '../blog/theme-files.ts';
 import { selectAttachments } from '../build/attachments/selection.ts';
@@ -26,7 +27,7 @@ interface PostState extends Pick<Post, 'title' | 'slug' | 'file' | 'hash'> {
 export interface SiteState extends Record<(typeof SHARED)[number], string> {
   /** Pages too. */
   posts: PostState[];
-  /** Those that go out as they are, the theme's aside. */
+  /** Those that go out as they are, the theme's aside, and the redirects file. */
   files: HashedFile[];
 }
 
@@ -50,7 +51,8 @@ async function copiedFiles(site: ShownPosts): Promise<string[]> {
   const { withheld } = await selectAttachments(site);
   const sources = new Set(site.shown.map(({ file }) => file));
   const going = site.catalog.files.filter(({ file, owner }) => !owner || (sources.has(owner) && !withheld.has(file)));
-  return [...going.map(({ file }) => file), ...authorsFiles(site.blog).map(({ copyOf }) => copyOf)];
+  const redirects = site.catalog.hashes.of(REDIRECTS_FILE) ? [REDIRECTS_FILE] : [];
+  return [...going.map(({ file }) => file), ...authorsFiles(site.blog).map(({ copyOf }) => copyOf), ...redirects];
 }
 
 function themeHash({ blog, catalog }: ShownPosts): string {

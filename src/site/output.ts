@@ -20,7 +20,7 @@ interface Addressed {
   unlisted?: boolean;
   /** A line of the redirects file asks for it. It is not written where the author keeps a file. */
   isOldAddress?: boolean;
-  /** The address of the feed or file that it repeats. */
+  /** The address of the feed or file that it repeats, or stands in for. */
   sameAs?: string;
 }
 

@@ -8,7 +8,8 @@ import type { Copied, Output } from './output.ts';
 import { homePage } from './pages/home-page.ts';
 import { archivePages, notFoundPage, tagPages } from './pages/list-pages.ts';
 import { postPages, standalonePages } from './pages/post-pages.ts';
-import type { RedirectLine } from './redirects/lines.ts';
+import { hostFile } from './redirects/host-file.ts';
+import { HOST_FILE, type RedirectLine } from './redirects/lines.ts';
 import { lineRedirects } from './redirects/outputs.ts';
 import { aliasRedirects } from './redirects/pages.ts';
 import { searchOutputs } from './search/outputs.ts';
@@ -28,6 +29,8 @@ export interface Plan {
 export interface Contents {
   copies: Copied[];
   lines: RedirectLine[];
+  /** The text of the author's own `_redirects`, if np is to write that file. */
+  ownRules?: string;
 }
 
 /**
@@ -36,7 +39,7 @@ export interface Contents {
  */
 export function planSite(
   site: Site,
-  { copies, lines }: Contents,
+  { copies, lines, ownRules }: Contents,
   servedAt = new URL(baseOf(site.settings)).pathname,
 ): Plan {
   const navigation = navigationOf(site, copies);
@@ -76,8 +79,13 @@ export function planSite(
     for (const output of outputs) add(output);
   }
   for (const output of searchOutputs(site, layout)) add(output);
-  for (const { output } of aliasRedirects(site)) add(output, true);
+  const aliases = aliasRedirects(site);
+  for (const { output } of aliases) add(output, true);
   const { redirects, idle } = lineRedirects(site, navigation, plan.outputs, lines);
   for (const { output } of redirects) plan.outputs.set(output.address, output);
+  if (site.settings.redirects_file) {
+    const served = aliases.filter(({ output }) => plan.outputs.get(output.address) === output);
+    plan.outputs.set(HOST_FILE, hostFile(site, [...served, ...redirects], plan.outputs, ownRules));
+  }
   return { ...plan, idleLines: idle };
 }

@@ -32,6 +32,8 @@ export interface SiteSettings extends MarkupSettings {
   id_url: string;
   search: 'duckduckgo' | 'site';
   menu: MenuEntry[];
+  /** Whether the site has a `_redirects` file, and for which host if not for both. */
+  redirects_file: boolean | 'netlify' | 'cloudflare';
   /** The id that NoPress gave the feed. Only a blog that began with NoPress has one. */
   nopressFeedId?: string;
 }

@@ -66,6 +66,10 @@ export const COMMANDS = {
   'unpublish a link': { args: () => ['u', 'Leaves', '--yes'] },
   delete: { args: () => ['D', 'Kettle', '--yes'] },
   'tag rename': { args: () => ['t', 'Tea', '--to', 'Chai', '--yes'] },
+  'tag rename with old addresses': {
+    before: (blog) => blog.write('misc/redirects.toml', '"/t/" = "tag:Tea"\n"/t.xml" = "feed:Tea"\n'),
+    args: () => ['t', 'Tea', '--to', 'Chai', '--yes'],
+  },
   "set a post's tags": { args: () => ['t', '--post', 'Kettle', '--to', 'Steel'] },
   attach: {
     before: (blog) => blog.write('../spout.svg', svg(50)).write('../lid.txt', 'Lid.'),
@@ -127,6 +131,17 @@ export const COMMANDS = {
         .write('published/md/cups.md', markdown('Cups', { more: 'unlisted: true\n' }))
         .write('published/md/cups/a.svg', svg(9));
       blog.write('published/md/lids.md', markdown('Lids', { more: 'series: Pots\n' }));
+    },
+    args: () => ['r'],
+  },
+  'rebuild with old addresses': {
+    before: (blog) => blog.write('misc/redirects.toml', '"/a/b/" = "archive/"\n"/old.svg" = "kettle/pot.svg"\n'),
+    pending(blog) {
+      blog.write('misc/site.toml', `${SETTINGS}redirects_file = true`);
+      blog.write(
+        'misc/redirects.toml',
+        '"/feed/" = "feed.xml"\n"/old.svg" = "tag:Tea"\n"/b/c.svg" = "kettle/pot.svg"\n',
+      );
     },
     args: () => ['r'],
   },

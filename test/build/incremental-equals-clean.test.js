@@ -12,6 +12,7 @@ const PHOTOS = await Promise.all(
 
 const NAMES = ['alder', 'birch', 'cedar', 'dogwood', 'elm'];
 const TAGS = ['Tea', 'tea', 'C', 'C++', 'Green tea', '茶'];
+const REDIRECTS = 'misc/redirects.toml';
 const AUTHORS_FILES = { CNAME: 'example.org\n', 'notes/own.html': '<p>Mine</p>' };
 
 /** Each post has a word and a tag that are found nowhere else. The model knows no more than that, and its tree. */
@@ -45,6 +46,7 @@ const SETTING_LINES = [
 
 const READERS_SETTINGS = [
   'search = "site"',
+  'redirects_file = true',
   'excerpt = "auto"\nfeed = "full"',
   'id_url = "https://old.example"\nwords.read_more = "On"',
   'menu = [{ url = "now" }, { url = "birch" }, { url = "old/1/" }, { url = "tags/tag-tea.html" }]',
@@ -67,7 +69,16 @@ const HEADER_LINE = {
 
 const chosen = (lines, bits) => lines.filter((_, bit) => (bits >> bit) & 1);
 
+const redirectsLike = (n) =>
+  [
+    '"/feed/" = "feed.xml"\n"/notes/own.html" = "archive/"\n"/old/1/" = "archive/2022.html"',
+    ...TAGS.map((tag, at) => `"/t/${at + (n % 4)}/" = "tag:${tag}"\n"/t/${at}.xml" = "feed:${tag}"`),
+    ...NAMES.map((name, at) => `"/p/${at}/" = "${name}"\n"/p/${at}.jpg" = "${name}/pot.jpg"`),
+    ...NAMES.slice(n % 5).map((name, at) => `"/p/${at}/spare.txt" = "${name}/spare.txt"`),
+  ].join('\n');
+
 const OTHER_FILES = {
+  'published/pages/_redirects': (n) => `/mine/${n} / 302`,
   'misc/byline.html': (n) => `<p>Byline ${n}</p>`,
   'misc/snippets/box.html': (n) => `<b title="${n}">{{content}}</b>${n % 4 === 0 ? '{{> figure}}' : ''}`,
   'misc/snippets/figure.html': (n) => `<img src="/shared.svg" alt="${n}">`,
@@ -262,6 +273,8 @@ const HAND_EDITS = {
     const [file, text] = Object.entries(OTHER_FILES)[a % Object.keys(OTHER_FILES).length];
     return b % 2 && blog.has(file) ? !blog.remove(file) : blog.write(file, text(b));
   },
+  redirects: ({ blog }, a, b) =>
+    a % 4 === 0 && blog.has(REDIRECTS) ? !blog.remove(REDIRECTS) : blog.write(REDIRECTS, redirectsLike(b)),
   'built file'({ blog }, a, b) {
     const pages = Object.keys(siteOf(blog)).filter((name) => /(?<!404|own)\.(?:html|xml)$/.test(name));
     const file = `published/docroot/${pages[a % pages.length]}`;
@@ -323,6 +336,7 @@ test('after any commands, hand edits and undos, the docroot is a clean build wit
     const blog = quickBlog(
       Object.fromEntries(Object.entries(AUTHORS_FILES).map(([at, text]) => [`published/docroot/${at}`, text])),
     );
+    if (steps.length % 2) blog.write(REDIRECTS, redirectsLike(0));
     const world = new World(blog);
     for (const n of [0, 1, 2]) await COMMANDS.new(world, n, n + 3);
     for (const [name, a, b, check] of steps) {

@@ -92,9 +92,12 @@ const PARTS = {
   'unused file': ({ file }, n) => void file(['notes.txt', 'raw/photo.jpg', 'page.html'][n % 3], 'unused'),
   'hidden file': ({ file }, n) =>
     void file(['.env', '.cache/key', 'x.bak', 'a.svg~', 'a (conflicted copy).svg'][n % 5], 'private'),
+  'file at an old address': ({ file, redirect }) => void (file('old.txt', 'public') && redirect('old.txt')),
+  'hidden file at an old address': ({ file, redirect }) => void (file('.old', 'private') && redirect('.old')),
   'included file': ({ extension, file }) =>
     extension === 'adoc' && file('conf.py', 'public', 'private') && 'include::conf.py[lines=1]',
-  link: ({ link }, n) => void link(['../../../drafts', '../../../../outside.txt'][n % 2]),
+  link: ({ link, redirect }, n) =>
+    void (link(['../../../drafts', '../../../../outside.txt'][n % 2]) && redirect('link')),
 };
 
 function writeSource(blog, words, { id, extension, place, parts }, isUsedOnly) {
@@ -114,10 +117,13 @@ function writeSource(blog, words, { id, extension, place, parts }, isUsedOnly) {
   };
   const file = (name, ...lines) =>
     !isPage && !blog.has(`${folder}/${name}`) && blog.write(`${folder}/${name}`, lines.map(word).join('\n'));
-  const link = (target) => file('.keep', 'private') && fs.symlinkSync(target, blog.path(`${folder}/link`));
+  const link = (target) => file('.keep', 'private') && !fs.symlinkSync(target, blog.path(`${folder}/link`));
+  const redirect = (name) =>
+    fs.appendFileSync(blog.path('misc/redirects.toml'), `"/${slug}.was/a${name}.txt" = "${slug}/${name}"\n`);
+  fs.appendFileSync(blog.path('misc/redirects.toml'), `"/was/${id}/" = "${slug}.html"\n`);
   const hasFolder = (name) => !isPage || !name.includes('file');
   const blocks = parts.flatMap(
-    ([name, n]) => (hasFolder(name) && PARTS[name]({ format, extension, word, file, link }, n)) || [],
+    ([name, n]) => (hasFolder(name) && PARTS[name]({ format, extension, word, file, link, redirect }, n)) || [],
   );
   const text = `${format.header(word('public'), { 'draft page': 'draft', 'unlisted post': 'unlisted' }[place])}\n${blocks.join('\n\n')}\n`;
   blog.write(`${folder}.${extension}`, text);
@@ -134,13 +140,16 @@ test('no word that is marked private and no unused file is anywhere in the docro
   const counts = { public: 0, private: 0, note: 0 };
   const property = fc.asyncProperty(fc.array(source, { maxLength: 6 }), fc.boolean(), async (sources, isUsedOnly) => {
     const blog = quickBlog({
-      'misc/site.toml': `${SETTINGS}search = "site"\nexcerpt = "auto"\nfeed = "full"\nattachments = "${isUsedOnly ? 'used' : 'all'}"\n`,
+      'misc/site.toml': `${SETTINGS}redirects_file = true\nsearch = "site"\nexcerpt = "auto"\nfeed = "full"\nattachments = "${isUsedOnly ? 'used' : 'all'}"\n`,
       '../outside.txt': 'outside0x',
     });
     const words = [{ kind: 'private', text: 'outside0x' }];
     for (const [id, source] of sources.entries()) writeSource(blog, words, { id, ...source }, isUsedOnly);
     await blog.np('r');
     const site = Object.entries(siteOf(blog));
+    const unlisted = sources.flatMap(({ place }, id) => (place === 'unlisted post' ? `p${id}` : []));
+    const lists = site.filter(([address]) => /^(?:_redirects|\.np-files|was\/)/.test(address)).join();
+    for (const slug of unlisted) expect(lists).not.toMatch(new RegExp(`${slug}(?:\\.|/)`));
     for (const { kind, isUnlisted, text, page } of words) {
       const holders = site.filter(([, content]) => content.includes(text)).map(([address]) => address);
       if (kind === 'public') expect(holders, text).not.toEqual([]);

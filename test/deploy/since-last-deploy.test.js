@@ -24,6 +24,15 @@ function deployed(files = {}, more = '') {
   return blog;
 }
 
+test('a change to the redirects is a change since the last deploy', () => {
+  const blog = deployed().write('misc/redirects.toml', '"/posts/" = "archive/"\n');
+  expect(changesIn(blog)).toEqual({ files: ['misc/redirects.toml'] });
+  blog.np('deploy');
+  expect(changesIn(blog)).toEqual({});
+  blog.remove('misc/redirects.toml');
+  expect(changesIn(blog)).toEqual({ files: ['misc/redirects.toml'] });
+});
+
 function expectRecordsDeploys(blog) {
   blog.np('deploy', '--dry-run');
   expect(deployOf(blog)).toMatchObject(NO_RECORD);

@@ -87,7 +87,7 @@ test('whatever else has the address keeps it, and nothing is said', () => {
   const taken = ['/', '/green.html', '/GREEN.html', '/old/', '/mine/', '/feed.xml/', '/twice'];
   const site = built({ ...adoc('green', { aliases: '/old/' }), 'published/docroot/mine/index.html': 'Mine' });
   const table = Object.fromEntries(taken.map((from) => [from, 'archive/']));
-  const { stdout, stderr } = site.change(lines({ ...table, '/twice/': 'tags/', '/later.xml': 'feed:Milk' }));
+  const { stdout, stderr } = site.change(lines({ ...table, '/twice/': 'tags/', '/later.xml': 'later.xml' }));
   expect(stdout + stderr).toMatch(/^Rebuilt: 0 posts converted, 1 file written[^\n]*\n$/);
   expect(redirectsIn(site)).toEqual({ 'old/index.html': 'green.html', 'twice/index.html': 'archive/index.html' });
   expect(site.page('mine/index.html')).toBe('Mine');
@@ -167,6 +167,20 @@ test('renaming or merging a tag changes only its lines, and undo takes that back
   expect(site.page('t.xml')).toBe(site.page('tags/tag-drinks.xml'));
 });
 
+test('the old page of a tag that no post has any more leads to the tags, and its old feed is empty until it is back', () => {
+  const site = built({
+    ...adoc('green'),
+    ...adoc('milk', { tags: 'Milk' }),
+    ...lines({ '/t/': 'tag:Tea', '/t.xml': 'feed:Tea' }),
+  });
+  site.np('t', '--post', 'green', '--to', 'Milk');
+  expect(redirectsIn(site)['t/index.html']).toBe('tags/index.html');
+  expect(site.page('t.xml')).toContain('<link href="https://example.org/t.xml" rel="self" />');
+  expect(site.page('t.xml')).not.toMatch(/<entry|: Tea/);
+  site.np('undo', '--yes');
+  expect(site.page('t.xml')).toBe(site.page('tags/tag-tea.xml'));
+});
+
 test('a publish writes only the old feeds that show the post', () => {
   const old = { '/a/': 'tag:Tea', '/b/': 'archive/', '/c/': 'green', '/d.xml': 'feed:Milk', '/e.xml': 'feed:Tea' };
   const site = built({ ...adoc('green'), ...adoc('milk', { tags: 'Milk' }), ...lines(old) });
@@ -175,6 +189,23 @@ test('a publish writes only the old feeds that show the post', () => {
   const before = addresses.map(inodeOf);
   site.np('n', 'Black', '--tags', 'Tea', '--body', '-', '--publish', { input: 'Text.' });
   expect(addresses.filter((address, index) => inodeOf(address) !== before[index])).toEqual(['e.xml']);
+});
+
+test('np check names a few of the lines that lead nowhere, and np status a faulty file', () => {
+  const site = built(lines(Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((n) => [`/${n}/`, `post-${n}`]))));
+  const hints = JSON.parse(site.np('check', '--json').stdout);
+  expect(hints.map(({ line }) => line)).toEqual([1, 2, 3, 4, 5, null]);
+  expect(hints.at(-1)).toMatchObject({ file: FILE, severity: 'hint', cause: '2 more lines lead nowhere' });
+  const { problems } = JSON.parse(site.write(FILE, '\nold').run('status', '--json').stdout);
+  expect(problems).toMatchObject([{ file: FILE, line: 2, kind: 'address', severity: 'error' }]);
+});
+
+test('the old addresses of a post that cannot be read stay, even with the cache gone', () => {
+  const old = { '/a/': 'tea.html', '/a.txt': 'tea/a.txt' };
+  const site = built({ ...adoc('tea'), 'published/adoc/tea/a.txt': 'Leaves', ...lines(old) });
+  site.write('published/adoc/tea.adoc', '//title: tea\n//published: 03/04/2020\n').remove('.np');
+  expect(site.run('r').status).toBe(1);
+  expect(site.list(/^a[./]/)).toEqual(['a.txt', 'a/index.html']);
 });
 
 test('a NoPress blog has redirect pages too', () => {

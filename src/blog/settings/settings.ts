@@ -55,6 +55,7 @@ function defaults(): Settings {
     search: 'duckduckgo',
     words: {},
     menu: [],
+    redirects_file: false,
     format: 'adoc',
     editor: '',
     browser: '',

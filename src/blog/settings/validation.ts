@@ -63,6 +63,11 @@ const widths: Rule = (value, refuse) => {
   return [...new Set(checked)].sort((a, b) => a - b);
 };
 
+const redirectsFile: Rule = (value, refuse) => {
+  if (value === 'netlify' || value === 'cloudflare') return value;
+  return yesOrNo(value, (cause) => refuse(cause, 'Write true or false with no quotes, or "netlify" or "cloudflare"'));
+};
+
 export const DEFAULT_IMAGES = { widths: [400, 720, 1080, 1440], quality: 75, resize: true, keep_location: false };
 
 const RULES: Record<string, Rule> = {
@@ -94,6 +99,7 @@ const RULES: Record<string, Rule> = {
   deploy: text,
   deploy_command: verbatim,
   attachments: oneOf('used', 'all'),
+  redirects_file: redirectsFile,
   html_filter: verbatim,
   command_timeout: whole(1, 3600),
   math: keys(

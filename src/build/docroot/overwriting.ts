@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../../base/problem.ts';
-import { pathIn } from '../../blog/blog.ts';
+import { PAGES, pathIn } from '../../blog/blog.ts';
 import { hashOfFile } from '../../blog/cache/file-hashes.ts';
 import { KEPT, nextFolder } from '../../blog/changes/history.ts';
 import { readIfThere, statIfThere, writeDurably } from '../../blog/disk.ts';
 import { existsAsSpelled } from '../../blog/spelling.ts';
+import { HOST_FILE } from '../../site/redirects/lines.ts';
 import type { ChangedBy } from './hand-edits.ts';
 import { sidesOf, textOf } from './merged-text.ts';
 import { isAsWritten } from './output-records.ts';
@@ -53,7 +54,7 @@ function leaveToAuthor(context: WriteContext, { path, output: { address } }: Wri
   context.result.warnings.push({
     file: shownPath(context, address),
     cause: `this file ${hasConflict ? 'has a merge conflict and may hold your edits' : 'is not as np wrote it'}, so np leaves it to you and does not update it`,
-    fix: "Delete it to get np's own",
+    fix: address === HOST_FILE ? `Put your rules in ${PAGES}/${HOST_FILE}, and delete it` : "Delete it to get np's own",
   });
 }
 

@@ -5,6 +5,9 @@ import { tagName } from '../../post/tags.ts';
 
 export const REDIRECTS_FILE = 'misc/redirects.toml';
 
+/** In the site, for hosts that make real redirects of it. */
+export const HOST_FILE = '_redirects';
+
 export type Target =
   | { kind: 'tag' | 'feed'; tag: string }
   | { kind: 'url'; url: string }

@@ -8,7 +8,8 @@ import { type Link, linkNamed, type Navigation } from '../navigation.ts';
 import type { Output } from '../output.ts';
 import type { Site } from '../site.ts';
 import { unlistedTest } from '../unlisted.ts';
-import { isPageAddress, REDIRECTS_FILE, type RedirectLine, type Target } from './lines.ts';
+import { emptyFeed } from '../xml/feeds.ts';
+import { HOST_FILE, isPageAddress, REDIRECTS_FILE, type RedirectLine, type Target } from './lines.ts';
 import { fileFinder } from './moved-files.ts';
 import { type Redirect, redirectPage } from './pages.ts';
 
@@ -78,7 +79,7 @@ export function lineRedirects(
   if (lines.length === 0) return result;
   const { settings } = site;
   const [find, isUnlisted] = [targetFinder(site, navigation, outputs), unlistedTest(site)];
-  const take = addressTaker([...outputs.keys()]);
+  const take = addressTaker([...outputs.keys(), HOST_FILE]);
 
   function pageTo(link: Link, rest: string, address: string): Redirect | undefined {
     const inSite = addressIn(link);
@@ -98,6 +99,11 @@ export function lineRedirects(
 
   function redirectFor({ target, address }: RedirectLine): Redirect | undefined {
     const found = find(target);
+    // A reader gives up on a feed that is missing, and the tag may come back.
+    if (!found && target.kind === 'feed')
+      return {
+        output: { ...emptyFeed(site, address), origin: REDIRECTS_FILE, isOldAddress: true, sameAs: 'feed.xml' },
+      };
     if (!found || 'link' in found) return found && pageTo(found.link, found.rest ?? '', address);
     const { output } = found;
     // A browser would show a picture's bytes as text under a page's name. A feed reader minds no name.

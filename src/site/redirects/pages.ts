@@ -12,8 +12,8 @@ import { phraseView, wordsView } from '../words.ts';
 /** An old address, with the file that serves it. */
 export interface Redirect {
   output: Output;
-  /** The whole URL that takes its place. */
-  url: string;
+  /** The whole URL that takes its place, if any does. */
+  url?: string;
 }
 
 /** `link` gives the title and the URL to show, and `version` changes whenever that does. */

@@ -51,6 +51,35 @@ function entryOf(site: Site, post: DatedPost, id: string, tags: string[], body: 
   );
 }
 
+function feedText(
+  settings: SiteSettings,
+  { address, page, id, title }: Record<'address' | 'page' | 'id' | 'title', string>,
+  posts: DatedPost[] = [],
+  entry?: (post: DatedPost) => string | undefined,
+): string {
+  const changes = posts.map((post) => lastChange(post).stamp);
+  return lines(
+    XML_DECLARATION,
+    `<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="${settings.language}">`,
+    element('title', title),
+    settings.description && element('subtitle', settings.description),
+    `<link href="${escaped(absoluteUrl(settings, address))}" rel="self" />`,
+    `<link href="${escaped(absoluteUrl(settings, page))}" />`,
+    `<author>${element('name', settings.author || settings.title)}</author>`,
+    element('id', id),
+    element('updated', changes.sort().at(-1) ?? NEVER),
+    element('generator', 'np'),
+    ...posts.map((post) => entry?.(post)),
+    '</feed>\n',
+  );
+}
+
+/** For a tag that no listed post has. It does not name the tag, which may now be a draft's alone. */
+export function emptyFeed({ settings }: Site, address: string): Rendered {
+  const head = { address, page: 'index.html', id: idBaseOf(settings) + encodeAddress(address), title: settings.title };
+  return { address, origin: 'an empty feed', shows: [], inputs: 'empty feed', render: () => feedText(settings, head) };
+}
+
 /** The site's Atom feed, and one for each tag. */
 export function feeds(site: Site): Rendered[] {
   const { settings } = site;
@@ -68,26 +97,7 @@ export function feeds(site: Site): Rendered[] {
   function feed(address: string, page: string, id: string, title: string, all: DatedPost[]): Rendered {
     const posts = all.slice(0, settings.recent);
     const render: Rendered['render'] = (bodyOf) =>
-      lines(
-        XML_DECLARATION,
-        `<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="${settings.language}">`,
-        element('title', title),
-        settings.description && element('subtitle', settings.description),
-        `<link href="${escaped(absoluteUrl(settings, address))}" rel="self" />`,
-        `<link href="${escaped(absoluteUrl(settings, page))}" />`,
-        `<author>${element('name', settings.author || settings.title)}</author>`,
-        element('id', id),
-        element(
-          'updated',
-          posts
-            .map((post) => lastChange(post).stamp)
-            .sort()
-            .at(-1) ?? NEVER,
-        ),
-        element('generator', 'np'),
-        ...posts.map((post) => entry(post, bodyOf(post))),
-        '</feed>\n',
-      );
+      feedText(settings, { address, page, id, title }, posts, (post) => entry(post, bodyOf(post)));
     const inputs = title + versionOf(posts) + posts.map((post) => `${idOf(post)},${tagsOf(post)}`).join();
     return { address, origin: `the feed "${title}"`, shows: posts, inputs, render };
   }
