@@ -47,10 +47,13 @@ export function editorFor(blog, script) {
   return path;
 }
 
-/** Beside the blog. It brings a post with an image, a draft, a page in a new folder, and a line for the settings. */
+/** Beside the blog. It brings a post with an image, a draft, a page in a new folder, settings, and an old feed address. */
 function importing(blog) {
   const site = new Blog(blog.path('../old site'))
-    .write('_config.yml', 'asciidoctor:\n  attributes:\n    shop: Corner\n')
+    .write(
+      '_config.yml',
+      'feed: {path: atom.xml}\nplugins: [jekyll-feed]\nasciidoctor:\n  attributes:\n    shop: Corner\n',
+    )
     .write('_posts/2020-01-20-urn.md', '---\ntitle: Urn\n---\n![](/img/urn.svg)\n')
     .write('_drafts/lemon.adoc', '= Lemon\n\nFrom the {shop} shop.\n')
     .write('about/us.md', '---\ntitle: Us\n---\nWe drink tea.\n')
@@ -198,6 +201,8 @@ function restore(root, saved, wanted) {
     fs.rmSync(`${root}/${name}`, { recursive: true });
   }
   for (const name of Object.keys(wanted).filter((name) => found[name] !== wanted[name])) {
+    // An empty folder may stand where a file was.
+    if (!name.endsWith('/')) fs.rmSync(`${root}/${name}`, { recursive: true, force: true });
     fs.cpSync(`${saved}/${name}`, `${root}/${name}`, { recursive: true, verbatimSymlinks: true });
   }
   const empty = () => Object.keys(treeOf(root)).filter((name) => name.endsWith('/') && !wanted[name]);
