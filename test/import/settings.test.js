@@ -112,6 +112,39 @@ plugins: [jekyll-feed]`),
     expect(gained(files).values).toEqual(values);
   });
 
+  test('what only its templates say is read from its built home page', () => {
+    const { values, menu } = gained({
+      ...jekyll('description: From the settings'),
+      'about.md': page('About', 'permalink: /about/\n'),
+      '_site/about/index.html': '<!doctype html><title>About</title>',
+      '_site/index.html': `<!doctype html><html lang="de"><title>Home | Tea &amp; milk</title>
+<meta name="author" content="Ann"><meta name="description" content="From the page">
+<nav class="pagination"><a href="/page2/">2</a> <a href="/tags/">3</a></nav>
+<nav><a class="navbar-brand" href="https://ann.example/">Ann</a> <a href="index.html">Start</a> <a href="/about/">Me</a>
+<a href="#main">Skip</a> <a href="https://git.example/"><svg></svg></a></nav>`,
+    });
+    expect(values).toEqual({ title: 'Tea & milk', author: 'Ann', description: 'From the settings', language: 'de' });
+    expect(menu).toEqual(['Start /', 'Me /about.html']);
+  });
+
+  test("JBake's templates and shite's script are read as text, and a name that is not found is asked for", () => {
+    const jbake = gained({
+      'jbake.properties': '',
+      'content/tea.md': TEA,
+      'templates/header.ftl': `<title>Tea<#if content.title??>: \${content.title}</#if></title>
+<meta name="author" content="\${author}">`,
+      'templates/menu.ftl': `<ul class="nav"><#-- <a href="/">Old</a> -->
+<a href="\${content.rootpath}archive.html">All</a> <a href="/\${config.feed_file}">Follow</a></ul>`,
+    });
+    expect([jbake.values, jbake.menu]).toEqual([{ title: 'Tea' }, ['All /archive/', 'Follow /feed.xml']]);
+    const shite = gained({
+      'shite.sh': 'data=(\n  [title]="$(whoami)"\n  [author]="Ann"\n)',
+      'sources/posts/tea/index.org': '# SHITE_META\n#+title: Tea\n#+date: 2020-01-20\n# SHITE_META\n\nText.\n',
+    });
+    expect(shite.values).toEqual({ author: 'Ann' });
+    expect(shite.account).toContain("did not find the old site's name");
+  });
+
   test('an address that readers never had is not taken', () => {
     const hosts = 'localhost:1313 127.0.0.1 [::1] 0.0.0.0:4000 192.168.1.2 tea.local example.org www.example.com/blog';
     for (const host of [...hosts.split(' '), 'username.github.io', 'your-domain.com', 'me@old.example'])
@@ -159,10 +192,17 @@ describe("the blog's own settings", () => {
     expect(blog.read(FILE)).toBe(before);
   });
 
-  test('a blog with posts takes nothing that would change them, and is told what it could set', () => {
-    const { blog, account } = imported(WHOLE, { into: { [FILE]: '', 'published/adoc/milk.adoc': post('Milk') } });
+  test('a blog with a post of its own keeps how its posts are dated and cut', () => {
+    const old = { ...WHOLE, 'hugo.toml': `timeZone = "Asia/Tokyo"\n${WHOLE['hugo.toml']}` };
+    const { blog } = imported(old, { into: { [FILE]: '', 'published/adoc/milk.adoc': post('Milk') } });
+    expect(Object.keys(settingsOf(blog)).join(' ')).toBe('title url author description language format menu');
+  });
+
+  test('a blog with more posts than it gains takes nothing that holds for them, and is told what it could set', () => {
+    const own = { 'published/adoc/milk.adoc': post('Milk'), 'published/adoc/cream.adoc': post('Cream') };
+    const { blog, account } = imported(WHOLE, { into: { [FILE]: '', ...own } });
     expect(Object.keys(settingsOf(blog))).toEqual(['title', 'description', 'menu']);
-    expect(account).toContain(`url = "${URL}", author = "Ann", language = "zh-CN"`);
+    expect(account).toContain(`url = "${URL}", author = "Ann", language = "zh-CN", format = "md"`);
   });
 
   test('a NoPress blog keeps its name and address', () => {
@@ -172,17 +212,14 @@ describe("the blog's own settings", () => {
     expect(stdout).not.toContain('url =');
   });
 
-  test('while all is held back as drafts, so is whose site it was', () => {
-    const { blog, account } = imported(WHOLE, { into: { [FILE]: '' }, options: ['--drafts'] });
+  test('while all is held back as drafts, so is whose site it was, until it is imported again', () => {
+    const { site, blog, account } = imported(WHOLE, { into: { [FILE]: '' }, options: ['--drafts'] });
     expect(settingsOf(blog)).toEqual({ language: 'zh-CN', format: 'md', excerpt: 'auto' });
     expect(account).toMatch(/only drafts were imported.*title = "Old tea"/);
-  });
-
-  test('importing again does not bring back a setting that was removed', () => {
-    const { site, blog } = imported(WHOLE);
-    site.write('content/posts/milk.md', markdown('Milk'));
-    blog.write(FILE, '').np('import', site.root);
-    expect([blog.has('published/md/milk.md'), blog.read(FILE)]).toEqual([true, '']);
+    for (const title of ['Tea', 'About']) blog.np('p', title);
+    blog.np('import', site.root);
+    expect(settingsOf(blog)).toMatchObject({ title: 'Old tea', url: URL, menu: [{ title: 'Me', url: '/about.html' }] });
+    expect(blog.np('import', site.root).stderr).toContain('nothing new');
   });
 
   test('any text stays that text, in a file of any shape', () => {
@@ -224,6 +261,9 @@ describe('the menu', () => {
   - {name: More, identifier: more, url: "#", weight: 5}
   - {name: First, url: "${URL}/notes/posts/tea/", parent: more, weight: 99}
   - {name: Shop, url: /shop/}
+  - {name: Books, url: /books/}
+  - {name: Find, url: /search/}
+  - {name: Green, url: /tags/green/index.xml, weight: 7}
   - {name: Soon, url: /soon/}
   - {name: Hidden, url: /hidden/}
   - {name: Mail, url: "mailto:ann@old.example"}
@@ -231,6 +271,7 @@ describe('the menu', () => {
   - {name: "<i class='rss'></i> Feed", url: /index.xml}`,
       'content/posts/tea.md': TEA,
       'content/posts/_index.md': '---\ntitle: All\nmenu: {main: {weight: 6}}\n---\n',
+      'content/books/_index.md': '---\ntitle: Books\n---\n',
       'content/about.md': page('About', 'url: /me/\n'),
       'content/now.md': page('Now', 'menu: main\nweight: 2\n'),
       'content/legal.md': page('Legal', 'menu: footer\n'),
@@ -243,10 +284,19 @@ describe('the menu', () => {
       'Tags /tags/',
       'First /tea.html',
       'All /archive/',
+      'Green /tags/tag-green.xml',
       'Code https://git.example/ann',
       'Feed /feed.xml',
     ]);
-    expect(account.match(/(?<=the menu's entry ")\w+/g)).toEqual(['Hidden', 'Mail', 'Odd', 'Shop', 'Soon']);
+    expect(account.match(/(?<=the menu's entry ")\w+/g)).toEqual([
+      'Books',
+      'Find',
+      'Hidden',
+      'Mail',
+      'Odd',
+      'Shop',
+      'Soon',
+    ]);
     expect(blog.page('index.html')).toContain('rel="me"');
     expect(blog.np('r', '--full').stderr).not.toContain('Warning');
   });
@@ -261,6 +311,14 @@ describe('the menu', () => {
     [
       { ...jekyll(''), ...ABOUT, '_data/navigation.yml': 'main:\n  - {title: Me, url: "{{ site.baseurl }}/about/"}' },
       ['Me /about.html'],
+    ],
+    [
+      {
+        ...jekyll(''),
+        'about.md': page('About', 'nav: true\nnav_order: 2\n'),
+        'now.md': page('Now', 'nav: true\nnav_order: 1\n'),
+      },
+      ['Now /now.html', 'About /about.html'],
     ],
     [{ ...jekyll(''), '_data/navigation.yml': '- {name: Home, link: /}' }, ['Home /']],
     [

@@ -7,6 +7,7 @@ import type { SiteDetails } from '../generator.ts';
 import type { Entry } from '../read/classify.ts';
 import { type Data, isData, tableAt, textAt, textsIn, valueAt } from '../read/data.ts';
 import type { OldSite } from '../read/site.ts';
+import { settingsInPage } from './home-page.ts';
 import { menuAmong } from './old-menu.ts';
 
 /** Where generators and themes have their authors keep such keys. */
@@ -61,7 +62,7 @@ function tablesOf(site: OldSite): Data[] {
   return outer.flatMap((table) => [table, ...TABLES.map((name) => tableAt(table, name))]);
 }
 
-export function languageOf(site: OldSite): string | undefined {
+function languageOf(site: OldSite): string | undefined {
   const { names } = site.conventions;
   const ofContent = canonicalTag(textAt(site.config, ...names.defaultLanguage));
   const ofPages = tablesOf(site)
@@ -84,6 +85,8 @@ const withoutEmail = (author: string) =>
     .replace(/^[\s,]+|[\s,]+$|\s+(?=,)/g, '')
     .replace(/^\((.*)\)$/, '$1');
 
+const isName = (author: string) => author !== '' && !/^https?:/.test(author);
+
 /** Themes put a description into the page as HTML. A lone `<b>` is more likely a word. */
 function withoutMarkup(text: string): string {
   const spaced = text.replace(/\s*<br\s*\/?>\s*/gi, ' ');
@@ -102,15 +105,17 @@ export function detailsAmong(tables: Data[]): SiteDetails {
   const asText = (value: unknown) => (/^(?:true|false)$/.test(String(value)) ? undefined : textsIn(value)[0]);
   return {
     title: first(TITLE_KEYS, asText),
-    author: first(AUTHOR_KEYS, (value) => asText(namesIn(value).map(withoutEmail).filter(Boolean).join(', '))),
+    author: first(AUTHOR_KEYS, (value) => asText(namesIn(value).map(withoutEmail).filter(isName).join(', '))),
     description: first(DESCRIPTION_KEYS, (value) => withoutMarkup(asText(value) ?? '')),
     menu: menuAmong(tables),
   };
 }
 
-/** The generator's own answers, then those of the common keys. */
-export function detailsOf(site: OldSite, entries: Entry[]): SiteDetails {
-  const all = [site.generator.settings?.details?.(site, entries) ?? {}, detailsAmong(tablesOf(site))];
+/** The generator's own answers, then those of the common keys, then those of the home page. */
+export function detailsOf(site: OldSite, entries: Entry[], builtHome?: string): SiteDetails & { language?: string } {
+  const { details, homePage } = site.generator.settings ?? {};
+  const page = settingsInPage(builtHome ?? homePage?.(site) ?? '');
+  const all = [details?.(site, entries) ?? {}, detailsAmong(tablesOf(site)), detailsAmong([page])];
   const samples = site.conventions.names.sampleText.map((text) => text.toLowerCase());
   const first = (textOf: (details: SiteDetails) => string | undefined) =>
     all
@@ -120,6 +125,7 @@ export function detailsOf(site: OldSite, entries: Entry[]): SiteDetails {
     title: first(({ title }) => title),
     author: first(({ author = '' }) => withoutEmail(author)),
     description: first(({ description }) => description),
+    language: languageOf(site) ?? canonicalTag(textAt(page, 'language')),
     menu: all.find(({ menu }) => menu?.length)?.menu,
   };
 }

@@ -8,18 +8,32 @@ import type { ImportedPost } from '../destinations.ts';
 import type { OldMenuEntry } from '../generator.ts';
 import type { LinkIndex } from '../link-index.ts';
 import type { Attributes } from '../read/asciidoc-header.ts';
+import type { Entry } from '../read/classify.ts';
 import type { OldSite } from '../read/site.ts';
 import { shareAttributes } from './attributes.ts';
-import { detailsOf, languageOf, publicUrlOf } from './details.ts';
+import { detailsOf, publicUrlOf } from './details.ts';
 import { type MenuTargets, translateMenu } from './menu.ts';
 import { SettingsFile, settingLine } from './settings-file.ts';
 
 /** These say whose site it is and where, so they stay back as long as all its posts do. */
 const IDENTITY = ['title', 'url', 'author', 'description'] as const;
-/** These would change what the blog's own posts show or their feed ids, or else the way that its author writes. */
-const TOUCHES_POSTS = ['url', 'author', 'language', 'timezone', 'format', 'excerpt', 'feed'] as const;
+/** These hold for the blog's own posts too, so they go with the greater number of posts. */
+const SHARED = ['url', 'author', 'language', 'format'] as const;
+/** These would change the dates that the blog's own posts show, or cut their text otherwise. */
+const ONLY_WITHOUT_POSTS = ['timezone', 'excerpt', 'feed'] as const;
 
-type Key = (typeof IDENTITY | typeof TOUCHES_POSTS)[number];
+type Key = (typeof IDENTITY | typeof SHARED | typeof ONLY_WITHOUT_POSTS)[number];
+
+/** What the rest of the import has found, and will write. */
+interface Findings {
+  posts: ImportedPost[];
+  /** The sources of the old site's lists. */
+  indexes: Entry[];
+  linkIndex: LinkIndex;
+  steps: Step[];
+  /** The old site's built home page. */
+  home?: string;
+}
 
 const isAmong = (keys: readonly Key[], key: Key) => keys.includes(key);
 
@@ -35,18 +49,18 @@ export class ImportedSettings {
   readonly #blog: Blog;
   readonly #site: OldSite;
   readonly #file: SettingsFile;
-  readonly #hasDatedPosts: boolean;
+  readonly #datedPosts: number;
 
   constructor(blog: Blog, catalog: Catalog, site: OldSite) {
     this.#blog = blog;
     this.#site = site;
     this.#file = new SettingsFile(blog.root);
-    this.#hasDatedPosts = catalog.posts.some(({ published }) => published);
+    this.#datedPosts = catalog.posts.filter(({ published }) => published).length;
   }
 
   /** The blog's, once the import is done. */
   get timezone(): string {
-    const isOpen = !this.#hasDatedPosts && !this.#isOwn('timezone');
+    const isOpen = this.#datedPosts === 0 && !this.#isOwn('timezone');
     return (isOpen && this.#site.timezone) || this.#blog.settings.timezone;
   }
 
@@ -61,27 +75,31 @@ export class ImportedSettings {
     return isNeeded ? shareAttributes(this.#site, this.#blog.settings, this.#file) : new Map();
   }
 
-  /** Takes the rest, given the import's other `steps`, and gives the step that writes the settings, if one is needed. */
-  finish(posts: ImportedPost[], linkIndex: LinkIndex, steps: Step[]): Step[] {
-    // What an earlier import brought and the author has removed since must not come back.
-    if (posts.some(({ isAlreadyImported }) => isAlreadyImported)) return this.#file.steps();
+  /** Takes the rest, and gives the step that writes the settings, if one is needed. */
+  finish({ posts, indexes, linkIndex, steps, home }: Findings): Step[] {
     const site = this.#site;
-    const { menu = [], title, author, description } = detailsOf(site, posts);
+    const { menu = [], title, author, description, language } = detailsOf(site, [...posts, ...indexes], home);
     const goesOut = posts.some(({ place }) => place !== 'drafts');
-    this.#takeValues(goesOut, {
+    const dated = posts.filter(({ isPage, published }) => !isPage && published);
+    const ownPosts = this.#datedPosts - dated.filter(({ isAlreadyImported }) => isAlreadyImported).length;
+    this.#takeValues(goesOut, ownPosts > dated.length, {
       title,
       url: publicUrlOf(site),
       author,
       description,
-      language: languageOf(site),
+      language,
       timezone: site.timezone,
       format: commonestFormat(posts),
       excerpt: 'auto',
       feed: site.conventions.hasFullFeed(site.config) ? 'full' : undefined,
     });
+    if (goesOut && !title && !this.#isOwn('title'))
+      this.#note("np did not find the old site's name", `Set title in ${SETTINGS_FILE}`);
     if (goesOut && !('menu' in this.#file.chosen)) {
-      const written = new Set(steps.map(({ file }) => file));
-      this.#takeMenu(menu, { site, posts, linkIndex, written, hasSearchPage: this.#blog.settings.search === 'site' });
+      const earlier = posts.filter(({ isAlreadyImported }) => isAlreadyImported).map(({ to }) => to);
+      const written = new Set([...earlier, ...steps.map(({ file }) => file)]);
+      const hasSearchPage = this.#blog.settings.search === 'site';
+      this.#takeMenu(menu, { site, posts, linkIndex, written, hasSearchPage, title });
     }
     return this.#file.steps();
   }
@@ -91,17 +109,17 @@ export class ImportedSettings {
     return this.#blog.settings[key] !== defaults()[key] || (key !== 'title' && key in this.#file.chosen);
   }
 
-  #takeValues(goesOut: boolean, offered: Record<Key, string | undefined>): void {
+  #takeValues(goesOut: boolean, isMostlyOwn: boolean, offered: Record<Key, string | undefined>): void {
     const held: string[] = [];
     for (const [key, value] of Object.entries(offered) as [Key, string | undefined][]) {
       if (!value || this.#isOwn(key) || value === this.#blog.settings[key]) continue;
-      const isHeld = (this.#hasDatedPosts && isAmong(TOUCHES_POSTS, key)) || (!goesOut && isAmong(IDENTITY, key));
-      if (isHeld) {
-        if (isAmong(IDENTITY, key) || key === 'language') held.push(settingLine(key, value));
-      } else if (!this.#file.set(key, value)) this.#note(`${settingLine(key, value)} does not fit ${SETTINGS_FILE}`);
+      if (this.#datedPosts > 0 && isAmong(ONLY_WITHOUT_POSTS, key)) continue;
+      const isHeld = (isMostlyOwn && isAmong(SHARED, key)) || (!goesOut && isAmong(IDENTITY, key));
+      if (isHeld) held.push(settingLine(key, value));
+      else if (!this.#file.set(key, value)) this.#note(`${settingLine(key, value)} does not fit ${SETTINGS_FILE}`);
     }
     if (held.length === 0) return;
-    const reason = goesOut ? "they would change the blog's own posts" : 'only drafts were imported';
+    const reason = goesOut ? 'the blog has more posts of its own' : 'only drafts were imported';
     this.#note(
       `some settings are not taken, as ${reason}`,
       `To have them, add to ${SETTINGS_FILE}: ${held.join(', ')}`,

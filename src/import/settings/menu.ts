@@ -7,12 +7,14 @@ import { decodeAddress } from '../../post/address.ts';
 import { leavesIn } from '../../post/dialects/leaves.ts';
 import { presentationAmong } from '../../post/presentation.ts';
 import type { MenuEntry } from '../../site/settings.ts';
+import { addressKey, tidyAddress } from '../addresses/address.ts';
 import { rewriteAnchor } from '../body/anchors.ts';
 import { asLink, withoutBase } from '../body/urls.ts';
 import { anyOf } from '../conventions.ts';
-import { addressKey, type ImportedPost } from '../destinations.ts';
+import type { ImportedPost } from '../destinations.ts';
 import type { OldMenuEntry } from '../generator.ts';
 import type { LinkIndex } from '../link-index.ts';
+import { POSTS_FOLDER } from '../read/folders.ts';
 import type { OldSite } from '../read/site.ts';
 import { isPublicUrl } from './details.ts';
 
@@ -20,9 +22,11 @@ export interface MenuTargets {
   site: OldSite;
   posts: ImportedPost[];
   linkIndex: LinkIndex;
-  /** The files of the blog that the import writes. */
+  /** The files of the blog that this import writes, and the posts from an earlier one. */
   written: Set<string>;
   hasSearchPage: boolean;
+  /** The old site's. */
+  title?: string;
 }
 
 /** Where an entry leads now, or else why it is left out. */
@@ -45,6 +49,15 @@ function postLink(post: ImportedPost, rest: string, { site, written }: MenuTarge
   return { url: asLink(`/${post.slug}.html`) + (rewriteAnchor(post, rest, site) ?? rest) };
 }
 
+/** The old address of any list redirects to something, but an entry "Projects" must not lead to all posts. */
+function listLink(url: string, key: string, { posts }: MenuTargets): Destination {
+  const dated = posts.filter(({ isPage }) => !isPage);
+  const below = dated.filter(({ path }) => path.toLowerCase().startsWith(`${key}/`));
+  const hadMostPosts =
+    /archive/.test(key) || POSTS_FOLDER.test(posix.basename(key)) || below.length >= dated.length / 2;
+  return url === '/' || (url === '/archive/' && !hadMostPosts) ? { reason: 'np makes no such list' } : { url };
+}
+
 /** The post whose source an entry names, by its file or by its path in the content folder. */
 function postFrom(source: string | undefined, { site, posts, linkIndex }: MenuTargets): ImportedPost | undefined {
   const inMainLanguage = posts.find(({ language }) => !language) ?? posts[0];
@@ -63,7 +76,7 @@ function destinationOf(entry: OldMenuEntry, targets: MenuTargets): Destination {
 
   const [path, rest] = splitUrl(local ?? '');
   const prefix = sourceLinkPrefix.find((each) => path.startsWith(each));
-  const address = posix.join('/', decodeAddress(path.slice(prefix?.length)).normalize('NFC'));
+  const address = tidyAddress(decodeAddress(path.slice(prefix?.length)));
   const key = addressKey(address).replace(/(?:^|\/)_index\.\w+$/, '');
   const isHome = local !== undefined && (key === '' || `/${key}` === site.base.toLowerCase());
   if (isHome) return rest ? NOWHERE : { url: '/' };
@@ -71,13 +84,14 @@ function destinationOf(entry: OldMenuEntry, targets: MenuTargets): Destination {
   const byFile = source ? linkIndex.atFile(source) : undefined;
   const post = byFile ?? linkIndex.atAddress(address) ?? linkIndex.atFile(address.slice(1));
   if (post) return postLink(post, rest, targets);
+  if (posix.basename(key) === 'search')
+    return hasSearchPage ? { url: '/search.html' } : { reason: 'the settings lack search = "site"' };
   const list = linkIndex.listAt(prefix ? `/${key}/` : address);
-  if (list) return { url: list };
+  if (list) return listLink(list, key, targets);
   const named = postFrom(source, targets);
   if (named) return postLink(named, rest, targets);
   const file = [address, posix.join(address, 'index.html')].find((each) => written.has(PAGES + each));
-  if (file) return { url: asLink(file) + rest };
-  return key === 'search' && hasSearchPage ? { url: '/search.html' } : NOWHERE;
+  return file ? { url: asLink(file) + rest } : NOWHERE;
 }
 
 /** The menu as the settings will have it, and a sentence on each entry that is not in it. */
@@ -94,8 +108,8 @@ export function translateMenu(old: OldMenuEntry[], targets: MenuTargets): { menu
       continue;
     }
     const { url } = destination;
-    // np would label it with the blog's name, which leads there already.
-    if (url === '/' && !title) continue;
+    // The blog's name leads there already.
+    if (url === '/' && (!title || title === targets.title)) continue;
     // Categories and tags have one list now, and the entry that was at its address names it best.
     const isBetter = !byUrl.has(url) || (url !== '/' && addressKey(entry.url).endsWith(addressKey(url)));
     const rel = /\bme\b/.test(entry.rel ?? '') ? 'me' : undefined;

@@ -1,10 +1,8 @@
 // Hugo's main menu, from the settings and from the front matter of pages.
 import { posix } from 'node:path';
-import { unlessRefused } from '../../../base/problem.ts';
 import type { OldMenuEntry, SiteDetails } from '../../generator.ts';
 import type { Entry } from '../../read/classify.ts';
 import { type Data, isData, tableAt, textAt, textsIn, valueAt } from '../../read/data.ts';
-import { type Document, isReadable, readDocument } from '../../read/document.ts';
 import type { OldSite } from '../../read/site.ts';
 import { mainLanguageOf } from '../../settings/details.ts';
 import { byWeight, menuIn } from '../../settings/old-menu.ts';
@@ -19,12 +17,8 @@ interface Item {
 }
 
 function inSettings({ config }: OldSite, language: string, name: string): Item[] {
-  // `config/_default/menus.en.toml` is read as the key `menus.en`.
-  const tables = ['menu', 'menus'].flatMap((key) => [
-    tableAt(tableAt(config, `languages.${language}`), key),
-    tableAt(config, `${key}.${language}`),
-  ]);
-  const menus = [...tables, tableAt(config, 'menu'), tableAt(config, 'menus')].map((table) => valueAt(table, name));
+  const tables = [tableAt(config, `languages.${language}`), config];
+  const menus = tables.flatMap((table) => ['menu', 'menus'].map((key) => valueAt(table, `${key}.${name}`)));
   return (menus.find(Array.isArray) ?? []).filter(isData).map((data) => {
     const source = textAt(data, 'pageref');
     const entries = menuIn([source ? { ...data, url: source } : data]);
@@ -32,7 +26,7 @@ function inSettings({ config }: OldSite, language: string, name: string): Item[]
   });
 }
 
-function inFrontMatter({ data: page, file, path }: Document, name: string): Item[] {
+function inFrontMatter({ data: page, file, path }: Entry, name: string): Item[] {
   const menus = valueAt(page, 'menu') ?? valueAt(page, 'menus');
   if (!textsIn(menus).includes(name) && valueAt(menus, name) === undefined) return [];
   const title = textAt(menus, `${name}.name`) ?? textAt(page, 'linktitle', 'title');
@@ -60,15 +54,7 @@ function inOrder(items: Item[]): OldMenuEntry[] {
 
 export function details(site: OldSite, entries: Entry[]): SiteDetails {
   const main = mainLanguageOf(site);
-  const imported = new Set(entries.map(({ file }) => file));
-  // A section's own page, or a list such as the archive, may be in the menu though it is not imported.
-  const lists = site.files
-    .filter((file) => !imported.has(file) && isReadable(site, file))
-    .filter((file) => site.contents.some(({ folder }) => file.startsWith(folder)))
-    .flatMap((file) => unlessRefused(() => readDocument(site, file)) ?? []);
-  const pages = [...entries.filter(({ isDraft }) => !isDraft), ...lists].filter(
-    ({ language = main }) => language === main,
-  );
+  const pages = entries.filter(({ isDraft, language = main }) => !isDraft && language === main);
   const menus = MENU_NAMES.map((name) => [
     ...inSettings(site, main, name),
     ...pages.flatMap((page) => inFrontMatter(page, name)),

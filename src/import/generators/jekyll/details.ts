@@ -1,10 +1,9 @@
 // What Jekyll's themes keep in `_data/`, in `_tabs/` or under keys of their own.
 import { posix } from 'node:path';
 import { parse } from 'yaml';
-import { unlessRefused } from '../../../base/problem.ts';
 import type { OldMenuEntry, SiteDetails } from '../../generator.ts';
-import { isData, textAt, textsIn, valueAt } from '../../read/data.ts';
-import { type Document, isReadable, readDocument } from '../../read/document.ts';
+import type { Entry } from '../../read/classify.ts';
+import { isData, isOn, textAt, textsIn, valueAt } from '../../read/data.ts';
 import { textIfThere } from '../../read/files.ts';
 import type { OldSite } from '../../read/site.ts';
 import { detailsAmong } from '../../settings/details.ts';
@@ -28,13 +27,7 @@ function dataFile(site: OldSite, name: string): unknown {
   }
 }
 
-function documentsAt(site: OldSite, files: string[]): Document[] {
-  return files
-    .filter((file) => isReadable(site, file))
-    .flatMap((file) => unlessRefused(() => readDocument(site, file)) ?? []);
-}
-
-function entryFor({ file, path, data }: Document): OldMenuEntry {
+function entryFor({ file, path, data }: Entry): OldMenuEntry {
   const permalink = textAt(data, 'permalink');
   const url =
     permalink && !permalink.includes(':') ? permalink : `/${path.replace(/^_\w+\//, '').replace(/(?:^|\/)index$/, '')}`;
@@ -42,18 +35,21 @@ function entryFor({ file, path, data }: Document): OldMenuEntry {
 }
 
 /** Minima's list of sources. */
-function headerPages(site: OldSite): OldMenuEntry[] {
+function headerPages(site: OldSite, entries: Entry[]): OldMenuEntry[] {
   const files = ['header_pages', 'minima.nav_pages'].flatMap((key) => textsIn(valueAt(site.config, key)));
-  return documentsAt(
-    site,
-    files.map((file) => inSource(site, file)),
-  ).map(entryFor);
+  return files.flatMap((named) => entries.filter(({ file }) => file === inSource(site, named))).map(entryFor);
 }
 
 /** Chirpy has a file for each entry. */
-function tabs(site: OldSite): OldMenuEntry[] {
-  const files = site.files.filter((file) => posix.dirname(file) === inSource(site, '_tabs'));
-  return byWeight(documentsAt(site, files), ({ data }) => data).map(entryFor);
+function tabs(site: OldSite, entries: Entry[]): OldMenuEntry[] {
+  const pages = entries.filter(({ file }) => posix.dirname(file) === inSource(site, '_tabs'));
+  return byWeight(pages, ({ data }) => data).map(entryFor);
+}
+
+/** In al-folio a page puts itself there. */
+function markedPages(entries: Entry[]): OldMenuEntry[] {
+  const pages = entries.filter(({ data, isDraft }) => isOn(data, 'nav') && !isDraft);
+  return byWeight(pages, ({ data }) => ({ order: textAt(data, 'nav_order') })).map(entryFor);
 }
 
 function inDataFile(site: OldSite, name: string): OldMenuEntry[] {
@@ -72,9 +68,15 @@ function authorOf(site: OldSite): string | undefined {
   );
 }
 
-export function details(site: OldSite): SiteDetails {
+export function details(site: OldSite, entries: Entry[]): SiteDetails {
   const settings = dataFile(site, 'settings');
   const common = detailsAmong([site.config, isData(settings) ? settings : {}]);
-  const menus = [headerPages(site), ...MENU_FILES.map((name) => inDataFile(site, name)), common.menu ?? [], tabs(site)];
+  const menus = [
+    headerPages(site, entries),
+    ...MENU_FILES.map((name) => inDataFile(site, name)),
+    common.menu ?? [],
+    tabs(site, entries),
+    markedPages(entries),
+  ];
   return { ...common, author: authorOf(site) || common.author, menu: menus.find((menu) => menu.length > 0) };
 }
