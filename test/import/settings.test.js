@@ -142,7 +142,7 @@ plugins: [jekyll-feed]`),
       'sources/posts/tea/index.org': '# SHITE_META\n#+title: Tea\n#+date: 2020-01-20\n# SHITE_META\n\nText.\n',
     });
     expect(shite.values).toEqual({ author: 'Ann' });
-    expect(shite.account).toContain("did not find the old site's name");
+    expect(shite.account).toMatch(/did not find the old site's name.*Set url in/s);
   });
 
   test('an address that readers never had is not taken', () => {

@@ -79,12 +79,13 @@ export class ImportedSettings {
   finish({ posts, indexes, linkIndex, steps, home }: Findings): Step[] {
     const site = this.#site;
     const { menu = [], title, author, description, language } = detailsOf(site, [...posts, ...indexes], home);
+    const url = publicUrlOf(site);
     const goesOut = posts.some(({ place }) => place !== 'drafts');
     const dated = posts.filter(({ isPage, published }) => !isPage && published);
     const ownPosts = this.#datedPosts - dated.filter(({ isAlreadyImported }) => isAlreadyImported).length;
     this.#takeValues(goesOut, ownPosts > dated.length, {
       title,
-      url: publicUrlOf(site),
+      url,
       author,
       description,
       language,
@@ -93,8 +94,8 @@ export class ImportedSettings {
       excerpt: 'auto',
       feed: site.conventions.hasFullFeed(site.config) ? 'full' : undefined,
     });
-    if (goesOut && !title && !this.#isOwn('title'))
-      this.#note("np did not find the old site's name", `Set title in ${SETTINGS_FILE}`);
+    if (goesOut && !title) this.#noteMissing('title', 'name');
+    if (goesOut && !url) this.#noteMissing('url', 'address');
     if (goesOut && !('menu' in this.#file.chosen)) {
       const earlier = posts.filter(({ isAlreadyImported }) => isAlreadyImported).map(({ to }) => to);
       const written = new Set([...earlier, ...steps.map(({ file }) => file)]);
@@ -130,6 +131,10 @@ export class ImportedSettings {
     const { menu, leftOut } = translateMenu(old, targets);
     for (const cause of leftOut) this.#note(cause);
     if (menu.length > 0 && !this.#file.addMenu(menu)) this.#note(`the menu does not fit ${SETTINGS_FILE}`);
+  }
+
+  #noteMissing(key: Key, what: string): void {
+    if (!this.#isOwn(key)) this.#note(`np did not find the old site's ${what}`, `Set ${key} in ${SETTINGS_FILE}`);
   }
 
   #note(cause: string, fix?: string): void {
