@@ -34,9 +34,12 @@ const EXAMPLES = {
   deploy: 'user@host:/var/www/blog',
 };
 
+/** The comment that stands for a setting in a new blog's file. */
+export const exampleLine = (key: string) => `# ${stringify({ [key]: EXAMPLES[key as keyof typeof EXAMPLES] }).trim()}`;
+
 function settingsText(known: Record<string, string | boolean | undefined>): string {
-  const lines = Object.entries(EXAMPLES).map(
-    ([key, example]) => `${known[key] ? '' : '# '}${stringify({ [key]: known[key] || example }).trim()}`,
+  const lines = Object.keys(EXAMPLES).map((key) =>
+    known[key] ? stringify({ [key]: known[key] }).trim() : exampleLine(key),
   );
   const markdown = `[markdown]\n${known.smart ? '' : '# '}smart = true`;
   return `# Every key is optional. Take away the # before one to set it.\n${lines.join('\n')}\n\n${markdown}\n`;

@@ -15,6 +15,8 @@ const COMMON_NAMES = {
   /** If this is on, even the default language has a folder in addresses. */
   languageInAddress: [],
   asciidocAttributes: ['asciidoctor.attributes', 'asciidoc.attributes', 'asciidoc_attributes'],
+  /** Not keys but values: the title or description that a new site comes with. */
+  sampleText: [],
 
   // Keys of front matter.
   published: ['date', 'published_at', 'publishdate', 'pubdate', 'published', 'revdate', 'created', 'create'],

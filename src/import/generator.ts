@@ -39,19 +39,26 @@ interface RecognitionRules {
   claim?(paths: string[]): 'certain' | 'likely' | undefined;
 }
 
+export interface OldMenuEntry extends MenuEntry {
+  /** The document that it leads to, by its file or by its path in the content folder. */
+  source?: string;
+}
+
 /** What a site says of itself. An address in the menu is the old one. */
 export interface SiteDetails {
   title?: string;
   author?: string;
   description?: string;
-  menu?: MenuEntry[];
+  menu?: OldMenuEntry[];
 }
 
 interface SettingsRules {
   /** Reads settings that are more than one file of YAML, TOML, JSON or properties. It runs none of them. */
   read?(root: string, configFile: string): Parsed;
-  /** Where the common keys of the settings do not give them. */
-  details?(site: OldSite): SiteDetails;
+  /** Where the common keys of the settings do not give them. `entries` include the sources of lists. */
+  details?(site: OldSite, entries: Entry[]): SiteDetails;
+  /** The HTML of its home page, as far as the templates spell it out. */
+  homePage?(site: OldSite): string;
   /** The usual folder of its documents, if that is not the root. */
   contentFolder?: string;
   /** Further folders that it copies to the site's root. */

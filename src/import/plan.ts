@@ -18,7 +18,7 @@ import { LinkIndex } from './link-index.ts';
 import { classifyFiles } from './read/classify.ts';
 import { pathBelow, relativePath } from './read/files.ts';
 import { type OldSite, openOldSite } from './read/site.ts';
-import { adoptedSettings, mergeSettings } from './settings.ts';
+import { ImportedSettings } from './settings/index.ts';
 import { siteNotes } from './site-notes.ts';
 import { isRoutineSkip, SKIPPED } from './skip-reasons.ts';
 import { ADVICE, type Source } from './source.ts';
@@ -93,8 +93,8 @@ export async function planImport(
   const site = openOldSite(folder, blogRoot, source.recognised);
   const known = readKnownSite(site, blogRoot, addresses);
   site.url ||= known?.url ?? '';
-  const adopted = adoptedSettings(blog, catalog, site);
-  const zone = adopted.timezone ?? blog.settings.timezone;
+  const settings = new ImportedSettings(blog, catalog, site);
+  const zone = settings.timezone;
   const { entries, indexes, skipped } = await classifyFiles(site, zone, outputFolderOf(site), (done, total) =>
     progress('Reading', done, total),
   );
@@ -110,8 +110,7 @@ export async function planImport(
   );
   const posts = assignDestinations(blog, catalog, site, locate(site, entries, lists, known), asDrafts);
   const fresh = posts.filter(({ isAlreadyImported }) => !isAlreadyImported);
-  const attributes = fresh.some(({ format }) => format === 'adoc') ? site.attributes : new Map();
-  const merged = mergeSettings(blog, attributes, site.conventions.names, fresh.length > 0 ? adopted : {});
+  const attributes = settings.takeAttributes(fresh);
 
   const linkIndex = new LinkIndex(site, posts, lists);
   const attachments = new Attachments(blog, catalog, site, posts);
@@ -120,7 +119,7 @@ export async function planImport(
   for (const [index, post] of posts.entries()) {
     const { file, to, place, isAlreadyImported } = post;
     try {
-      const after = convertPost({ site, linkIndex, attachments, post }, merged.ofPosts, zone);
+      const after = convertPost({ site, linkIndex, attachments, post }, attributes, zone);
       if (!isAlreadyImported) steps.push({ kind: 'write', file: to, before: null, after });
       if (!isAlreadyImported) outcomes.set(file, { file, result: place, to });
     } catch (error) {
@@ -145,6 +144,7 @@ export async function planImport(
     if (!outcomes.has(file))
       outcomes.set(file, { file, result: 'skipped', reason: attachments.skipped.get(file) ?? reason });
   }
+  steps.push(...settings.finish({ posts, indexes, linkIndex, steps, home: known?.home }));
   const fromFolder = <T extends { file: string }>(item: T): T => {
     const path = relativePath(folder, join(site.root, item.file));
     return { ...item, file: item.file.endsWith('/') ? `${path}/` : path };
@@ -153,10 +153,10 @@ export async function planImport(
   const notes = fresh.flatMap((post) => post.notes.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)));
   return {
     generator: site.generator.name,
-    steps: merged.step ? [...steps, merged.step] : steps,
+    steps,
     outcomes: [...outcomes.values()].map(fromFolder).sort(byFile),
     notes: [...siteNotes(site, fresh, zone, known), ...notes].map(fromFolder).sort(byFile),
-    settings: merged.added,
+    settings: settings.added,
     addresses: kept,
   };
 }

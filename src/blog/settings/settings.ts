@@ -36,7 +36,7 @@ export function shapingSettings(settings: Settings) {
   return shaping;
 }
 
-function defaults(): Settings {
+export function defaults(): Settings {
   return {
     title: 'My blog',
     url: '',

@@ -33,6 +33,8 @@ export interface KnownSite {
   entries: FeedEntry[];
   /** The site's own, with no last slash, if they tell it. */
   url?: string;
+  /** The HTML of the built home page. */
+  home?: string;
 }
 
 const OUTPUT_FOLDERS = ['public', '_site', 'dist', 'output', 'docs'];
@@ -127,7 +129,8 @@ function fromFolder(folder: string, origin: string, site: OldSite, blogRoot: str
     });
   if (!addresses.some(({ kind }) => kind === 'page'))
     throw new Refusal({ file: origin, cause: 'this has no pages', fix: WHAT_TO_GIVE });
-  return { origin, isBuilt: true, addresses, entries: withAddresses(feeds.flat(), base), url };
+  const home = textIfThere(folder, 'index.html');
+  return { origin, isBuilt: true, addresses, entries: withAddresses(feeds.flat(), base), url, home };
 }
 
 const isSiteFolder = ({ conventions, generator }: OldSite, name: string) =>

@@ -12,7 +12,7 @@ import type { OldSite } from '../read/site.ts';
 import { rewriteAnchor } from './anchors.ts';
 import { asUrl } from './markup-writers.ts';
 
-const asLink = (path: string) => asUrl(path.replace(/[%#?]/g, encodeURIComponent));
+export const asLink = (path: string) => asUrl(path.replace(/[%#?]/g, encodeURIComponent));
 const hostOf = (url: string) => url.replace(/^(?:https?:)?\/\/(?:www\.)?/i, '//');
 
 /** A link to the old site's own host is a link within it. */

@@ -36,6 +36,17 @@ function feedId(site: OldSite, entry: Entry): string | undefined {
   return isBare ? ownAddressesOf(site, entry)[0]?.slice(1) : undefined;
 }
 
+/** FreeMarker's directives go, and so do the values that are empty at home. */
+function homePage({ root, config }: OldSite): string {
+  const templates = ['header', 'menu'].map((name) => textIfThere(root, `templates/${name}.ftl`) ?? '');
+  const setting = (tag: string, name: string) =>
+    textAt(config, name, name.replaceAll('_', '.')) ?? (name === 'feed_file' ? 'feed.xml' : tag);
+  return templates
+    .join('')
+    .replace(/\$\{config\.(\w+)\}/g, setting)
+    .replace(/<#--.*?-->|<\/?#[^>]*>|\$\{content\.(?:title|rootpath)[^}]*\}/gs, '');
+}
+
 export const jbake: SiteGenerator = {
   name: 'JBake',
   recognise: {
@@ -43,7 +54,8 @@ export const jbake: SiteGenerator = {
     inPost: /^:jbake-[\w-]+:|^status=(?:published|draft)/m,
     layout: LAYOUTS.markdownInContent,
   },
-  settings: { contentFolder: 'content', staticFolders: ['assets'] },
+  settings: { contentFolder: 'content', staticFolders: ['assets'], homePage },
+  conventions: { names: { sampleText: ['JBake', 'JBake Bootstrap Template'] } },
   addresses: {
     permalink: '/:file.html',
     permalinkFor({ config }, { path }) {

@@ -5,6 +5,7 @@ import { LAYOUTS, UNDERSCORED_POSTS } from '../../read/folders.ts';
 import { withheldByNameOrExclude } from '../../read/metadata.ts';
 import { addresses } from './addresses.ts';
 import { body, TAGS } from './body.ts';
+import { details } from './details.ts';
 
 const OWN_SETTING = /^(?:source_dir|new_post_name|post_asset_folder|permalink_defaults|public_dir):|hexo\.io/m;
 const DATED_NAME = /(?:^|\/)_posts\/(?:.*\/)?\d{4}-\d\d?-\d\d?-[^/]+$/;
@@ -38,6 +39,7 @@ export const hexo: SiteGenerator = {
     claim,
   },
   settings: {
+    details,
     contentFolder: 'source',
     // Some authors put images straight into the output folder, which Hexo does not empty.
     themeFolders: (config) => [`themes/${textAt(config, 'theme') ?? 'landscape'}/source`, 'public'],
@@ -45,6 +47,7 @@ export const hexo: SiteGenerator = {
   content: { postsFolder: UNDERSCORED_POSTS, withheldBy: withheldByNameOrExclude },
   addresses,
   body,
+  conventions: { names: { sampleText: ['Hexo'] } },
   everywhere: {
     names: { contentFolder: ['source_dir'], siteFolder: ['scaffolds'], rootVariable: ['config.root', 'config.url'] },
     hasFullFeed: (config) => isOn(config, 'feed.content'),

@@ -9,6 +9,7 @@ import type { OldSite } from '../../read/site.ts';
 import { addresses, datesByName } from './addresses.ts';
 import { body, SHORTCODES } from './body.ts';
 import { CONFIG_FILES, readSettings } from './config.ts';
+import { details } from './details.ts';
 
 const COVER_NAME = /^(?:featured?|cover|thumbnail)(?:-image)?\.\w+$/i;
 
@@ -56,6 +57,7 @@ export const hugo: SiteGenerator = {
     claim: () => 'likely',
   },
   settings: {
+    details,
     contentFolder: 'content',
     staticFolders: ['static', 'assets'],
     themeFolders: (config) => textsIn(valueAt(config, 'theme')).map((theme) => `themes/${theme}/static`),
@@ -74,6 +76,7 @@ export const hugo: SiteGenerator = {
   },
   addresses,
   body,
+  conventions: { names: { sampleText: ['My New Hugo Site', 'My New Hugo Project'] } },
   everywhere: {
     names: {
       contentFolder: ['contentdir'],

@@ -5,6 +5,7 @@ import { LAYOUTS, UNDERSCORED_POSTS } from '../../read/folders.ts';
 import { withheldByNameOrExclude } from '../../read/metadata.ts';
 import { addresses, collectionPermalink } from './addresses.ts';
 import { body, LIQUID_TAGS, MEDIA_FOLDER_KEYS } from './body.ts';
+import { details } from './details.ts';
 
 /** The settings can give front matter to all the files of a folder or a kind. */
 function defaults(config: Data, path: string): Data {
@@ -30,6 +31,7 @@ export const jekyll: SiteGenerator = {
     claim: () => 'likely',
   },
   settings: {
+    details,
     attributes: [
       ['idprefix', ''],
       ['idseparator', '-'],
