@@ -121,9 +121,11 @@ export function assignDestinations(
   );
 
   function aliasesOf(entry: Entry, slug: string): string[] {
+    const own = new Set([`${slug}.html`]);
     return (addresses.get(entry) ?? []).map(asAlias).filter((alias) => {
       const address = aliasAddress(alias);
-      if (!address || address === `${slug}.html`) return false;
+      if (!address || own.has(address)) return false;
+      own.add(address);
       const isFree = !served.has(address) && !OWN_FILES.test(address);
       if (!isFree) note(entry, 0, `the old address ${alias} is taken, so it does not lead here`);
       served.add(address);

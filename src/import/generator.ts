@@ -93,6 +93,8 @@ interface ContentRules {
   postsFolder?: RegExp;
   /** A document anywhere may be a post, even with no front matter. */
   isUnstructured?: boolean;
+  /** A Markdown file is a page even with no front matter. */
+  needsNoFrontMatter?: boolean;
   /** A folder whose name starts with `_` is like any other: neither private nor a collection. */
   publishesUnderscoreFolders?: boolean;
   /** `tags: a b` is two tags. */

@@ -74,13 +74,6 @@ function copyBundles(
   }
 }
 
-/** The old site's files that are neither documents nor its output. */
-function filesAmong(skipped: Map<string, string>, posts: ImportedPost[], output: string | undefined): string[] {
-  const documents = new Set(posts.map(({ file }) => file));
-  const isOutput = (file: string) => output && file.startsWith(`${output}/`);
-  return [...skipped.keys()].filter((file) => !documents.has(file) && !isOutput(file) && !/^\.\.\/|\/$/.test(file));
-}
-
 /** Works out a whole import, and writes nothing. */
 export async function planImport(
   blog: Blog,
@@ -132,7 +125,7 @@ export async function planImport(
   const unclaimed = [...skipped].flatMap(([file, reason]) => (UNCLAIMED.has(reason) ? [file] : []));
   const used = new Set([...[...attachments.copies.values()].map(({ from }) => from), ...attachments.skipped.keys()]);
   copyBundles(blog, site, posts, attachments, unclaimed);
-  const old = { site, lists, known, used, files: filesAmong(skipped, posts, outputFolderOf(site)) };
+  const old = { site, lists, known, used, indexes };
   const kept = asDrafts ? undefined : keepAddresses(blog, catalog, old, posts, attachments);
   if (kept?.step) steps.push(kept.step);
 

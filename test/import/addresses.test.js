@@ -44,6 +44,15 @@ test.each([
   ['Zola', { 'config.toml': 'base_url = "/"', 'content/blog/2020-01-20-A_b.md': dated('') }, ['blog/a-b/']],
   ['Awestruct', { 'posts/Ann/2020-01-20-a.adoc': '= My Tea\n:awestruct-layout: post\n' }, ['2020/01/20/a/']],
   [
+    'Awestruct with a pipeline',
+    {
+      '_config/site.yml': '',
+      '_ext/pipeline.rb': "extension Awestruct::Extensions::Posts.new('/posts')",
+      'posts/2020-01-20-a.adoc': '= My Tea\n',
+    },
+    ['posts/2020/01/20/a.html', 'posts/2020/01/20/2020-01-20-a.html'],
+  ],
+  [
     'JBake',
     { 'jbake.properties': '', 'content/blog/a.md': 'title=My Tea\ndate=2020-01-20\n~~~~~~\nText' },
     ['blog/a.html'],
@@ -118,4 +127,14 @@ test("a slug never takes another post's old address, and an address that the blo
   expect(redirectAt(blog, 'cups.html')).toBe('pots.html');
   expect(blog.hasPage('cups-2020-01-19.html')).toBe(true);
   expect(account).toContain('the old address /tea.html is taken');
+});
+
+test('a Hugo page needs no front matter, and two spellings of one alias are one', () => {
+  const { blog, account } = imported({
+    'hugo.toml': '',
+    'content/me.md': 'I brew tea.',
+    'content/posts/a.md': dated('aliases: [/b, /b/]'),
+  });
+  expect([redirectAt(blog, 'me/'), redirectAt(blog, 'b/')]).toEqual(['me.html', 'my-tea.html']);
+  expect(account).not.toContain('is taken');
 });

@@ -117,15 +117,57 @@ describe('files', () => {
   });
 
   test("a repository's own do not go out with a site that lies at its root", () => {
-    const own = ['Gemfile', 'deploy.sh', '.env', 'secrets.yml', 'private/key.txt', '_data/x.json', 'README.md'];
-    const { blog } = imported({
+    const own = [
+      'Gemfile',
+      'deploy.sh',
+      '.env',
+      'secrets.yml',
+      'private/key.txt',
+      '_data/x.json',
+      'README.md',
+      'diary.txt',
+    ];
+    const { blog, account } = imported({
+      '.gitignore': 'diary.*',
+      'index.html': '---\nlayout: home\n---\n',
+      'ads.txt': 'ads',
       '_config.yml': 'exclude: [private]',
       '_posts/2020-01-20-a.md': markdown('Green'),
       'files/cv.pdf': 'cv',
       ...Object.fromEntries(own.map((file) => [file, 'not for readers'])),
     });
-    expect(blog.page('files/cv.pdf')).toBe('cv');
+    expect(['files/cv.pdf', 'ads.txt'].map(blog.page)).toEqual(['cv', 'ads']);
+    expect(account).toContain('(.gitignore names it, so it may never have been public): diary.txt');
     expect(JSON.stringify(filesIn(blog.root))).not.toContain('not for readers');
+  });
+
+  test('those beside a folder of posts stay behind if no settings show that it is a site', () => {
+    const { blog } = imported({ '_posts/2020-01-20-a.md': markdown('Green'), 'taxes.pdf': 'private' });
+    expect(Object.keys(filesIn(blog.root)).filter((file) => file.endsWith('.pdf'))).toEqual([]);
+  });
+
+  test("a language's own are in its folder, and pages built among the sources are not copied", () => {
+    const hugo = imported({
+      'hugo.toml': '[languages.en]\ncontentDir = "content/en"\n[languages.fr]\ncontentDir = "content/fr"',
+      'content/en/posts/a.md': markdown('Green'),
+      'content/fr/posts/a.md': markdown('Vert'),
+      'content/fr/posts/menu.pdf': 'menu',
+    });
+    expect(hugo.blog.page('fr/posts/menu.pdf')).toBe('menu');
+    const page = (text) => `<!doctype html><title>${text}</title>`;
+    const { blog } = imported({
+      'hubpress/config.json': '{}',
+      '_posts/2024-03-05-Tea.adoc': '= Green\n:hp-tags: x\n\nText.',
+      'index.html': page('Home'),
+      '2024/03/05/Tea.html': page('Green'),
+      'tag/x/index.html': page('x'),
+      'timer.html': page('Timer'),
+    });
+    expect(['2024/03/05/Tea.html', 'tag/x/'].map((old) => redirectAt(blog, old))).toEqual([
+      'green.html',
+      'tags/tag-x.html',
+    ]);
+    expect(blog.page('timer.html')).toBe(page('Timer'));
   });
 
   test('CNAME comes along and gives the address, unless the blog has another', () => {

@@ -1,9 +1,11 @@
 // An old address is a path from the old site's root, with a first slash and not percent-encoded.
 import { posix } from 'node:path';
+import type { Problem } from '../../base/problem.ts';
 import { decodeAddress } from '../../post/address.ts';
 
 /** `/Tea/`, `/tea/index.html`, `/tea.html` and `/tea` are one place to a reader. */
-export const addressKey = (address: string) => address.toLowerCase().replace(/^\/+|(?:\/index)?\.html?$|\/+$/g, '');
+export const addressKey = (address: string) =>
+  `/${address.toLowerCase()}`.replace(/(?:\/index)?\.html?$/, '').replace(/^\/+|\/+$/g, '');
 
 export const tidyAddress = (path: string) =>
   posix
@@ -24,3 +26,8 @@ export const isLocalUrl = (url: string) => /^https?:\/\/(?:localhost|127\.0\.0\.
 
 /** The fix for every old address that np cannot work out. */
 export const GIVE_ADDRESSES = "Name the old site's sitemap or built output with --addresses";
+
+/** Says it once, however many addresses it concerns. */
+export function noteUnknownAddresses({ notes }: { notes: Problem[] }, cause: string, file = '.'): void {
+  if (!notes.some((note) => note.cause === cause)) notes.push({ file, cause, fix: GIVE_ADDRESSES });
+}

@@ -1,6 +1,7 @@
 // Keeps the old site's images and other files at their addresses.
 import { statSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import ignore from 'ignore';
 import { groupBy } from '../../base/group-by.ts';
 import { type Blog, PAGES } from '../../blog/blog.ts';
 import { ownFolder } from '../../blog/catalog/listing.ts';
@@ -9,7 +10,7 @@ import { targetFor } from '../../blog/redirects.ts';
 import { foldersAbove } from '../../post/address.ts';
 import type { Attachments } from '../attachments.ts';
 import type { ImportedPost } from '../destinations.ts';
-import { pathBelow } from '../read/files.ts';
+import { pathBelow, textIfThere } from '../read/files.ts';
 import type { OldSite } from '../read/site.ts';
 import { tidyAddress } from './address.ts';
 import type { KnownSite } from './known.ts';
@@ -60,7 +61,7 @@ export function servedFiles(
       .reverse();
   // A folder whose own document did not come along may be that of a draft that could not be read.
   const isDocument = (file: string) => /(?:^|\/)index\.[^/]+$/.test(file) && isGeneratorSource(site, file);
-  const isContent = (folder: string) => site.contents.some((content) => content.folder === folder);
+  const isContent = (folder: string) => site.contents.some((content) => posix.normalize(content.folder) === folder);
   const orphaned = new Set(
     files
       .filter(isDocument)
@@ -103,12 +104,26 @@ export function addressFinder(posts: ImportedPost[]): (file: string) => string[]
  */
 export function keepFileAddresses(
   blog: Blog,
+  site: OldSite,
   served: ServedFile[],
   posts: ImportedPost[],
   attachments: Attachments,
 ): OldList[] {
   const inSite = addressFinder(posts);
   const copies = groupBy([...attachments.copies], ([, { from }]) => [from]);
+  const unversioned = ignore({ allowRelativePaths: true }).add(textIfThere(site.root, '.gitignore') ?? '');
+  function copy(path: string, file: string): void {
+    if (unversioned.ignores(file))
+      attachments.skipped.set(file, '.gitignore names it, so it may never have been public');
+    else if (!attachments.copyStatic(path, file) && !attachments.skipped.has(file))
+      attachments.skipped.set(file, 'its address is taken, or np would take it for a page');
+    else if (path === '_redirects' && attachments.copies.has(`${PAGES}/${path}`))
+      site.notes.push({
+        file,
+        cause: 'these rules come along as they are',
+        fix: "Take out any that starts at a page's new address",
+      });
+  }
   return served.flatMap(({ file, address, owner }) => {
     const earlier = owner?.isAlreadyImported ? [`${ownFolder(owner.to)}/${pathBelow(owner.bundle, file)}`] : [];
     const places = [
@@ -118,7 +133,7 @@ export function keepFileAddresses(
     const targets = places.flatMap(inSite);
     const path = address.slice(1).replace(/\/$/, '/index.html');
     if (targets[0]) return targets.includes(path) ? [] : { address, target: targetFor(targets[0]) };
-    if (places.length === 0 && !attachments.isForDraftsOnly(file)) attachments.copyStatic(path, file);
+    if (places.length === 0 && !attachments.isForDraftsOnly(file)) copy(path, file);
     return [];
   });
 }

@@ -3,12 +3,14 @@ import type { Blog } from '../../blog/blog.ts';
 import type { Catalog } from '../../blog/catalog/catalog.ts';
 import type { Step } from '../../blog/changes/steps.ts';
 import { addRedirectsStep, readRedirects } from '../../blog/redirects.ts';
+import { isPageAddress } from '../../site/redirects/lines.ts';
 import type { Attachments } from '../attachments.ts';
 import { addressesInBlog, type ImportedPost } from '../destinations.ts';
+import type { Entry } from '../read/classify.ts';
 import type { OldSite } from '../read/site.ts';
 import { type AddressAccount, addressAccount } from './account.ts';
-import { addressFinder, keepFileAddresses, servedFiles } from './files.ts';
-import type { KnownSite } from './known.ts';
+import { addressFinder, keepFileAddresses, type ServedFile, servedFiles } from './files.ts';
+import { type KnownSite, outputFolderOf } from './known.ts';
 import type { ListIndex } from './list-index.ts';
 import { addressesOfPosts, oldListsOf, redirectLines } from './redirects.ts';
 
@@ -18,9 +20,9 @@ export interface OldAddresses {
   site: OldSite;
   lists: ListIndex;
   known?: KnownSite;
-  /** All but the documents. */
-  files: string[];
-  /** Those of them that a post shows or links to. */
+  /** The sources that only list or redirect. */
+  indexes: Entry[];
+  /** The files that a post shows or links to. */
   used: Set<string>;
 }
 
@@ -40,15 +42,35 @@ function keepDomain({ settings }: Blog, { domainFile, url }: OldSite, attachment
   else if (domainFile) attachments.copyStatic('CNAME', domainFile);
 }
 
+/** Less the pages that the generator wrote, which some sites keep among their sources. */
+function authorsFilesOf({ site, lists, known, indexes, used }: OldAddresses, posts: ImportedPost[]): ServedFile[] {
+  const output = outputFolderOf(site);
+  const documents = new Set([...posts, ...indexes].map(({ file }) => file));
+  const isOutside = (file: string) => file.startsWith('../') || (output && file.startsWith(`${output}/`));
+  const files = site.files.filter((file) => !documents.has(file) && !isOutside(file) && !file.endsWith('/'));
+  const ofPosts = new Set(posts.flatMap(({ oldAddresses }) => oldAddresses));
+  const isGenerated = (address: string) =>
+    (isPageAddress(address) || address.endsWith('/')) &&
+    (ofPosts.has(address) || (output === '' && lists.targetOf(address)));
+  return servedFiles(site, posts, files, used, known).filter(({ address }) => !isGenerated(address));
+}
+
 export function keepAddresses(
   blog: Blog,
   catalog: Catalog,
-  { site, lists, known, files, used }: OldAddresses,
+  old: OldAddresses,
   posts: ImportedPost[],
   attachments: Attachments,
 ): KeptAddresses {
-  const oldFiles = servedFiles(site, posts, files, used, known).filter(({ address }) => address !== '/CNAME');
-  const moved = keepFileAddresses(blog, oldFiles, posts, attachments);
+  const { site, lists, known } = old;
+  const oldFiles = authorsFilesOf(old, posts);
+  const moved = keepFileAddresses(
+    blog,
+    site,
+    oldFiles.filter(({ address }) => address !== '/CNAME'),
+    posts,
+    attachments,
+  );
   keepDomain(blog, site, attachments);
   const served = new Set([
     ...IN_EVERY_SITE,

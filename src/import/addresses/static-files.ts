@@ -30,6 +30,8 @@ export function staticAddressOf(site: OldSite, file: string): string | undefined
   const isAmongDocuments = site.contents.some((content) => content.folder === folder);
   const isPrivate =
     !site.generator.content?.publishesUnderscoreFolders && /(?:^|\/)_(?!(?:redirects|headers)$)/.test(path);
-  if (isAmongDocuments && (isPrivate || isGeneratorSource(site, file))) return undefined;
+  // Without its settings, a folder that looks like a site may be any folder of the author's.
+  const isUnsure = !site.configFile && site.generator.recognise.configFiles !== undefined;
+  if (isAmongDocuments && (isPrivate || isUnsure || isGeneratorSource(site, file))) return undefined;
   return !folder && OF_THE_REPOSITORY.test(path) ? undefined : posix.join('/', path);
 }

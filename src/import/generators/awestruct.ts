@@ -29,12 +29,17 @@ function usesOf(site: OldSite, extension: string): { paths: string[]; size: numb
 const spelled = (site: OldSite, path: string) =>
   !pipelineOf(site) || usesOf(site, 'Indexifier').length > 0 ? `${path}/` : `${path}.html`;
 
-function fromPattern(address: string, site: OldSite, { path, folders: [top = ''], isPage }: Entry): string[] {
+function fromPattern(address: string, site: OldSite, { path, name, folders: [top = ''], isPage }: Entry): string[] {
   if (isPage) return [path.endsWith('/index') ? address : spelled(site, address.replace(/\/$/, ''))];
   // The posts of `blog/` are below that name, unless the site's pipeline says otherwise.
   if (!pipelineOf(site)) return /^(?:blog|news)$/.test(top) ? [`/${top}${address}`, address] : [address];
-  const folder = usesOf(site, 'Posts').find(({ paths: [each = ''] }) => `/${path}`.startsWith(`${each}/`))?.paths[0];
-  return [spelled(site, (folder ?? '') + address.replace(/\/$/, ''))];
+  const uses = usesOf(site, 'Posts');
+  const use = uses.find(({ paths: [each = ''] }) => `/${path}`.startsWith(`${each}/`));
+  if (!use && uses.length > 0) return [spelled(site, `/${path}`)];
+  const usual = (use?.paths[0] ?? '') + address.replace(/\/$/, '');
+  // Some releases know a date in a file's name only up to 2019, and leave a later one in the address.
+  const dated = /^20[2-9]\d-/.test(name) ? [`${posix.dirname(usual)}/${name}`] : [];
+  return [usual, ...dated].map((each) => spelled(site, each));
 }
 
 function lists(site: OldSite, entries: Entry[]): OldList[] {

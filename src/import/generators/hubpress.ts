@@ -50,7 +50,7 @@ export const hubpress: SiteGenerator = {
     lists,
     // Its pages are committed beside its sources.
     outputFolders: () => [''],
-    ofFile: (site, file) => (/^(?:hubpress|themes)\/|\.html$/.test(file) ? undefined : staticAddressOf(site, file)),
+    ofFile: (site, file) => (/^(?:hubpress|themes)\//.test(file) ? undefined : staticAddressOf(site, file)),
   },
   everywhere: { names: { attributePrefix: ['hp'] }, fallbackNames: { siteUrl: ['urls.site'] }, siteUrls },
 };

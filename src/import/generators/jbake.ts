@@ -15,7 +15,7 @@ function lists(site: OldSite, entries: Entry[]): OldList[] {
   const { config } = site;
   const posts = postsAmong(entries);
   const tagFolder = `/${textAt(config, 'tag.path') ?? 'tags'}/`;
-  const tags = isOff(config, 'render.tags') ? [] : [...new Set(posts.flatMap((post) => tagsOf(site, post)))];
+  const tags = isOff(config, 'render.tags') ? [] : [...new Set(entries.flatMap((entry) => tagsOf(site, entry)))];
   const spelled = (tag: string) => (isOn(config, 'tag.sanitize') ? tag.replaceAll(' ', '-') : tag);
   const size = isOn(config, 'index.paginate') ? Number(textAt(config, 'index.posts_per_page') ?? 10) : 0;
   return [

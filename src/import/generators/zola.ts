@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../base/group-by.ts';
 import { dashedWords } from '../../post/slug.ts';
-import { GIVE_ADDRESSES } from '../addresses/address.ts';
+import { noteUnknownAddresses } from '../addresses/address.ts';
 import { type OldList, postsAmong, TARGETS, withPages } from '../addresses/lists.ts';
 import { pathArgument, type TagCall, tagCallOf } from '../body/tag-calls.ts';
 import type { Tokens } from '../conventions.ts';
@@ -40,7 +40,8 @@ function listsIn(site: OldSite, language: string | undefined, entries: Entry[], 
   const root = posix.join('/', languageFolder(site, language), '/');
   const config = { ...site.config, ...tableAt(tableAt(site.config, 'languages'), language ?? '') };
   const given = textsIn(valueAt(config, 'feed_filenames') ?? valueAt(config, 'feed_filename'));
-  const feeds = given.length > 0 ? given : [isOn(config, 'generate_rss') ? 'rss.xml' : 'atom.xml'];
+  const isOld = isOn(config, 'generate_rss') && !isOn(config, 'generate_feed') && !isOn(config, 'generate_feeds');
+  const feeds = given.length > 0 ? given : [isOld ? 'rss.xml' : 'atom.xml'];
   function list(path: string, data: unknown, count: number, target: string, feed = TARGETS.feed): OldList[] {
     const address = posix.join(root, path, '/');
     const pageAt = (page: number) => posix.join(address, textAt(data, 'paginate_path') ?? 'page', `${page}/`);
@@ -61,11 +62,7 @@ function listsIn(site: OldSite, language: string | undefined, entries: Entry[], 
     const ofTerms = [...terms].flatMap(([term, { length }]) => {
       const slug = slugified(config, 'taxonomies', term);
       if (slug) return list(`${folder}/${slug}`, taxonomy, length, TARGETS.tag(term), TARGETS.tagFeed(term));
-      site.notes.push({
-        file: '.',
-        cause: `np cannot work out the old address of the tag "${term}"`,
-        fix: GIVE_ADDRESSES,
-      });
+      noteUnknownAddresses(site, 'np cannot work out the old addresses of tags that are not in Latin letters');
       return [];
     });
     return [...list(folder, {}, 0, TARGETS.tags), ...ofTerms];

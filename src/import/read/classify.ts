@@ -59,7 +59,8 @@ function reasonToSkipDocument(site: OldSite, document: Document, parts: Set<stri
   if (body.startsWith('-----BEGIN ')) return SKIPPED.unused;
   const isUnstructured = site.generator.content?.isUnstructured;
   const isLoose = isUnstructured || isAmongPosts(site, document);
-  if (!found && (format === 'html' || !isLoose || !body.trim())) return SKIPPED.bare;
+  const mayBeBare = isLoose || (site.configFile && site.generator.content?.needsNoFrontMatter);
+  if (!found && (format === 'html' || !mayBeBare || !body.trim())) return SKIPPED.bare;
   if (/^(?:_?index|404|(?:tags|categories)\/.*_index)$/.test(path)) return SKIPPED.listing;
   if (textAt(data, 'permalink') === '/404.html') return SKIPPED.listing;
   if (textAt(data, ...site.conventions.names.redirect)) return SKIPPED.redirect;

@@ -152,7 +152,10 @@ function listsIn(site: OldSite, language: string | undefined, entries: Entry[]):
 
 function lists(site: OldSite, entries: Entry[]): OldList[] {
   const byLanguage = groupBy(entries, ({ language }) => [languageFolder(site, language)]);
-  return [...byLanguage.values()].flatMap((own) => listsIn(site, own[0]?.language, own));
+  // The main language's folder leads to the root.
+  const main = { address: `/${textAt(site.config, 'defaultcontentlanguage') ?? 'en'}/`, target: TARGETS.home };
+  const ofLanguages = [...byLanguage.values()].flatMap((own) => listsIn(site, own[0]?.language, own));
+  return byLanguage.size > 1 ? [...ofLanguages, main] : ofLanguages;
 }
 
 function isIgnored({ config }: OldSite, file: string): boolean {
@@ -160,6 +163,13 @@ function isIgnored({ config }: OldSite, file: string): boolean {
     const literal = pattern.replace(/\\(.)/g, '$1').replace(/^\^|^\.\*/, '');
     return literal.endsWith('$') ? file.endsWith(literal.slice(0, -1)) : file.includes(literal);
   });
+}
+
+function ofFile(site: OldSite, file: string): string | undefined {
+  // A file in `assets/` is served only if a template asks for it.
+  const address = file.startsWith('assets/') || isIgnored(site, file) ? undefined : staticAddressOf(site, file);
+  const content = site.contents.find(({ folder }) => file.startsWith(`${folder}/`));
+  return address && content ? posix.join('/', languageFolder(site, content.language), address) : address;
 }
 
 export const addresses: SiteGenerator['addresses'] = {
@@ -174,8 +184,6 @@ export const addresses: SiteGenerator['addresses'] = {
   lists,
   servesBundle: (_, { path, data }) =>
     /\/_?index$/.test(path) && !isOff(data, 'build.publishresources') && !isOff(data, '_build.publishresources'),
-  // A file in `assets/` is served only if a template asks for it.
-  ofFile: (site, file) =>
-    file.startsWith('assets/') || isIgnored(site, file) ? undefined : staticAddressOf(site, file),
+  ofFile,
   outputFolders: ({ config }) => [textAt(config, 'publishdir') ?? 'public', 'docs'],
 };

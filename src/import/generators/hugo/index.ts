@@ -69,6 +69,7 @@ export const hugo: SiteGenerator = {
   },
   content: {
     publishesUnderscoreFolders: true,
+    needsNoFrontMatter: true,
     datesByName,
     datesByLastChange: true,
     partsAmong: bundleResources,

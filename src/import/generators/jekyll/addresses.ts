@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { dayOf } from '../../../post/dates.ts';
 import { dashedWords } from '../../../post/slug.ts';
-import { GIVE_ADDRESSES } from '../../addresses/address.ts';
+import { noteUnknownAddresses } from '../../addresses/address.ts';
 import { staticAddressOf } from '../../addresses/static-files.ts';
 import type { Tokens } from '../../conventions.ts';
 import type { SiteGenerator } from '../../generator.ts';
@@ -60,7 +60,7 @@ function feedId(site: OldSite, entry: Entry): string | undefined {
   const [whole, host, value] = READABLE_ID.exec(feed.id.replace(URL_VALUE, '').trim()) ?? [];
   if (whole === undefined) {
     const cause = `np cannot work out the ids in ${feed.address}, so subscribers may get the newest posts again`;
-    if (!site.notes.some((note) => note.cause === cause)) site.notes.push({ file: '.', cause, fix: GIVE_ADDRESSES });
+    noteUnknownAddresses(site, cause);
     return undefined;
   }
   const slug = textAt(entry.data, 'slug') ?? entry.name.replace(DATE_IN_NAME, '');
