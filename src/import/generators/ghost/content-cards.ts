@@ -39,7 +39,7 @@ function isPublic({ visibility }: Fields): boolean {
 
 function bookmark(card: Fields): string {
   const { title, description, author, publisher, url } = fieldsOf(card.metadata);
-  const source = [...new Set([author, publisher].map(stringOf).filter(Boolean))].join(' · ');
+  const source = [...new Set([publisher, author].map(stringOf).filter(Boolean))].join(' · ');
   const lines = [
     link(stringOf(card.url) || stringOf(url), stringOf(title)),
     escapeHtml(stringOf(description)),

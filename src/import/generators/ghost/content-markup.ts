@@ -29,9 +29,9 @@ function fieldsIn(name: string, card: Element): Fields | undefined {
       return images.length > 0 ? { images, caption } : undefined;
     }
     case 'bookmark': {
-      const metadata = Object.fromEntries(
-        ['title', 'description', 'author', 'publisher'].map((key) => [key, words(key)]),
-      );
+      // Ghost gives these two each other's class.
+      const [publisher, author] = [words('author'), words('publisher')];
+      const metadata = { title: words('title'), description: words('description'), publisher, author };
       return { url: of('a', 'href'), metadata, caption };
     }
     case 'callout':

@@ -1,5 +1,5 @@
 // What blocks and shortcodes may look up while one post is converted.
-import { isMediaFile } from '../../html/clean/media.ts';
+import { isImageFile, isPlayable } from '../../html/clean/media.ts';
 import { captioned, embed, image } from '../../html/pieces.ts';
 
 export interface Attachment {
@@ -16,8 +16,6 @@ export interface ContentContext {
   notes: Set<string>;
 }
 
-const IMAGE_FILE = /\.(?:png|jpe?g|gif|webp|avif|svg|heic|tiff?|bmp)(?:\?|$)/i;
-
 export function leftOut(what: string, { notes }: ContentContext): string {
   notes.add(`${what} was left out`);
   return '';
@@ -25,14 +23,14 @@ export function leftOut(what: string, { notes }: ContentContext): string {
 
 /** The attachments with these ids, one below the other. With no ids, those of the post that are of this kind. */
 export function gallery(ids: string[], kind: 'images' | 'players', context: ContentContext, excluded: string[] = []) {
-  const fits = (url = '') => (kind === 'images' ? IMAGE_FILE.test(url) : isMediaFile(url));
+  const fits = (url = '') => (kind === 'images' ? isImageFile(url) : isPlayable(url));
   const own = context.attachedToPost.filter((id) => !excluded.includes(id) && fits(context.attachments(id)?.url));
   const chosen = ids.length > 0 ? ids : own;
   if (chosen.length === 0) return leftOut('a gallery whose files are not in the export', context);
   const figures = chosen.map((id) => {
     const { url, alt, caption } = context.attachments(id) ?? {};
     if (!url) return leftOut(`attachment ${id}, which is not in the export,`, context);
-    return captioned(isMediaFile(url) ? embed(url) : image({ src: url, alt }), caption);
+    return captioned(isImageFile(url) ? image({ src: url, alt }) : embed(url), caption);
   });
   return figures.join('');
 }

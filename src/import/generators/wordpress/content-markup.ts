@@ -47,7 +47,7 @@ function nameSource(quote: Element): void {
   const last = quote.children.findLast((child) => wordsOf(child));
   if (!is(last, 'cite') || !findTag(quote, 'p')) return;
   const dash = text(/^[—–-]/.test(wordsOf(last)) ? '' : '— ');
-  Object.assign(last, element('p', {}, [dash, ...last.children]));
+  Object.assign(last, element('p', {}, [dash, ...last.children.slice(is(last.children[0], 'br') ? 1 : 0)]));
 }
 
 export const readMarkup: ElementRule = (node, note) => {

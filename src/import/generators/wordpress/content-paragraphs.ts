@@ -17,6 +17,8 @@ const MARKUP = new RegExp(
   ].join('|'),
   'gi',
 );
+/** The classic editor has a button for `code` and none for `pre`, so that is how listings were typed. */
+const CODE_ON_ITS_LINES = /<pre\b[\s\S]*?<\/pre>|^<code>((?:(?!<\/code>)[\s\S])*)<\/code>$/gim;
 const URL_ON_ITS_LINE = /^[ \t]*(https?:\/\/[^\s<>"[]+)[ \t]*$/gm;
 
 function withLineEnds(words: string, before: string, after: string): string {
@@ -46,5 +48,9 @@ function withEmbeds(words: string, before: string, after: string): string {
   });
 }
 
-export const withParagraphs = (html: string) =>
-  `<p>${mapText(html, (words, before, after) => withLineEnds(withEmbeds(words, before, after), before, after))}`;
+export function withParagraphs(html: string): string {
+  const listed = html.replace(CODE_ON_ITS_LINES, (whole, code?: string) =>
+    code?.trim().includes('\n') ? `<pre>${whole}</pre>` : whole,
+  );
+  return `<p>${mapText(listed, (words, before, after) => withLineEnds(withEmbeds(words, before, after), before, after))}`;
+}

@@ -44,6 +44,6 @@ export function wordpressMarkdown(
   const cited = context.footnotes.filter(({ id }) => html.includes(`#${id}`));
   if (html.includes('data-fn=') && cited.length === 0) notes.add('the text of its footnotes is not in the export');
   const items = cited.map(({ id, html }) => tag('li', { id }, html));
-  const converted = convertHtml(html.replaceAll('<!--noteaser-->', '') + tag('ol', {}, items.join('')), readMarkup);
+  const converted = convertHtml(html + tag('ol', {}, items.join('')), { rule: readMarkup, findsTex: true });
   return { markdown: converted.markdown, notes: [...notes, ...converted.notes] };
 }

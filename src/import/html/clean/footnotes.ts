@@ -41,7 +41,7 @@ export function takeFootnotes(root: Element): Node[][] {
   if (notes.size === 0 || notes.size < items.length || isCitedByNote) return [];
 
   const order = [...cited].filter((id) => id !== undefined).filter((id) => notes.has(id));
-  const markIds = new Set(findAll(marks).map((node) => `#${idOf(node)}`));
+  const markIds = new Set(findAll(marks, (node) => idOf(node) !== '').map((node) => `#${idOf(node)}`));
   const isBackLink = (node: Element) =>
     is(node, 'a') && (BACK_SIGN.test(wordsOf(node)) || (idOf(node) === '' && markIds.has(attribute(node, 'href'))));
   const isSection = (node: Element) => /\bfootnotes?\b/.test(attribute(node, 'className'));

@@ -3,12 +3,12 @@ import { attribute, type Element, element, findAll, findTag, hasClass, is, type 
 
 const NAME = String.raw`([\w#+.-]+)`;
 const IN_CLASS = new RegExp(
-  String.raw`(?:^|\s)(?:lang(?:uage)?[-:]|brush:\s*|highlight-(?:source-)?|sourceCode (?:numberSource )?|code |hljs )${NAME}`,
+  String.raw`(?:^|\s)(?:(?:lang(?:uage)?[-:])+|brush:\s*|highlight-(?:source-)?|sourceCode (?:numberSource )?|code |hljs )${NAME}`,
 );
 const LANGUAGE_KEYS = ['dataLang', 'dataLanguage', 'dataEnlighterLanguage', 'lang'];
 /** np would typeset or draw these, where the old page showed their text. */
 const RENAMED = new Map(Object.entries({ math: 'latex', dot: 'text', graphviz: 'text', jscript: 'js' }));
-const NO_LANGUAGE = /^(?:default|generic|none|plain|plaintext|literal-block|hljs|language-.*)$/;
+const NO_LANGUAGE = /^(?:default|generic|none|plain|plaintext|literal-block|hljs)$/;
 const WRAPPER = /(?:^|\s)(?:highlight|highlighttable|codehilite|codehilitetable|sourceCode|wp_syntax)(?:[\s-]|$)/;
 const LINE_NUMBERS = /(?:^|\s)(?:linenos?|linenodiv|gutter|line_numbers|line-numbers-rows|ln|lnt)(?:\s|$)/;
 

@@ -8,7 +8,7 @@ const YOUTUBE =
 const VIMEO =
   /^(?:https?:)?\/\/(?:www\.|player\.)?vimeo\.com\/(?:video\/|channels\/[^/]+\/|moogaloop\.swf\?clip_id=)?(\d+)(?![\d/]|.*[?&]h=)/;
 const START = /[?&#](?:t|start)=([\dhms]+)/;
-const IMAGE_FILE = /\.(?:png|jpe?g|gif|webp|avif)$/i;
+const IMAGE_FILE = /\.(?:png|jpe?g|gif|webp|avif|svg|hei[cf]|tiff?|bmp)$/i;
 /** What blog engines add to the name of a smaller copy. */
 const COPY_SUFFIX = /(?:-(\d+)x\d+|-scaled|[._-]thumb(?:nail)?)+(?=\.\w+$)/;
 /** An image that is shown wider than this fills the column anyway. */
@@ -43,12 +43,15 @@ export function imageOf(image: Element): Node[] {
 /** An image that only links to its own larger file becomes that file, as np makes light copies and links them. */
 export function largerImage(href: string, image: Element): Element | undefined {
   const nameOf = (url: string) => fileNameOf(url).replace(COPY_SUFFIX, '');
-  if (!IMAGE_FILE.test(pathOf(href)) || nameOf(href) !== nameOf(attribute(image, 'src'))) return undefined;
+  if (!isImageFile(href) || nameOf(href) !== nameOf(attribute(image, 'src'))) return undefined;
   return element('img', { ...image.properties, src: href, width: undefined });
 }
 
-export const isMediaFile = (url: string) =>
-  MEDIA_EXTENSIONS.includes(pathOf(url).split('.').at(-1)?.toLowerCase() ?? '');
+export const isImageFile = (url: string) => IMAGE_FILE.test(pathOf(url));
+
+const isMediaFile = (url: string) => MEDIA_EXTENSIONS.includes(pathOf(url).split('.').at(-1)?.toLowerCase() ?? '');
+
+export const isPlayable = (url: string) => isMediaFile(url) && !isImageFile(url);
 
 /** A player that needs no more than image syntax can say becomes an image. */
 export function playerOf(player: Element): Node[] {
@@ -57,7 +60,7 @@ export function playerOf(player: Element): Node[] {
   const [src] = urls;
   if (!src) return [];
   const poster = attribute(player, 'poster') || undefined;
-  if (new Set(urls).size === 1 && !poster && isMediaFile(src)) return [element('img', { src, alt: '' })];
+  if (new Set(urls).size === 1 && !poster && isPlayable(src)) return [element('img', { src, alt: '' })];
   const children = sources.map(({ tagName, properties: { src, type, kind, srcLang, label } }) =>
     element(tagName, { src, type, kind, srcLang, label }),
   );

@@ -1,94 +1,38 @@
 // Decides for each block of a clean tree whether Markdown can say all of it. If not, it stays HTML.
-import type { AlignType, BlockContent, Heading, ListItem, PhrasingContent, TableRow } from 'mdast';
+import type { BlockContent, Heading, ListItem, PhrasingContent } from 'mdast';
 import { HeadingIds } from '../../../markup/headings.ts';
 import { decodeAddress } from '../../../post/address.ts';
 import { blocksOf } from '../clean/flow.ts';
 import {
   attribute,
   type Element,
-  element,
   elementsIn,
-  findAll,
   hasOnly,
   is,
   isHeading,
   type Node,
   OWN,
-  onlyElement,
   snippetCall,
   text,
   textOf,
 } from '../tree.ts';
 import { inlineMarkdown } from './inline.ts';
-import { rawBlock, startTag } from './raw.ts';
+import {
+  captionedImage,
+  captionedLink,
+  definitionsOf,
+  fenceOf,
+  paragraph,
+  tableOf,
+  verbatim,
+  wordsIn,
+} from './leaves.ts';
+import { ownValue, rawBlock, startTag } from './raw.ts';
 
 /** Their tags stay, and their content is Markdown. */
 const CONTAINERS = ['div', 'details', 'aside', 'figure', 'blockquote'];
 const CALLOUT = /^(\[![a-z]+\][+-]?) ?(.*)/s;
 const LARGEST_START = 999_999;
-
-/** Text that is written already, and that the serialiser has only to indent. */
-const verbatim = (value: string) => ({ type: 'html', value }) as const;
-const paragraph = (value: string): BlockContent => ({ type: 'paragraph', children: [verbatim(value)] });
-
-function wordsIn(block: Element): Node[] | undefined {
-  const [first, second] = block.children;
-  if (!first) return [];
-  return is(first, 'p') && hasOnly(first) && !second ? first.children : undefined;
-}
-
-function fenceOf(pre: Element): BlockContent | undefined {
-  const [code, other] = pre.children;
-  const isPlain = is(code, 'code') && !other && code.children.every(({ type }) => type === 'text');
-  if (!isPlain || !hasOnly(pre, 'dataTitle', 'dataLine', 'dataStart')) return undefined;
-  const [title, lines, start] = ['dataTitle', 'dataLine', 'dataStart'].map((key) => attribute(pre, key));
-  const meta = [
-    title && `title="${title.replace(/\s+/g, ' ').replaceAll('"', '”')}"`,
-    lines && `{${lines.replace(/[^\d,-]/g, '')}}`,
-    start && `showLineNumbers${Number(start) > 1 ? `=${Number(start)}` : ''}`,
-  ].filter(Boolean);
-  const lang = attribute(code, 'className').replace('language-', '') || (meta.length > 0 ? 'text' : undefined);
-  return { type: 'code', lang, meta: meta.join(' '), value: textOf(code) };
-}
-
-/** An image with a title that is alone in its paragraph is np's figure. */
-function captionedImage(figure: Element): Element | undefined {
-  const [shown, caption, other] = figure.children;
-  if (!is(shown, 'p') || !is(caption, 'figcaption') || other || !hasOnly(figure) || !hasOnly(shown)) return undefined;
-  const outer = onlyElement(shown.children);
-  const image = is(outer, 'a') ? onlyElement(outer.children) : outer;
-  const words = wordsIn(caption);
-  if (!outer || !is(image, 'img') || !words?.every(({ type }) => type === 'text')) return undefined;
-  const titled = element('img', { ...image.properties, title: textOf(caption) });
-  return element('p', {}, [outer === image ? titled : { ...outer, children: [titled] }]);
-}
-
-function tableOf(table: Element): BlockContent | undefined {
-  const parts = findAll([table], (node) => is(node, 'table', 'caption', 'thead', 'tbody', 'tfoot', 'tr'));
-  if (parts.slice(1).some((part) => is(part, 'table', 'caption', 'tfoot')) || !parts.every((part) => hasOnly(part)))
-    return undefined;
-  const rows = parts.filter((part) => is(part, 'tr')).map(({ children }) => elementsIn(children));
-  const [head = []] = rows;
-  const headRows = parts.find((part) => is(part, 'thead'))?.children.length ?? 0;
-  if (head.length === 0 || headRows > 1 || (headRows === 0 && !head.every((cell) => is(cell, 'th')))) return undefined;
-  const styles = (rows[1] ?? head).map((cell) => attribute(cell, 'style'));
-  if (!styles.every((style) => /^(?:text-align: \w+)?$/.test(style))) return undefined;
-  const children: TableRow[] = [];
-  for (const row of rows) {
-    const cells = row.map((cell, column) => {
-      const isAligned = attribute(cell, 'style') === styles[column] || (row === head && hasOnly(cell));
-      const words = isAligned && hasOnly(cell, 'style') && (row === head || is(cell, 'td')) && wordsIn(cell);
-      return words ? inlineMarkdown(words, 'th') : undefined;
-    });
-    if (row.length !== head.length || !cells.every((cell) => cell !== undefined)) return undefined;
-    children.push({
-      type: 'tableRow',
-      children: cells.map((cell) => ({ type: 'tableCell', children: [verbatim(cell)] })),
-    });
-  }
-  const align = styles.map((style) => (style.split(' ')[1] ?? null) as AlignType);
-  return { type: 'table', align, children };
-}
 
 /** Only such a list may follow a paragraph with no empty line between them. */
 const canInterrupt = (block: BlockContent | undefined) =>
@@ -124,16 +68,19 @@ export class BlockWriter {
         return this.#fold(block);
       case 'pre':
         return fenceOf(block);
+      case 'dl':
+        return definitionsOf(block);
       case 'table':
         return tableOf(block);
       case 'hr':
         return block.properties.id ? undefined : { type: 'thematicBreak' };
       case 'figure': {
         const image = captionedImage(block);
-        return image && this.all([image]);
+        const parts = image ? [image] : captionedLink(block);
+        return parts && this.all(parts);
       }
       case OWN.displayedFormula:
-        return verbatim(`$$\n${attribute(block, 'value').replace(/\n\s*\n/g, '\n')}\n$$`);
+        return verbatim(`$$\n${ownValue(block).replace(/\n\s*\n/g, '\n')}\n$$`);
       default:
         return undefined;
     }
@@ -177,7 +124,10 @@ export class BlockWriter {
     if (!hasOnly(list, 'start') || !isCountable || !items.every((item) => is(item, 'li') && hasOnly(item)))
       return undefined;
     const children = items.map((item): ListItem => {
-      const blocks = this.all(item.children);
+      // An item of a tight list has no paragraph that np could make a figure of.
+      const blocks = blocksOf(item.children).flatMap((block) =>
+        block.tagName === 'figure' ? this.#asHtml(block) : this.all([block]),
+      );
       const [first, second, third] = blocks;
       const isTight = !second || (first?.type === 'paragraph' && canInterrupt(second) && !third);
       return { type: 'listItem', spread: !isTight, children: blocks };

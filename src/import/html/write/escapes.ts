@@ -5,8 +5,8 @@ const anyOf = (...patterns: RegExp[]) => patterns.map(({ source }) => source).jo
 
 /** A backslash before these starts a formula, even when it is doubled. */
 const TEX_START = /\\(?=[([]|begin\{|eqref\{)/;
-/** A snippet's call, or a template tag that the import would translate. */
-const TAG_START = /(?<=\{)(?:%|\{(?=[<%]|\/\*|-?\s*(?:["']|site\.|page\.)))/;
+/** A snippet's call, or a template tag or a list of attributes that the import would translate. */
+const TAG_START = /(?<=\{)[{%:]/;
 const PERCENT_PAIR = /(?<=%)%/;
 
 /**
@@ -22,6 +22,7 @@ const ALWAYS = anyOf(
   /\[(?=\^)/,
   /(?<=\n@?)\[(?=!|[ xX]\](?:\s|$)|\[?[tT][oO][cC]\])|(?<=\n\[)\[(?=[tT][oO][cC]\])/,
   /(?<=\n)(?::(?=\s|$)|-(?=[-\s]*$)|[^\S\n])/,
+  /(?<=\n)(?::(?=::)|!(?=!! )|\?(?=\?\?\+? ))/,
   /(?<=\n)R(?=EADMORE$)/,
 );
 
@@ -45,8 +46,8 @@ export const DOUBTFUL = [
 ];
 
 const EMOJI_NAME = /(?<![a-zA-Z\d/=]):(?=([\w+-]+):(?![a-zA-Z\d/]))/g;
-const ENTITIES = new Map(Object.entries({ '\u00a0': '&nbsp;', '<': '&lt;' }));
-const entityOf = (sign: string) => ENTITIES.get(sign) ?? `&#${sign.codePointAt(0)};`;
+const ENTITIES = new Map(Object.entries({ '\u00a0': '&nbsp;', '<': '&lt;', '>': '&gt;', '&': '&amp;' }));
+export const entityOf = (sign: string) => ENTITIES.get(sign) ?? `&#${sign.codePointAt(0)};`;
 
 const patterns = new Map<string, RegExp>();
 
@@ -69,8 +70,6 @@ export function escaped(words: string, startsLine: boolean, doubtful: RegExp[]):
 }
 
 const IN_HTML = new RegExp(anyOf(/[&<>]/, TAG_START, PERCENT_PAIR, TEX_START, /\$(?=[^$]*\$)/, /(?<=!)\[/), 'g');
-const HTML_ENTITIES = new Map(Object.entries({ '&': '&amp;', '>': '&gt;' }));
 
 /** For text within an HTML block, where np still reads formulas, snippets and comments. */
-export const escapedInHtml = (words: string) =>
-  words.replace(IN_HTML, (sign) => HTML_ENTITIES.get(sign) ?? entityOf(sign));
+export const escapedInHtml = (words: string) => words.replace(IN_HTML, entityOf);

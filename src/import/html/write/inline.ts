@@ -3,7 +3,7 @@ import { asUrl, WRITERS } from '../../body/markup-writers.ts';
 import { PHRASES } from '../clean/flow.ts';
 import { attribute, type Element, findAll, hasOnly, is, type Node, OWN, textOf } from '../tree.ts';
 import { DOUBTFUL, escaped } from './escapes.ts';
-import { startTag } from './raw.ts';
+import { ownValue, startTag } from './raw.ts';
 import { markOf, type Place, readBack } from './read-back.ts';
 
 /** Some Markdown, and what np should read in it. */
@@ -59,7 +59,7 @@ function asMarkdown(node: Element, choices: Choices): Written | undefined {
 
 function writtenElement(node: Element, choices: Choices): Written {
   const isGuarded = choices.guarded.has(node);
-  const value = attribute(node, 'value');
+  const value = ownValue(node);
   switch (node.tagName) {
     case OWN.call:
       return [value, HTML];

@@ -2,7 +2,8 @@
 import type { Token } from 'markdown-it';
 import { Words } from '../../../i18n/words.ts';
 import { DEFAULT_MATH_PATTERN, type FileResolver, type MarkupSettings } from '../../../markup/body.ts';
-import { tokensOf } from '../../../markup/markdown/markdown.ts';
+import type { Conversion } from '../../../markup/conversion.ts';
+import { tokensOf, withoutPrivateText } from '../../../markup/markdown/markdown.ts';
 import { Snippets } from '../../../markup/snippets/snippets.ts';
 import { TitleLinks } from '../../../markup/title-links.ts';
 
@@ -46,14 +47,21 @@ function readingOf(token: Token): string {
   return markOf(type, type === 'code_inline' || type === 'math_inline' ? content : '');
 }
 
+function conversionOf(text: string): Conversion {
+  const source = { file: 'post.md', text, firstLine: 1, title: '', address: 'post.html', words, blogLanguage: 'en' };
+  const reports = { warn: ignore, hint: ignore, unlinked: ignore };
+  const [links, snippets] = [new TitleLinks(source, FULL_BLOG, reports), new Snippets(FULL_BLOG, words, ignore)];
+  return { source, settings: SETTINGS, resolver: FULL_BLOG, links, snippets, ...reports };
+}
+
+/** The text without its private comments. */
+export const publicPartOf = (markdown: string) => withoutPrivateText(conversionOf(markdown))?.text ?? markdown;
+
 /** The words and marks that np reads, and a heading's id. Nothing, if it reads other blocks than the one. */
 export function readBack(markdown: string, place: Place): { reading: string; id?: string } | undefined {
   const notes = [...markdown.matchAll(/\[\^\d+\]/g)].map(([mark]) => `\n\n${mark}: note`);
   const text = `${FRAMES[place](markdown)}${[...new Set(notes)].join('')}\n`;
-  const source = { file: 'post.md', text, firstLine: 1, title: '', address: 'post.html', words, blogLanguage: 'en' };
-  const reports = { warn: ignore, hint: ignore, unlinked: ignore };
-  const [links, snippets] = [new TitleLinks(source, FULL_BLOG, reports), new Snippets(FULL_BLOG, words, ignore)];
-  const all = tokensOf({ source, settings: SETTINGS, resolver: FULL_BLOG, links, snippets, ...reports });
+  const all = tokensOf(conversionOf(text));
   const end = all.findIndex(({ type }) => type === 'footnote_block_open');
   const tokens = all.slice(0, end === -1 ? undefined : end).filter(({ tag }) => !/^(?:table|thead|tr)$/.test(tag));
   const [opening, inline] = tokens;
