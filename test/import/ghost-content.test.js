@@ -120,7 +120,7 @@ test("the editors' own text", () => {
     atoms: [['soft-return', '', {}]],
     sections: [[1, 'p', markers]],
   });
-  expect(converted(post)).toBe('[*a* b](/a)\\\n\\<c>');
+  expect(converted(post)).toBe('[*a* b](/a)\\\n&lt;c>');
   expect(ghostMarkdown({ lexical: '{"root":' }).notes).toEqual(['its text is damaged in the export, and was left out']);
 });
 

@@ -17,6 +17,7 @@ test.each([
   ['<ol start="3"><li>a</li><ul><li>b</li></ul></ol>', '3. a\n   - b'],
   ['<pre class="brush: js">a &lt; <span class="k">b</span>\n\n```</pre>', '````js\na < b\n\n```\n````'],
   ['<table><tr><th>a<th>b<tr><td>x|y<td align="right">1</table>', '| a | b |\n| - | -: |\n| x\\|y | 1 |'],
+  ['a<h2> </h2>b<blockquote></blockquote>c', 'a\n\nb\n\nc'],
   ['<dl><dt>Sencha<dd>Green</dl>', 'Sencha\n: Green'],
   [
     '<figure><a href="/a.jpg"><img src="/a-300x200.jpg" alt="Pot"></a><figcaption>A "pot"</figcaption></figure>',

@@ -47,12 +47,15 @@ export function plainLink(link: Element, children: Node[]): Node[] {
   return withAnchor(id, wrapped(element('a', { href, title: isRepeated ? undefined : title, style }), children));
 }
 
+/** Even an empty block keeps the words on both sides of it apart. */
+const gap = (id: unknown) => (id ? blocksOf(withAnchor(id, [])) : [element('br'), element('br')]);
+
 export function plainBlock(block: Element, nodes: Node[]): Node[] {
   const { tagName } = block;
   const { id, ...properties } = block.properties;
   if (isHeading(block)) {
     const children = flattened(nodes);
-    return children.length > 0 ? [{ ...block, children }] : blocksOf(withAnchor(id, []));
+    return children.length > 0 ? [{ ...block, children }] : gap(id);
   }
   if (HOLD_ONLY_PARTS.has(tagName)) return [{ ...block, children: elementsIn(nodes).filter(isBlockElement) }];
   const isList = tagName === 'ul' || tagName === 'ol';
@@ -61,7 +64,7 @@ export function plainBlock(block: Element, nodes: Node[]): Node[] {
   if (tagName !== 'p' && !isWrapper) {
     if (tagName === 'li') return [element('li', properties, blocksOf(withAnchor(id, blocks)))];
     const isShown = blocks.length > 0 || MAY_BE_EMPTY.has(tagName) || properties.dataCallout;
-    return isShown ? [{ ...block, children: blocks }] : blocksOf(withAnchor(id, []));
+    return isShown ? [{ ...block, children: blocks }] : gap(id);
   }
   // np places images and cards itself.
   const isPlaced = properties.style === 'text-align: center' && !blocks.some((each) => textOf(each).trim());
@@ -69,6 +72,5 @@ export function plainBlock(block: Element, nodes: Node[]): Node[] {
   const [only] = blocks;
   let kept = hasOnly(wrapper) || !only ? blocks : [wrapper];
   if (blocks.length === 1 && is(only, 'p') && hasOnly(only)) kept = [{ ...only, properties: wrapper.properties }];
-  // Even an empty block keeps the words on both sides of it apart.
-  return kept.length > 0 || id ? blocksOf(withAnchor(id, kept)) : [element('br'), element('br')];
+  return kept.length > 0 ? blocksOf(withAnchor(id, kept)) : gap(id);
 }

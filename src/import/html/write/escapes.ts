@@ -7,6 +7,8 @@ const anyOf = (...patterns: RegExp[]) => patterns.map(({ source }) => source).jo
 const TEX_START = /\\(?=[([]|begin\{|eqref\{)/;
 /** A snippet's call, or a template tag or a list of attributes that the import would translate. */
 const TAG_START = /(?<=\{)[{%:]/;
+/** The import would rewrite what follows as a link's address or its attributes, even after a backslash. */
+const AFTER_LINK = /(?<=\])\(|^\{/;
 const PERCENT_PAIR = /(?<=%)%/;
 
 /**
@@ -16,6 +18,7 @@ const PERCENT_PAIR = /(?<=%)%/;
 const ALWAYS = anyOf(
   TEX_START,
   TAG_START,
+  AFTER_LINK,
   PERCENT_PAIR,
   /\\(?=[!-/:-@[-`{-~]|$)/,
   /\$(?=\$)|(?<=\$)\$/,
@@ -62,14 +65,17 @@ export function escaped(words: string, startsLine: boolean, doubtful: RegExp[]):
   if (places.size === 0) return words;
   const written = line.split('').map((sign, at) => {
     if (!places.has(at)) return sign;
-    // `\]` would end a formula that an escaped `[` has started.
-    const needsEntity = /[\s\]R]/.test(sign) || line.slice(at, at + 8).search(TEX_START) === 0;
+    // `\(` and `\]` belong to formulas, and the import finds a tag even after a backslash.
+    const needsEntity = /[\s(\]<R]/.test(sign) || line.slice(at, at + 8).search(TEX_START) === 0;
     return needsEntity ? entityOf(sign) : `\\${sign}`;
   });
   return written.slice(Number(startsLine)).join('');
 }
 
-const IN_HTML = new RegExp(anyOf(/[&<>]/, TAG_START, PERCENT_PAIR, TEX_START, /\$(?=[^$]*\$)/, /(?<=!)\[/), 'g');
+const IN_HTML = new RegExp(
+  anyOf(/[&<>]/, TAG_START, AFTER_LINK, PERCENT_PAIR, TEX_START, /\$(?=[^$]*\$)/, /(?<=!)\[/),
+  'g',
+);
 
 /** For text within an HTML block, where np still reads formulas, snippets and comments. */
 export const escapedInHtml = (words: string) => words.replace(IN_HTML, entityOf);
