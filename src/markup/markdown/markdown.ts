@@ -74,6 +74,12 @@ export function withoutPrivateText(conversion: Conversion): Shortened | undefine
   return withoutPercentComments(text, blocks, env.warn);
 }
 
+/** What the parser makes of a text. Emoji may be left as typed, as their names load only for a whole conversion. */
+export function tokensOf(conversion: Conversion): Token[] {
+  setQuotes(markdown, conversion);
+  return markdown.parse(conversion.source.text, environmentFor(conversion));
+}
+
 export async function toHtml(conversion: Conversion): Promise<string> {
   const { text } = conversion.source;
   const env = environmentFor(conversion);
