@@ -14,7 +14,8 @@ export const OWN = {
   call: 'np-call',
   formula: 'np-formula',
   displayedFormula: 'np-displayed-formula',
-  footnote: 'np-footnote',
+  // The parser makes names lower case, so no author's tag can have this one.
+  footnote: 'np-Footnote',
   readMore: 'np-read-more',
 } as const;
 /** Holds HTML that an author typed and that stays as it is. */
