@@ -1,0 +1,92 @@
+// Turns an export into a folder of Markdown files with their media, which the rest of the import reads as any site.
+import { createReadStream, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { Refusal } from '../../base/problem.ts';
+import { slugOf } from '../../post/slug.ts';
+import type { Progress, Source, SourceOptions } from '../source.ts';
+import type { FoundExport } from './find.ts';
+import { type ExportedItem, type ExportFile, isPublic } from './format.ts';
+import { gatherMedia } from './gather-media.ts';
+import { generatorOf, SETTINGS_NAME } from './generator.ts';
+import { Media } from './media.ts';
+import { MediaFolders } from './media-folders.ts';
+import { type ConvertedItem, writeSiteFolder } from './site-folder.ts';
+import { TextStore } from './temporary.ts';
+import { changeUrls } from './urls.ts';
+
+export interface ConvertOptions extends SourceOptions {
+  given: string;
+  blogRoot: string;
+  /** Where media may be, as real paths. */
+  folders: string[];
+  temporary: string;
+}
+
+const MEGABYTE = 1024 * 1024;
+
+async function* chunksOf({ path }: ExportFile, progress: Progress): AsyncIterable<Buffer> {
+  const [stream, total] = [createReadStream(path), Math.ceil(statSync(path).size / MEGABYTE)];
+  for await (const chunk of stream) {
+    yield chunk;
+    await progress('Reading megabyte', Math.ceil(stream.bytesRead / MEGABYTE), total);
+  }
+}
+
+/** The account knows an item by this name, so it is made of the old slug. */
+function fileNamer(): (item: ExportedItem) => string {
+  const taken = new Set<string>();
+  return ({ slug, title, isPage }) => {
+    const stem = `${isPage ? 'pages' : 'posts'}/${slugOf(slug || title)}`;
+    let name = stem;
+    for (let count = 2; taken.has(name); count++) name = `${stem}-${count}`;
+    taken.add(name);
+    return `${name}.md`;
+  };
+}
+
+async function convertItems(items: ExportedItem[], media: Media, store: TextStore, progress: Progress) {
+  const [converted, fileOf] = [[] as ConvertedItem[], fileNamer()];
+  for (const item of items) {
+    const { markdown, notes } = item.body();
+    const use = (url: string) => void media.use(url, item.skipped ? 'left' : isPublic(item) ? 'shown' : 'hidden');
+    changeUrls(markdown, use);
+    if (item.cover) use(item.cover.url);
+    const text = item.skipped ? '' : markdown.trim();
+    converted.push({ ...item, file: fileOf(item), notes, isEmpty: !text && !item.cover, markdown: store.add(text) });
+    await progress('Converting', converted.length, items.length);
+  }
+  return converted;
+}
+
+export async function convertExport({ format, files }: FoundExport, options: ConvertOptions): Promise<Source> {
+  const { given, temporary, progress } = options;
+  const folders = new MediaFolders(options.folders, options.blogRoot);
+  const store = new TextStore(join(temporary, 'texts'));
+  try {
+    const site = await format.read({
+      files,
+      chunksOf: (file) => chunksOf(file, progress),
+      setAside: (text) => store.add(text),
+      companion: (path) => folders.textOf(path),
+    });
+    if (site.items.every(({ skipped }) => skipped)) {
+      const cause = ['this export has no posts or pages', ...site.notes.map(({ cause }) => cause)].join('; ');
+      throw new Refusal({ file: given, cause, fix: `Export all content from ${format.name}` });
+    }
+    const media = new Media(site, folders);
+    const items = await convertItems(site.items, media, store, progress);
+    const mediaNotes = await gatherMedia(site, media, options);
+    const root = join(temporary, 'site');
+    const written = await writeSiteFolder(root, site, items, media, progress);
+    return {
+      given,
+      folder: root,
+      recognised: { generator: generatorOf(format.name, site, items, written), root, configFile: SETTINGS_NAME },
+      nameOf: (file) => (file && file !== SETTINGS_NAME ? `${given}, ${file}` : given),
+      notes: [...site.notes, ...mediaNotes].map((note) => ({ ...note, file: '' })),
+      isConverted: true,
+    };
+  } finally {
+    store.close();
+  }
+}

@@ -1,0 +1,85 @@
+import { encodeAddress } from '../../../post/address.ts';
+import { type ExportedItem, type ExportedSite, type ExportInput, isPublic, type Remark } from '../../exports/format.ts';
+import { mostFrequent } from '../../exports/most-frequent.ts';
+import { zoneOf } from './dates.ts';
+import { Lists } from './lists.ts';
+import { menuOf, type TargetOf } from './menu.ts';
+import { postsAmong } from './posts.ts';
+import { plainText, type Records, readRecords } from './records.ts';
+import { addressOf, fileUrlOf, urlRules } from './urls.ts';
+
+const BY_NUMBER = /^\/(?:index\.php)?\?(?:[^#]*&)?(p|page_id|attachment_id|cat)=(\d+)/;
+const SAMPLE_DESCRIPTION = /^Just another WordPress(?:\.com)? (?:site|weblog)$/i;
+
+function urlOf({ channel }: Records): string {
+  const urls = ['link', 'wp:base_blog_url', 'wp:base_site_url'].map((name) => URL.parse(channel.get(name) ?? ''));
+  const url = urls.find((each) => each && /^https?:$/.test(each.protocol));
+  return url ? url.origin + url.pathname.replace(/\/$/, '') : '';
+}
+
+function guessNotes(shown: ExportedItem[], timezone: string | undefined): Remark[] {
+  const notes: Remark[] = [];
+  const numbered = shown.filter(({ addresses }) => addresses.length === 0).length;
+  if (numbered > 0)
+    notes.push({
+      cause: `${numbered} of its posts and pages had only an address such as /?p=12, at which no static host can answer`,
+    });
+  if (timezone && timezone !== 'UTC')
+    notes.push({ cause: `an export names no time zone, and np takes ${timezone}, which fits its dates` });
+  return notes;
+}
+
+export async function readSite(input: ExportInput): Promise<ExportedSite> {
+  const records = await readRecords(input);
+  const { channel, authors, terms } = records;
+  const url = urlOf(records);
+  const all = [...records.items.values()];
+  const attachments = all.filter(({ type }) => type === 'attachment');
+  const { pathOf, media } = urlRules(url, attachments);
+  const { items, notes } = postsAmong(records.items, pathOf);
+  const shown = items.filter(isPublic);
+  const posts = shown.flatMap(({ id, isPage }) => (!isPage && records.items.get(id)) || []);
+  const lists = new Lists(
+    posts.flatMap((post) => {
+      const address = addressOf(post, pathOf);
+      return address ? { ...post, address } : [];
+    }),
+    terms,
+  );
+
+  const targetOf: TargetOf = (kind, id) => {
+    if (kind === 'post_type') return { url: records.items.get(id)?.link ?? '' };
+    const term = terms.find((each) => each.id === id);
+    const address = term && lists.addressOf(term);
+    return address ? { title: term.name, url: url + encodeAddress(address) } : undefined;
+  };
+  const resolve: ExportedSite['resolve'] = (path) => {
+    const [, key, id = ''] = BY_NUMBER.exec(path) ?? [];
+    if (key === 'cat') return targetOf('taxonomy', id);
+    const item = records.items.get(id);
+    return item && (item.type === 'attachment' ? { url: fileUrlOf(item) } : { item: id });
+  };
+  const uploads = attachments
+    .filter(({ status, hasPassword }) => /^(?:inherit|publish)$/.test(status) && !hasPassword)
+    .map((item) => ({ url: fileUrlOf(item), page: addressOf(item, pathOf), parent: item.parent || undefined }));
+  const menu = menuOf(all, targetOf);
+  const timezone = zoneOf(posts);
+  const login = mostFrequent(posts.map(({ author }) => author)) ?? '';
+  const author = authors.get(login) || login;
+  return {
+    url: url || undefined,
+    title: plainText(channel.get('title') ?? ''),
+    description: plainText(channel.get('description') ?? '').replace(SAMPLE_DESCRIPTION, ''),
+    language: channel.get('language'),
+    author: /@|^admin$/.test(author) ? undefined : author,
+    timezone,
+    menu: menu.menu,
+    items,
+    uploads,
+    lists: lists.all(),
+    media,
+    pathOf,
+    resolve,
+    notes: [...records.notes, ...notes, ...guessNotes(shown, timezone), ...menu.notes],
+  };
+}
