@@ -23,6 +23,8 @@ export interface ConvertOptions extends SourceOptions {
 }
 
 const MEGABYTE = 1024 * 1024;
+/** An empty page here held a list of posts that the theme made. */
+const LIST_PAGE = /^\/(?:home|blog|news|posts|articles|archives?|tags)?\/?$/;
 
 async function* chunksOf({ path }: ExportFile, progress: Progress): AsyncIterable<Buffer> {
   const [stream, total] = [createReadStream(path), Math.ceil(statSync(path).size / MEGABYTE)];
@@ -52,7 +54,8 @@ async function convertItems(items: ExportedItem[], media: Media, store: TextStor
     changeUrls(markdown, use);
     if (item.cover) use(item.cover.url);
     const text = item.skipped ? '' : markdown.trim();
-    converted.push({ ...item, file: fileOf(item), notes, isEmpty: !text && !item.cover, markdown: store.add(text) });
+    const isList = item.isPage && isPublic(item) && !text && LIST_PAGE.test(item.addresses[0] ?? '');
+    converted.push({ ...item, file: fileOf(item), notes, isList, markdown: store.add(text) });
     await progress('Converting', converted.length, items.length);
   }
   return converted;

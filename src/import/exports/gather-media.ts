@@ -1,7 +1,8 @@
 // Gets an export's files from where the author said, and words what is still missing.
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { groupBy } from '../../base/group-by.ts';
 import { Refusal } from '../../base/problem.ts';
+import { PAGES } from '../../blog/blog.ts';
 import { readSettings, SETTINGS_FILE } from '../../blog/settings/settings.ts';
 import type { ConvertOptions } from './convert.ts';
 import { Downloader } from './download.ts';
@@ -17,14 +18,21 @@ function listed(addresses: string[]): string {
   return addresses.toSorted().slice(0, EXAMPLES).join(', ') + more;
 }
 
-/** An upload was open to readers if it belongs to no post, or to one that they could see. */
-function offerUploads({ items, uploads }: ExportedSite, media: Media): Remark[] {
+/** An upload was open to readers if it belongs to no post, or to one that they could see. Gives the others. */
+function offerUploads({ items, uploads }: ExportedSite, media: Media): string[] {
   const shown = new Set(items.filter(isPublic).map(({ id }) => id));
-  const held = uploads
+  return uploads
     .filter(({ url, parent }) => !media.offer(url, parent === undefined || shown.has(parent)))
     .flatMap(({ url }) => media.addressOf(url) ?? []);
-  const cause = `no published post uses ${counted(held)}, which may be private and stay out of the site: ${listed(held)}`;
-  return held.length > 0 ? [{ cause }] : [];
+}
+
+/** One that a draft uses comes along with it, and is no loss. */
+function unusedNotes(withheld: string[], media: Media): Remark[] {
+  const uploads = withheld.filter((address) => !media.found.has(address) && !media.missing.has(address));
+  const names = new Set(uploads.map((address) => posix.basename(address)));
+  const files = [...uploads, ...media.unused().filter((file) => !names.has(posix.basename(file)))];
+  const cause = `${counted(files)} may be private and no post uses them, so they stay behind: ${listed(files)}`;
+  return files.length > 0 ? [{ cause, fix: `Copy those that readers need into ${PAGES}/` }] : [];
 }
 
 /** An export may not say where its site was. Most blogs move in at the same address. */
@@ -49,8 +57,9 @@ function missingNotes({ missing }: Media, { media, isDryRun }: ConvertOptions): 
 }
 
 export async function gatherMedia(site: ExportedSite, media: Media, options: ConvertOptions): Promise<Remark[]> {
-  const notes = offerUploads(site, media);
+  const withheld = offerUploads(site, media);
   media.findOnDisk();
+  const notes = unusedNotes(withheld, media);
   if (!options.download || media.missing.size === 0) return [...missingNotes(media, options), ...notes];
   const origins = await originsOf(site, options);
   const [origin] = origins;

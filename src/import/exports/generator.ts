@@ -2,7 +2,7 @@
 import { encodeAddress } from '../../post/address.ts';
 import type { SiteGenerator } from '../generator.ts';
 import { SKIPPED } from '../skip-reasons.ts';
-import { type ExportedSite, isPublic } from './format.ts';
+import type { ExportedSite } from './format.ts';
 import type { ConvertedItem, SiteFolder } from './site-folder.ts';
 
 /** Stands for the export where the import wants a file of settings. */
@@ -35,8 +35,7 @@ export function generatorOf(
       skips: (_, file) => (byFile.has(file) ? byFile.get(file)?.skipped : SKIPPED.unused),
       kindOf(_, { file }) {
         const item = byFile.get(file);
-        // A page with nothing on it held a list that the theme made.
-        return item?.isPage ? (item.isEmpty && isPublic(item) ? 'list' : 'page') : 'post';
+        return item?.isList ? 'list' : item?.isPage ? 'page' : 'post';
       },
       withheldBy: (_, { file }) => byFile.get(file)?.withheldBy,
     },

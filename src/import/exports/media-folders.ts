@@ -1,5 +1,5 @@
 // Finds an old site's uploads on the disk, whichever folder above them the author named.
-import { posix } from 'node:path';
+import { join, posix } from 'node:path';
 import { groupBy } from '../../base/group-by.ts';
 import { isHidden, listFiles, realFileIn, textIfThere } from '../read/files.ts';
 
@@ -10,6 +10,10 @@ interface Listed {
   key: string;
 }
 
+/** Any other file, such as a list of members that was uploaded once, comes only if a post links to it. */
+export const FOR_READERS =
+  /\.(?:png|jpe?g|gif|svg|webp|avif|heic|bmp|tiff?|ico|mp[34]|m4[av]|mov|webm|og[agv]|wav|pdf)$/i;
+const NO_UPLOAD = /\/(?:themes|plugins|wp-admin|wp-includes|cache|size)\//;
 const DATED = /^\d{4}\/\d\d\//;
 
 export class MediaFolders {
@@ -38,7 +42,10 @@ export class MediaFolders {
     const below = address.slice(folder ? folder.index + folder[0].length : 1);
     const candidates = this.#endingIn(below);
     const inFolder = folder && candidates.find(({ key }) => key.endsWith(`/${posix.basename(folder[0])}/${below}`));
-    const atTop = candidates.find(({ key }) => key === `/${below}`);
+    // What lies loose beside an export, such as its list of members, was no upload.
+    const mayBeUpload = ({ root }: Listed) =>
+      below.includes('/') || FOR_READERS.test(below) || uploads.test(`${root}/`);
+    const atTop = candidates.find((each) => each.key === `/${below}` && mayBeUpload(each));
     return inFolder ?? atTop ?? (DATED.test(below) && candidates.length === 1 ? candidates[0] : undefined);
   }
 
@@ -56,6 +63,14 @@ export class MediaFolders {
       .map(({ key }) => key.slice(key.lastIndexOf('/') + 1))
       .filter((name) => name.startsWith(stem))
       .map((name) => posix.join(posix.dirname(address), name));
+  }
+
+  /** The pictures and the like other than these real paths, each from its folder. */
+  allBut(paths: Set<string>): string[] {
+    return [...this.#byName.values()]
+      .flat()
+      .filter(({ root, file, key }) => FOR_READERS.test(key) && !NO_UPLOAD.test(key) && !paths.has(join(root, file)))
+      .map(({ file }) => file);
   }
 
   textOf(path: string): string | undefined {

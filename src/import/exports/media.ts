@@ -7,12 +7,12 @@ import { encodeAddress, isHidden, isSafeAddress } from '../../post/address.ts';
 import type { Progress } from '../source.ts';
 import type { Downloader } from './download.ts';
 import type { ExportedSite } from './format.ts';
-import type { MediaFolders } from './media-folders.ts';
+import { FOR_READERS, type MediaFolders } from './media-folders.ts';
 import { addressOfPath } from './urls.ts';
 
 const AT_A_TIME = 4;
-/** Any other file, such as a list of members that was uploaded once, comes only if a post links to it. */
-const FOR_READERS = /\.(?:png|jpe?g|gif|svg|webp|avif|heic|bmp|tiff?|ico|mp[34]|m4[av]|mov|webm|og[agv]|wav|pdf)$/i;
+/** A host runs these, and their source may have its secrets. */
+const PROGRAM = /\.(?:php\d?|phtml|cgi|aspx?)$/i;
 
 /** Puts a file in a second place, with no copy if the disk allows. False if no file can have that name. */
 export function placeFile(from: string, to: string): boolean {
@@ -52,7 +52,9 @@ export class Media {
   addressOf(url: string): string | undefined {
     const address = addressOfPath(this.#site.pathOf(url) ?? '');
     const isFile = FOR_READERS.test(address) || (this.#site.media.folder.test(address) && /\.\w+$/.test(address));
-    return isFile && isSafeAddress(address.slice(1)) && !isHidden(address) ? address : undefined;
+    return isFile && !PROGRAM.test(address) && isSafeAddress(address.slice(1)) && !isHidden(address)
+      ? address
+      : undefined;
   }
 
   #originalOf(address: string): string {
@@ -94,6 +96,13 @@ export class Media {
       }
     }
     return files;
+  }
+
+  /** The pictures and the like in the folders that do not come along. */
+  unused(): string[] {
+    return this.#folders.allBut(
+      new Set([...this.publicFiles().values(), ...[...this.found.values()].map(({ path }) => path)]),
+    );
   }
 
   isPublic(address: string): boolean {

@@ -17,7 +17,7 @@ export interface ConvertedItem extends ExportedItem {
   /** In the folder that is written. */
   file: string;
   notes: string[];
-  isEmpty: boolean;
+  isList: boolean;
   markdown(): string;
 }
 
@@ -57,7 +57,7 @@ export async function writeSiteFolder(
   progress: Progress,
 ): Promise<SiteFolder> {
   const base = URL.parse(site.url ?? '')?.pathname.replace(/\/$/, '') ?? '';
-  const shown = items.filter((item) => isPublic(item) && !(item.isPage && item.isEmpty));
+  const shown = items.filter((item) => isPublic(item) && !item.isList);
   const byId = new Map(shown.map((item) => [item.id, item]));
   const byAddress = new Map(shown.flatMap((item) => item.addresses.map((address) => [addressKey(address), item])));
   const pages = new Map(site.uploads.flatMap(({ page, url }) => (page ? [[addressKey(page), url]] : [])));

@@ -38,8 +38,9 @@ export function zoneOf(posts: Item[]): string | undefined {
   if (latest === undefined) return undefined;
   // These names count hours the other way round.
   const fixed = latest === 0 ? 'UTC' : `Etc/GMT${latest > 0 ? '-' : '+'}${Math.abs(latest) / 60}`;
+  const inhabited = Intl.supportedValuesOf('timeZone').filter((zone) => !zone.startsWith('Antarctica/'));
   let [best, most] = [undefined as string | undefined, 0];
-  for (const zone of [...(latest % 60 === 0 ? [fixed] : []), ...USUAL_ZONES, ...Intl.supportedValuesOf('timeZone')]) {
+  for (const zone of [...(latest % 60 === 0 ? [fixed] : []), ...USUAL_ZONES, ...inhabited]) {
     const fits = samples.map(({ date, offset }) => tzOffset(zone, date) === offset);
     const count = fits[0] ? fits.filter(Boolean).length : 0;
     if (count > most) [best, most] = [zone, count];

@@ -70,6 +70,8 @@ export class Lists {
 
   /** A post is in the lists of its categories' parents too, and a child category answers without them. */
   #ofTerm(term: Term): Listing[] {
+    const own = this.addressOf(term);
+    if (own && term.taxonomy === 'post_format') return [{ address: own, target: TARGETS.archive }];
     return this.#lineOf(term).flatMap((each) =>
       [this.addressOf(each), this.addressOf(each, [each])].flatMap((address) =>
         address ? tagListing(address, asTag(each.name)) : [],
