@@ -66,7 +66,6 @@ export async function withSource<T>(
 ): Promise<T> {
   const blogRoot = realpathSync.native(blog);
   const media = mediaFolders(options);
-  const nameOf = (file: string) => join(given, file);
 
   const useExport = (found: FoundExport, folders: string[], notes: Problem[]) =>
     withTemporaryFolder(async (temporary) => {
@@ -75,7 +74,8 @@ export async function withSource<T>(
       return use({ ...source, notes: [...notes, ...source.notes] });
     });
 
-  function useFolder(folder: string, notes: Problem[]): Promise<T> {
+  function useFolder(folder: string, name: string, notes: Problem[]): Promise<T> {
+    const nameOf = (file: string) => join(name, file);
     const found = exportAmong(folder, listFiles(folder, blogRoot), nameOf);
     if (found) return useExport(found, [...media, folder], notes);
     if (media.length > 0 || options.download)
@@ -84,13 +84,15 @@ export async function withSource<T>(
   }
 
   const status = statIfThere(given);
-  if (status?.isDirectory()) return useFolder(realFolder(given, blogRoot), []);
+  if (status?.isDirectory()) return useFolder(realFolder(given, blogRoot), given, []);
   if (!status?.isFile()) throw new Refusal(`${given} is not a folder or a file. ${ADVICE}`);
   if (isZip(given)) {
     const { unpackZip } = await import('./exports/zip.ts');
     return withTemporaryFolder(async (temporary) => {
-      const folder = join(temporary, 'unpacked');
-      return useFolder(folder, await unpackZip(given, folder, options.progress));
+      // Settings are looked for some levels above a folder of posts, and must not be found among others' files.
+      const folder = join(temporary, 'zip/files/site');
+      const { top, notes } = await unpackZip(given, folder, options.progress);
+      return useFolder(join(folder, top), join(given, top), notes);
     });
   }
   const found = exportAt({ path: given, name: given });

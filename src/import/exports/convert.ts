@@ -50,6 +50,7 @@ async function convertItems(items: ExportedItem[], media: Media, store: TextStor
   const [converted, fileOf] = [[] as ConvertedItem[], fileNamer()];
   for (const item of items) {
     const { markdown, notes } = item.body();
+    if (item.isScheduled && isPublic(item)) notes.push('it was scheduled, and its time has come since the export');
     const use = (url: string) => void media.use(url, item.skipped ? 'left' : isPublic(item) ? 'shown' : 'hidden');
     changeUrls(markdown, use);
     if (item.cover) use(item.cover.url);

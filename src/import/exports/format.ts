@@ -39,6 +39,7 @@ export interface ExportedItem {
   title: string;
   isPage: boolean;
   isDraft: boolean;
+  isScheduled: boolean;
   /** What kept it from readers, worded to follow "its". */
   withheldBy?: string;
   /** Why it does not come along. */

@@ -30,9 +30,15 @@ export function placeFile(from: string, to: string): boolean {
   }
 }
 
+export interface FoundFile {
+  address: string;
+  /** On the disk. */
+  path: string;
+}
+
 export class Media {
   /** By the address that was asked for. It may be the original of a smaller copy that is lost. */
-  readonly found = new Map<string, { address: string; path: string }>();
+  readonly found = new Map<string, FoundFile>();
   /** By address, with the reason if a download failed. */
   readonly missing = new Map<string, string | undefined>();
   readonly #site: ExportedSite;

@@ -1,17 +1,17 @@
-// Writes an export's posts and media as a folder. A public file lies at its old address, and any other in the own
-// folder of each post that uses it, so that it goes out only when that post does.
+// Writes an export's posts and media as a folder.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { stringify } from 'yaml';
-import { encodeAddress } from '../../post/address.ts';
+
 import { withoutExtension } from '../../post/formats.ts';
-import { addressKey } from '../addresses/address.ts';
+
 import { type OldList, TARGETS } from '../addresses/lists.ts';
 import type { SiteDetails } from '../generator.ts';
 import type { Progress } from '../source.ts';
 import { type ExportedItem, type ExportedSite, isPublic } from './format.ts';
+import { type KeepFile, Links } from './links.ts';
 import { type Media, placeFile } from './media.ts';
-import { addressOfPath, changeUrls } from './urls.ts';
+import { changeUrls } from './urls.ts';
 
 export interface ConvertedItem extends ExportedItem {
   /** In the folder that is written. */
@@ -24,7 +24,7 @@ export interface ConvertedItem extends ExportedItem {
 export interface SiteFolder {
   /** The files that were at the address of their path. */
   served: Set<string>;
-  /** The pages of single uploads, and the smaller pictures that an original stands in for. */
+
   redirects: OldList[];
   /** The URLs of covers that did not come along, by the path that stands in the front matter. */
   remoteCovers: Map<string, string>;
@@ -46,7 +46,39 @@ function frontMatterOf(item: ConvertedItem, image: string | undefined): string {
     image_alt: item.cover?.alt || undefined,
     ...item.header,
   };
-  return `---\n${stringify(values, { lineWidth: 0, blockQuote: false, defaultStringType: 'QUOTE_DOUBLE', defaultKeyType: 'PLAIN', doubleQuotedAsJSON: true })}---\n`;
+  // Quotes keep a title such as 1.10 a text.
+  return `---
+${stringify(values, { defaultStringType: 'QUOTE_DOUBLE', doubleQuotedAsJSON: true })}---
+`;
+}
+
+/** A private file lies in the own folder of each post that uses it, so that it goes out only when that post does. */
+function ownFolderAt(folder: string): KeepFile {
+  const names = new Map<string, string | undefined>();
+  return ({ address, path }) => {
+    if (!names.has(address)) {
+      const plain = posix.basename(address);
+      names.set(
+        address,
+        [plain, `${names.size}-${plain}`].find((name) => placeFile(path, join(folder, name))),
+      );
+    }
+    return names.get(address);
+  };
+}
+
+/** The pages of single uploads, and the smaller pictures for which an original stands in. */
+function redirectsOf({ uploads }: ExportedSite, media: Media, links: Links): OldList[] {
+  const ofPages = uploads.flatMap(({ url, page, parent = '' }) => {
+    const [owner, address = ''] = [links.fileOfItem(parent), media.addressOf(url)];
+    if (!page || !(owner || media.isPublic(address))) return [];
+    return { address: page, target: owner ? TARGETS.post(owner) : (links.servedFor(address) ?? TARGETS.home) };
+  });
+  const ofCopies = [...media.found.keys()].flatMap((address) => {
+    const target = media.isPublic(address) && links.servedFor(address);
+    return target && `/${target}` !== address ? { address, target } : [];
+  });
+  return [...ofPages, ...ofCopies];
 }
 
 export async function writeSiteFolder(
@@ -56,69 +88,33 @@ export async function writeSiteFolder(
   media: Media,
   progress: Progress,
 ): Promise<SiteFolder> {
-  const base = URL.parse(site.url ?? '')?.pathname.replace(/\/$/, '') ?? '';
-  const shown = items.filter((item) => isPublic(item) && !item.isList);
-  const byId = new Map(shown.map((item) => [item.id, item]));
-  const byAddress = new Map(shown.flatMap((item) => item.addresses.map((address) => [addressKey(address), item])));
-  const pages = new Map(site.uploads.flatMap(({ page, url }) => (page ? [[addressKey(page), url]] : [])));
   const served = new Set<string>();
-  const remoteCovers = new Map<string, string>();
-  for (const [address, path] of media.publicFiles())
+  for (const [address, path] of media.publicFiles()) {
     if (placeFile(path, join(root, address))) served.add(address.slice(1));
-
-  const foundAt = (url: string) => media.found.get(media.addressOf(url) ?? '');
-  /** `own` has the names that files got in the item's folder. */
-  function fileLink(url: string, item: ConvertedItem | undefined, own: Map<string, string>): string | undefined {
-    const found = foundAt(url);
-    if (!found) return undefined;
-    const fragment = /#.*/s.exec(url)?.[0] ?? '';
-    if (served.has(found.address.slice(1))) return base + encodeAddress(found.address) + fragment;
-    if (!item) return undefined;
-    const plain = posix.basename(found.address);
-    const name = own.get(found.address) ?? ([...own.values()].includes(plain) ? `${own.size}-${plain}` : plain);
-    if (!own.has(found.address) && !placeFile(found.path, join(root, withoutExtension(item.file), name)))
-      return undefined;
-    own.set(found.address, name);
-    return encodeAddress(name) + fragment;
   }
+  const links = new Links(
+    site,
+    items.filter((item) => isPublic(item) && !item.isList),
+    media,
+    served,
+  );
+  const remoteCovers = new Map<string, string>();
 
-  function link(url: string, item?: ConvertedItem, own = new Map<string, string>()): string | undefined {
-    const path = site.pathOf(url);
-    if (path === undefined || media.addressOf(url)) return fileLink(url, item, own);
-    const meant = site.resolve?.(path);
-    const key = meant || /^\/?(?:[?#]|$)/.test(path) ? undefined : addressKey(addressOfPath(path));
-    const target = meant && 'item' in meant ? byId.get(meant.item) : key && byAddress.get(key);
-    if (target) return `/${encodeAddress(target.file)}${/#.*/s.exec(path)?.[0] ?? ''}`;
-    const other = meant && 'url' in meant ? meant.url : key && pages.get(key);
-    return other ? (fileLink(other, item, own) ?? other) : undefined;
-  }
-
-  function coverOf(item: ConvertedItem, own: Map<string, string>): string | undefined {
-    if (!item.cover) return undefined;
-    const { url } = item.cover;
+  /** The import would note each cover of the old site's that it finds no file for, and one note has them all. */
+  function missingCover(url: string): string {
     const address = media.addressOf(url);
-    const moved = fileLink(url, item, own);
-    if (moved || !address) return moved ?? url;
-    remoteCovers.set(base + encodeAddress(address), url);
-    return base + encodeAddress(address);
+    if (address) remoteCovers.set(links.pathTo(address), url);
+    return address ? links.pathTo(address) : url;
   }
 
   for (const [index, item] of items.entries()) {
-    const own = new Map<string, string>();
-    const body = changeUrls(item.markdown(), (url) => link(url, item, own));
+    const keep = ownFolderAt(join(root, withoutExtension(item.file)));
+    const body = changeUrls(item.markdown(), (url) => links.replacing(url, keep));
+    const cover = item.cover && (links.replacing(item.cover.url, keep) ?? missingCover(item.cover.url));
     mkdirSync(dirname(join(root, item.file)), { recursive: true });
-    writeFileSync(join(root, item.file), item.skipped ? '' : `${frontMatterOf(item, coverOf(item, own))}${body}\n`);
+    writeFileSync(join(root, item.file), item.skipped ? '' : `${frontMatterOf(item, cover)}${body}\n`);
     await progress('Linking', index + 1, items.length);
   }
-
-  const ofUploads = site.uploads.flatMap(({ url, page, parent }): OldList[] => {
-    const [owner, file] = [byId.get(parent ?? ''), foundAt(url)?.address.slice(1) ?? ''];
-    if (!page || !(owner || media.isPublic(media.addressOf(url) ?? ''))) return [];
-    return [{ address: page, target: owner ? TARGETS.post(owner.file) : served.has(file) ? file : TARGETS.home }];
-  });
-  const ofCopies = [...media.found]
-    .filter(([wanted, { address }]) => wanted !== address && media.isPublic(wanted) && served.has(address.slice(1)))
-    .map(([wanted, { address }]) => ({ address: wanted, target: address.slice(1) }));
-  const menu = site.menu.map((entry) => ({ ...entry, url: link(entry.url) ?? entry.url }));
-  return { served, redirects: [...ofUploads, ...ofCopies], remoteCovers, menu };
+  const menu = site.menu.map((entry) => ({ ...entry, url: links.replacing(entry.url) ?? entry.url }));
+  return { served, redirects: redirectsOf(site, media, links), remoteCovers, menu };
 }

@@ -7,6 +7,7 @@ import { type Entry, getFileNameLowLevel, openPromise, type ZipFile } from 'yauz
 import { type Problem, problemIn, Refusal } from '../../base/problem.ts';
 import { errorCode } from '../../blog/disk.ts';
 import { leadsOut } from '../../post/address.ts';
+import { pathBelow } from '../read/files.ts';
 import type { Progress } from '../source.ts';
 
 const GIGABYTE = 1024 ** 3;
@@ -48,7 +49,7 @@ async function checkedEntries(zip: ZipFile, path: string, folder: string): Promi
   const limit = Math.min(LIMIT.most, Math.max(LIMIT.always, statSync(path).size * LIMIT.ratio));
   if (size > limit)
     throw refusal(`this zip unpacks to ${gigabytes(size)}, past the limit of ${gigabytes(limit)} for one of its size`);
-  const { bavail, bsize } = statfsSync(dirname(folder));
+  const { bavail, bsize } = statfsSync(folder);
   if (size > bavail * bsize)
     throw refusal(`there is no room to unpack its ${gigabytes(size)}`, 'Set TMPDIR to a folder on a larger disk');
   return entries;
@@ -67,25 +68,39 @@ async function unpackFile(zip: ZipFile, entry: Entry, to: string): Promise<void>
   await pipeline(await zip.openReadStreamPromise(entry), checked, createWriteStream(to, { flags: 'wx' }));
 }
 
-/** Makes only folders and plain files. The notes name the files that are left out. */
-export async function unpackZip(path: string, folder: string, progress: Progress): Promise<Problem[]> {
+/** The one folder that holds all else, or nothing. */
+function topFolderOf(names: string[]): string {
+  const [top = '', ...others] = new Set(
+    names.filter((name) => !/^\.[^/]*$/.test(name)).map((name) => /^[^/]+(?=\/)/.exec(name)?.[0]),
+  );
+  return others.length === 0 ? top : '';
+}
+
+/** Makes only folders and plain files. The notes name the files that are left out, from the `top` folder. */
+export async function unpackZip(
+  path: string,
+  folder: string,
+  progress: Progress,
+): Promise<{ top: string; notes: Problem[] }> {
   const notes: Problem[] = [];
   let zip: ZipFile | undefined;
+  mkdirSync(folder, { recursive: true });
   try {
     zip = await openPromise(path, { autoClose: false, decodeStrings: false });
     const entries = await checkedEntries(zip, path, folder);
-    mkdirSync(folder);
-    for (const [index, [file, entry]] of [...entries].entries()) {
+    const top = topFolderOf([...entries.keys()]);
+    for (const [index, [name, entry]] of [...entries].entries()) {
+      const file = pathBelow(top, name) ?? name;
       try {
         if (isLink(entry)) notes.push({ file, cause: 'this is a link, and np unpacks none' });
-        else await unpackFile(zip, entry, join(folder, file));
+        else await unpackFile(zip, entry, join(folder, name));
       } catch (error) {
         if (!/^E(?:EXIST|NOTDIR|ISDIR|NAMETOOLONG)$/.test(errorCode(error) ?? '')) throw error;
         notes.push({ file, cause: 'this is left out, as its name is taken or too long on this disk' });
       }
       await progress('Unpacking', index + 1, entries.size);
     }
-    return notes;
+    return { top, notes };
   } catch (error) {
     if (error instanceof Refusal || errorCode(error)?.startsWith('E')) throw error;
     const cause = `this zip is damaged (${problemIn(path, error).cause.replace(/\.\s.*|\.$/s, '')})`;

@@ -55,7 +55,7 @@ test('posts and pages arrive with their dates, tags, links, addresses and feed i
     cafe: ['Café', '2019-07-01T12:00', 'untagged'],
   });
   const source = blog.read('published/md/tea-more.md');
-  for (const part of ['summary: Short …', 'pinned: true', `image: "${UPLOADS}/2020/01/pot.png"`, 'image_alt: A pot'])
+  for (const part of ['summary: "Short …"', 'pinned: true', `image: "${UPLOADS}/2020/01/pot.png"`, 'image_alt: A pot'])
     expect(source).toContain(part);
   expect(source.match(/(?<=\]\()[^)]+/g)).toEqual([
     '/cafe.html#top2',

@@ -29,8 +29,7 @@ export function postsIn(tables: Tables): (Post & { content(): GhostContent })[] 
     const ordered = links.toSorted((a, b) => Number(a.sort_order ?? 0) - Number(b.sort_order ?? 0));
     const byPost = groupBy(ordered, ({ post_id = '' }) => [post_id]);
     // Early versions have the one author in the post's own row.
-    return (post: Row) =>
-      (byPost.get(post.id ?? '') ?? [post]).flatMap((link) => byId.get(link[key] ?? "") ?? []);
+    return (post: Row) => (byPost.get(post.id ?? '') ?? [post]).flatMap((link) => byId.get(link[key] ?? '') ?? []);
   };
   const tagsOf = relation(tables.posts_tags, 'tag_id', tables.tags);
   const authorsOf = relation(tables.posts_authors, 'author_id', tables.users);
@@ -69,6 +68,7 @@ export function itemOf(post: Post & { content(): GhostContent }, address: string
     isPage: isPage(row),
     // A page has no date to wait for.
     isDraft: !(status === 'published' || status === 'sent' || (status === 'scheduled' && !isPage(row))),
+    isScheduled: status === 'scheduled',
     withheldBy: withheldBy(row),
     published,
     modified: timeOf(row.updated_at),

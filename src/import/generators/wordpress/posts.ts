@@ -82,6 +82,7 @@ export function postsAmong(
       isPage: item.type === 'page',
       // A page has no date to wait for.
       isDraft: status === 'draft' || !isStandard(item) || (status === 'future' && item.type === 'page'),
+      isScheduled: status === 'future',
       withheldBy: withheldBy(item),
       skipped: status === 'trash' ? 'in the trash' : undefined,
       published: isUndated ? undefined : (stampOf(item.published) ?? (feedDate || undefined)),
