@@ -29,7 +29,8 @@ export function postsIn(tables: Tables): (Post & { content(): GhostContent })[] 
     const ordered = links.toSorted((a, b) => Number(a.sort_order ?? 0) - Number(b.sort_order ?? 0));
     const byPost = groupBy(ordered, ({ post_id = '' }) => [post_id]);
     // Early versions have the one author in the post's own row.
-    return (post: Row) => (byPost.get(post.id ?? '') ?? [post]).flatMap((link) => byId.get(link[key] ?? '') ?? []);
+    return (post: Row): Row[] =>
+      (byPost.get(post.id ?? '') ?? [post]).map((link) => byId.get(link[key] ?? '')).filter((row) => row !== undefined);
   };
   const tagsOf = relation(tables.posts_tags, 'tag_id', tables.tags);
   const authorsOf = relation(tables.posts_authors, 'author_id', tables.users);

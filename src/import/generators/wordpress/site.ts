@@ -11,10 +11,12 @@ import { addressOf, fileUrlOf, urlRules } from './urls.ts';
 const BY_NUMBER = /^\/(?:index\.php)?\?(?:[^#]*&)?(p|page_id|attachment_id|cat)=(\d+)/;
 const SAMPLE_DESCRIPTION = /^Just another WordPress(?:\.com)? (?:site|weblog)$/i;
 
-function urlOf({ channel }: Records): string {
-  const urls = ['link', 'wp:base_blog_url', 'wp:base_site_url'].map((name) => URL.parse(channel.get(name) ?? ''));
-  const url = urls.find((each) => each && /^https?:$/.test(each.protocol));
-  return url ? url.origin + url.pathname.replace(/\/$/, '') : '';
+/** A site at WordPress.com may have a domain of its own besides. */
+function urlsOf({ channel }: Records): string[] {
+  return ['link', 'wp:base_blog_url']
+    .flatMap((name) => URL.parse(channel.get(name) ?? '') ?? [])
+    .filter(({ protocol }) => /^https?:$/.test(protocol))
+    .map(({ origin, pathname }) => origin + pathname.replace(/\/$/, ''));
 }
 
 function guessNotes(shown: ExportedItem[], timezone: string | undefined): Remark[] {
@@ -32,10 +34,11 @@ function guessNotes(shown: ExportedItem[], timezone: string | undefined): Remark
 export async function readSite(input: ExportInput): Promise<ExportedSite> {
   const records = await readRecords(input);
   const { channel, authors, terms } = records;
-  const url = urlOf(records);
+  const urls = urlsOf(records);
+  const [url = ''] = urls;
   const all = [...records.items.values()];
   const attachments = all.filter(({ type }) => type === 'attachment');
-  const { pathOf, media } = urlRules(url, attachments);
+  const { pathOf, media } = urlRules(urls, attachments);
   const { items, notes } = postsAmong(records.items, pathOf);
   const shown = items.filter(isPublic);
   const posts = shown.flatMap(({ id, isPage }) => (!isPage && records.items.get(id)) || []);

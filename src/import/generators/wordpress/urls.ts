@@ -8,16 +8,17 @@ const UPLOADS = '/wp-content/uploads';
 const UPLOADS_FOLDER = /\/wp-content\/uploads\/(?:sites\/\d+\/)?|\/(?:wp-content|uploads|files)\//;
 /** Jetpack serves a site's pictures at `i0.wp.com/HOST/PATH`. */
 const IMAGE_PROXY = /^(?:https?:)?\/\/i\d\.wp\.com\//i;
+const HOSTED_SITE = /^https?:\/\/[\w-]+(?=\.wordpress\.com(?:\/|$))/i;
 const HOSTED_FILES = /^https?:\/\/[\w-]+\.files\.wordpress\.com(?=\/)/i;
 const SIZE = /-\d+x\d+(?=\.\w+$)/;
 const FULL_SIZE = /-(?:scaled|rotated)(?=\.\w+$)/;
 
 export const fileUrlOf = ({ fileUrl, guid }: Item) => fileUrl || guid;
 
-export function urlRules(url: string, attachments: Item[]): Pick<ExportedSite, 'pathOf' | 'media'> {
+/** `roots` are the site's own URLs, the main one first. */
+export function urlRules(roots: string[], attachments: Item[]): Pick<ExportedSite, 'pathOf' | 'media'> {
   const urls = attachments.flatMap((item) => [fileUrlOf(item), item.guid]);
-  const ofSite =
-    /^https?:\/\/[\w-]+(?=\.wordpress\.com$)/.exec(url)?.map((name) => `${name}.files.wordpress.com`) ?? [];
+  const ofSite = roots.flatMap((root) => HOSTED_SITE.exec(root)?.map((name) => `${name}.files.wordpress.com`) ?? []);
   const hosted = [...new Set([...ofSite, ...urls.flatMap((each) => HOSTED_FILES.exec(each) ?? [])])];
   // The site's earlier domains, and a CDN, still stand in its posts.
   const elsewhere = urls.flatMap((each) =>
@@ -32,7 +33,7 @@ export function urlRules(url: string, attachments: Item[]): Pick<ExportedSite, '
         .map((root) => pathBelowUrl(root, link))
         .find(Boolean)
         ?.replace(/^/, UPLOADS);
-    return pathBelowUrl(url, link) ?? upload();
+    return (roots.length > 0 ? roots : ['']).map((root) => pathBelowUrl(root, link)).find(Boolean) ?? upload();
   }
 
   const uploaded = new Set(attachments.map((item) => addressOfPath(pathOf(fileUrlOf(item)) ?? '')));
@@ -43,7 +44,7 @@ export function urlRules(url: string, attachments: Item[]): Pick<ExportedSite, '
     const { dir, name, ext } = posix.parse(original);
     return /^\.(?:png|jpe?g|gif|webp|avif)$/i.test(ext) ? [original, full, `${dir}/${name}-scaled${ext}`] : [address];
   };
-  const origins = [url, ...hosted, ...hosted.map((each) => each.replace('.files.', '.'))].filter(Boolean);
+  const origins = [...roots, ...hosted, ...hosted.map((each) => each.replace('.files.', '.'))];
   return { pathOf, media: { folder: UPLOADS_FOLDER, origins, originalsOf } };
 }
 
