@@ -1,6 +1,5 @@
 import { basename, join, resolve } from 'node:path';
 import { groupBy } from '../../base/group-by.ts';
-import { describeProblem } from '../../base/problem.ts';
 import { type Blog, DOCROOT } from '../../blog/blog.ts';
 import { applyChange } from '../../blog/changes/change.ts';
 import { underLock } from '../../blog/changes/under-lock.ts';
@@ -11,7 +10,7 @@ import { isLive } from '../../import/addresses/account.ts';
 import type { KeptAddresses } from '../../import/addresses/keep.ts';
 import { type ImportPlan, type Outcome, planImport } from '../../import/plan.ts';
 import { isRoutineSkip } from '../../import/skip-reasons.ts';
-import { type Source, withSource } from '../../import/source.ts';
+import { describeNotes, type Source, withSource } from '../../import/source.ts';
 import { type Invocation, openBlog, usageError } from '../invocation.ts';
 import { rebuildAfterChange, showsInSite } from '../rebuilding.ts';
 import { counted, print, printLines, tell } from '../terminal/output.ts';
@@ -50,7 +49,7 @@ function printReport(blog: Blog, plan: ImportPlan, source: Source, isDryRun: boo
   if (isDryRun) {
     printLines(outcomes.map((each) => [each.file, ['dim', 'to' in each ? ` -> ${each.to}` : `: ${each.reason}`]]));
   }
-  printLines(notes.map((note) => [['yellow', 'Note: '], describeProblem({ ...note, file: source.nameOf(note.file) })]));
+  printLines(describeNotes(source, notes).map((note) => [['yellow', 'Note: '], note]));
   const counts = [
     `${count('published')} published`,
     counted(count('drafts'), 'draft'),
@@ -106,6 +105,11 @@ async function importSource(invocation: Invocation, blog: Blog, source: Source):
 export async function run(invocation: Invocation): Promise<void> {
   if (!invocation.text) throw usageError('Name the old site, as in: np import ../old-blog');
   const blog = await openBlog(invocation);
-  const options = { media: invocation.value('media'), download: invocation.flag('download'), progress: progress() };
+  const options = {
+    media: invocation.value('media'),
+    download: invocation.flag('download'),
+    isDryRun: invocation.flag('dry-run'),
+    progress: progress(),
+  };
   await withSource(invocation.text, blog.root, options, (source) => importSource(invocation, blog, source));
 }

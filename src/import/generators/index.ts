@@ -1,5 +1,7 @@
+import type { ExportFormat } from '../exports/format.ts';
 import type { SiteGenerator } from '../generator.ts';
 import { awestruct } from './awestruct.ts';
+import { ghost } from './ghost/index.ts';
 import { hexo } from './hexo/index.ts';
 import { hubpress } from './hubpress.ts';
 import { hugo } from './hugo/index.ts';
@@ -7,6 +9,7 @@ import { jbake } from './jbake.ts';
 import { jekyll } from './jekyll/index.ts';
 import { plain } from './plain.ts';
 import { shite } from './shite.ts';
+import { wordpress } from './wordpress/index.ts';
 import { zola } from './zola.ts';
 
 /**
@@ -27,3 +30,6 @@ export const GENERATORS: SiteGenerator[] = [
 
 /** For a folder that fits none of them. */
 export const FALLBACK_GENERATOR = plain;
+
+/** These keep a site in a database, and write an export of it. */
+export const EXPORT_FORMATS: ExportFormat[] = [wordpress, ghost];
