@@ -10,6 +10,8 @@ export const SKIPPED = {
   bare: 'it has no front matter or title',
   repository: 'about the repository',
   redirect: 'it only redirects elsewhere',
+  unversioned: '.gitignore names it, so it may never have been public',
+  taken: 'its address is taken, or np would take it for a page',
 } as const;
 
 const ROUTINE = new Set<string>([SKIPPED.unused, SKIPPED.siteFile, SKIPPED.hidden, SKIPPED.outside, SKIPPED.imported]);

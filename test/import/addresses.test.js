@@ -42,6 +42,7 @@ test.each([
   ],
   ['Hugo with a url', { 'content/posts/a.md': dated('url: b') }, ['b/']],
   ['Zola', { 'config.toml': 'base_url = "/"', 'content/blog/2020-01-20-A_b.md': dated('') }, ['blog/a-b/']],
+  ['Zola in another script', { 'config.toml': 'base_url = "/"', 'content/绿茶.md': dated('') }, ['lu-cha/']],
   ['Awestruct', { 'posts/Ann/2020-01-20-a.adoc': '= My Tea\n:awestruct-layout: post\n' }, ['2020/01/20/a/']],
   [
     'Awestruct with a pipeline',

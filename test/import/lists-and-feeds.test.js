@@ -103,16 +103,20 @@ describe('the lines for old addresses', () => {
 
 describe('files', () => {
   test("static and bundled ones keep their addresses, but not a draft's", () => {
-    const { blog } = imported({
+    const { blog, account } = imported({
       'hugo.toml': 'baseURL = "https://old.example/"',
       'static/talks/slides.pdf': 'slides',
+      'static/key.asc': '-----BEGIN PGP',
+      'static/_redirects': '/a /b',
       'static/notes.txt': 'only in a draft',
       'content/posts/a/index.md': markdown('Green', '[Recipe](recipe.txt)'),
       'content/posts/a/recipe.txt': 'recipe',
       'content/posts/b/index.md': markdown('Secret', '[x](/notes.txt)', 'draft: true\n'),
       'content/posts/b/letter.pdf': 'beside a draft',
     });
-    expect(['talks/slides.pdf', 'posts/a/recipe.txt'].map(blog.page)).toEqual(['slides', 'recipe']);
+    const kept = ['talks/slides.pdf', 'posts/a/recipe.txt', 'key.asc', '_redirects'];
+    expect(kept.map(blog.page)).toEqual(['slides', 'recipe', '-----BEGIN PGP', '/a /b']);
+    expect(account).toContain('static/_redirects: these rules come along as they are');
     expect(Object.values(blog.docroot()).filter((text) => /a draft$/.test(text))).toEqual([]);
   });
 

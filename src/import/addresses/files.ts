@@ -8,10 +8,12 @@ import { ownFolder } from '../../blog/catalog/listing.ts';
 import { pathExists } from '../../blog/disk.ts';
 import { targetFor } from '../../blog/redirects.ts';
 import { foldersAbove } from '../../post/address.ts';
+import { formatOf } from '../../post/formats.ts';
 import type { Attachments } from '../attachments.ts';
 import type { ImportedPost } from '../destinations.ts';
 import { pathBelow, textIfThere } from '../read/files.ts';
 import type { OldSite } from '../read/site.ts';
+import { SKIPPED } from '../skip-reasons.ts';
 import { tidyAddress } from './address.ts';
 import type { KnownSite } from './known.ts';
 import type { OldList } from './lists.ts';
@@ -98,6 +100,20 @@ export function addressFinder(posts: ImportedPost[]): (file: string) => string[]
   };
 }
 
+/** Gives the function that copies a file which no post brings along, and tells where the site then has it. */
+function staticCopier(site: OldSite, attachments: Attachments): (path: string, file: string) => string[] {
+  const unversioned = ignore({ allowRelativePaths: true }).add(textIfThere(site.root, '.gitignore') ?? '');
+  return (path, file) => {
+    // Among the pages, a source would be converted.
+    const name = (formatOf(path) ?? 'html') === 'html' ? path : `${path}.txt`;
+    const isUnversioned = unversioned.ignores(file);
+    if (!isUnversioned && attachments.copyStatic(name, file)) return [name];
+    const reason = isUnversioned ? SKIPPED.unversioned : SKIPPED.taken;
+    if (!attachments.skipped.has(file)) attachments.skipped.set(file, reason);
+    return [];
+  };
+}
+
 /**
  * Copies each file to its address, unless it came along with a post: then its address is to lead there.
  * A file that only drafts use stays out of the site with them.
@@ -111,19 +127,7 @@ export function keepFileAddresses(
 ): OldList[] {
   const inSite = addressFinder(posts);
   const copies = groupBy([...attachments.copies], ([, { from }]) => [from]);
-  const unversioned = ignore({ allowRelativePaths: true }).add(textIfThere(site.root, '.gitignore') ?? '');
-  function copy(path: string, file: string): void {
-    if (unversioned.ignores(file))
-      attachments.skipped.set(file, '.gitignore names it, so it may never have been public');
-    else if (!attachments.copyStatic(path, file) && !attachments.skipped.has(file))
-      attachments.skipped.set(file, 'its address is taken, or np would take it for a page');
-    else if (path === '_redirects' && attachments.copies.has(`${PAGES}/${path}`))
-      site.notes.push({
-        file,
-        cause: 'these rules come along as they are',
-        fix: "Take out any that starts at a page's new address",
-      });
-  }
+  const copy = staticCopier(site, attachments);
   return served.flatMap(({ file, address, owner }) => {
     const earlier = owner?.isAlreadyImported ? [`${ownFolder(owner.to)}/${pathBelow(owner.bundle, file)}`] : [];
     const places = [
@@ -132,8 +136,7 @@ export function keepFileAddresses(
     ];
     const targets = places.flatMap(inSite);
     const path = address.slice(1).replace(/\/$/, '/index.html');
-    if (targets[0]) return targets.includes(path) ? [] : { address, target: targetFor(targets[0]) };
-    if (places.length === 0 && !attachments.isForDraftsOnly(file)) copy(path, file);
-    return [];
+    if (places.length === 0 && !attachments.isForDraftsOnly(file)) targets.push(...copy(path, file));
+    return targets[0] && !targets.includes(path) ? { address, target: targetFor(targets[0]) } : [];
   });
 }

@@ -1,5 +1,5 @@
 // Keeps the old addresses that are no post's: those of files, lists and feeds.
-import type { Blog } from '../../blog/blog.ts';
+import { type Blog, PAGES } from '../../blog/blog.ts';
 import type { Catalog } from '../../blog/catalog/catalog.ts';
 import type { Step } from '../../blog/changes/steps.ts';
 import { addRedirectsStep, readRedirects } from '../../blog/redirects.ts';
@@ -55,6 +55,13 @@ function authorsFilesOf({ site, lists, known, indexes, used }: OldAddresses, pos
   return servedFiles(site, posts, files, used, known).filter(({ address }) => !isGenerated(address));
 }
 
+/** One of them may lead away from a new page, which then leads back. */
+function noteHostRules({ notes }: OldSite, { copies }: Attachments): void {
+  const file = copies.get(`${PAGES}/_redirects`)?.from;
+  const fix = "Take out any that starts at a page's new address";
+  if (file) notes.push({ file, cause: 'these rules come along as they are', fix });
+}
+
 export function keepAddresses(
   blog: Blog,
   catalog: Catalog,
@@ -72,6 +79,7 @@ export function keepAddresses(
     attachments,
   );
   keepDomain(blog, site, attachments);
+  noteHostRules(site, attachments);
   const served = new Set([
     ...IN_EVERY_SITE,
     ...addressesInBlog(blog, catalog),

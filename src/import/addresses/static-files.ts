@@ -18,6 +18,8 @@ export const isCompleteHtml = (text: string) => /^\s*(?:<!--.*?-->\s*)*<(?:!doct
 export function isGeneratorSource({ root }: OldSite, file: string): boolean {
   const extension = extensionOf(file);
   const format = sourceFormatOf(file);
+  // A PGP key has one of AsciiDoc's extensions.
+  if (extension === 'asc' && textIfThere(root, file)?.startsWith('-----BEGIN ')) return false;
   if ((format && format !== 'html') || UNREAD_FORMATS.test(extension) || COMPILED.test(extension)) return true;
   return MAY_BE_TEMPLATE.test(extension) && /^\s*(?:---|\+\+\+)[ \t]*\n/.test(textIfThere(root, file) ?? '');
 }

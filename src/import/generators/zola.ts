@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { groupBy } from '../../base/group-by.ts';
 import { dashedWords } from '../../post/slug.ts';
 import { noteUnknownAddresses } from '../addresses/address.ts';
+import { inAscii } from '../addresses/ascii.ts';
 import { type OldList, postsAmong, TARGETS, withPages } from '../addresses/lists.ts';
 import { pathArgument, type TagCall, tagCallOf } from '../body/tag-calls.ts';
 import type { Tokens } from '../conventions.ts';
@@ -18,10 +19,14 @@ const TOML_LINES = String.raw`^\s*\+\+\+\n(?:(?!\+\+\+).*\n)*?`;
 const OWN_KEY = String.raw`\[(?:extra|taxonomies)\]|(?:path|template|sort_by) *=`;
 const SOURCE_LINK = String.raw`\]\(@\/`;
 
-/** Undefined where Zola spells another script in Latin letters, from tables that np does not have. */
+/** Zola spells an emoji by its name, which np does not have. */
 function slugified(config: Data, kind: 'paths' | 'taxonomies', text: string): string | undefined {
   if (/^(?:safe|off)$/.test(textAt(config, `slugify.${kind}`) ?? '')) return text;
-  return /[^ -~]/.test(dashedWords(text)) ? undefined : dashedWords(text);
+  const spelled = /\p{Emoji_Presentation}/u.test(text) ? undefined : inAscii(text);
+  return spelled
+    ?.toLowerCase()
+    .match(/[a-z\d]+/g)
+    ?.join('-');
 }
 
 function tokens({ config }: OldSite, entry: Entry, name: string): Tokens {
@@ -62,7 +67,10 @@ function listsIn(site: OldSite, language: string | undefined, entries: Entry[], 
     const ofTerms = [...terms].flatMap(([term, { length }]) => {
       const slug = slugified(config, 'taxonomies', term);
       if (slug) return list(`${folder}/${slug}`, taxonomy, length, TARGETS.tag(term), TARGETS.tagFeed(term));
-      noteUnknownAddresses(site, 'np cannot work out the old addresses of tags that are not in Latin letters');
+      noteUnknownAddresses(
+        site,
+        'np cannot work out the old addresses of some tags, which Zola spelled in Latin letters',
+      );
       return [];
     });
     return [...list(folder, {}, 0, TARGETS.tags), ...ofTerms];
