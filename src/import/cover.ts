@@ -4,7 +4,7 @@ import { isInternal } from '../markup/html/urls.ts';
 import { coverAmong } from '../post/cover-shapes.ts';
 import { type Leaf, leavesIn } from '../post/dialects/leaves.ts';
 import { coverEntries, type NewCover } from '../post/edit-header.ts';
-import { withValuesFilled } from './body/template-tags.ts';
+import { withValuesFilled } from './body/tags/variables.ts';
 import { isMissingFile, rewriteUrl, withoutBase } from './body/urls.ts';
 import type { ImportContext } from './context.ts';
 import { anyOf, type Names } from './conventions.ts';

@@ -16,7 +16,7 @@ function expectRows(generator, rows) {
 
 test("Jekyll's tags and kramdown's extensions are translated", () => {
   expectRows('jekyll', [
-    ['{% highlight ruby linenos %}\na\n{% endhighlight %}', fenced('ruby', 'a')],
+    ['{% highlight ruby linenos %}\na\n{% endhighlight %}', fenced('ruby showLineNumbers', 'a')],
     ['1. a\n\n   {% highlight sh %}\nls\n   {% endhighlight %}\n2. b', '1. a\n\n   ```sh\n   ls\n   ```\n2. b'],
     ['{% highlight md %}\n```\n{% endhighlight %}\n{{ site.repo }}', '````md\n```\n````\nnp'],
     [`{% raw %}\n${fenced('', '{% if a %}')}\n{% endraw %}`, fenced('', '{% if a %}')],
@@ -28,7 +28,7 @@ test("Jekyll's tags and kramdown's extensions are translated", () => {
     ['a\n<!--break-->\nb', 'a\n<!--more-->\nb'],
     ['Let $$ a_1 $$ and $$b$$2.\n\n$$\nc\n$$', 'Let $a_1$ and \\(b\\)2.\n\n$$\nc\n$$'],
     ['##Old', '## Old'],
-    ['## A {: #b .c}\n\nText\n{: .note}\n\nMore', '## A {#b}\n\nText\n\nMore'],
+    ['## A {: #b .c}\n\nText\n{: .lead}\n\nMore', '## A {#b}\n\nText\n\nMore'],
   ]);
 });
 
@@ -40,7 +40,7 @@ test('code samples are left alone', () => {
 
 test("Hugo's shortcodes are translated", () => {
   expectRows('hugo', [
-    ['{{< highlight go "linenos=table" >}}\na\n{{< / highlight >}}', fenced('go', 'a')],
+    ['{{< highlight go "linenos=table" >}}\na\n{{< / highlight >}}', fenced('go showLineNumbers', 'a')],
     [
       '[a]({{< ref "other.md#whats-new" >}}) [b]({{% relref "/posts/other" %}})',
       '[a](/other.html#whats-new) [b](/other.html)',
@@ -59,7 +59,7 @@ test("Hugo's shortcodes are translated", () => {
 
 test("Hexo's tags and Zola's shortcodes and links are translated", () => {
   expectRows('hexo', [
-    ['{% codeblock A title lang:js %}\na\n{% endcodeblock %}', fenced('js', 'a')],
+    ['{% codeblock A title lang:js %}\na\n{% endcodeblock %}', fenced('js title="A title"', 'a')],
     ['{% asset_img a.png 一张 图 %} {% post_link other %}', '![一张 图](a.png) [Other](/other.html)'],
     ['{% blockquote Lu Yu %}\n*a*\n{% endblockquote %}', '<blockquote>\n\n*a*\n<footer>— Lu Yu</footer></blockquote>'],
     [fenced('', '{% raw %}a{% endraw %}')],
@@ -79,10 +79,10 @@ test('escapes that shielded a formula from Markdown come off, and those of TeX s
 });
 
 test('a tag that is not understood stays visible, and is listed with its file and line', () => {
-  const body = 'One\n\n{{<chart sales>}}\n\n[a]({{< ref "gone" >}})';
+  const body = 'One\n\n{{<param sales>}}\n\n[a]({{< ref "gone" >}})';
   const { blog, account } = imported({ 'content/posts/a.md': markdown('A', body) });
-  expect(blog.page('a.html')).toContain('{{&lt;chart sales&gt;}}');
-  expect(account).toContain('content/posts/a.md:7: {{<chart sales>}} is not understood');
+  expect(blog.page('a.html')).toContain('{{&lt;param sales&gt;}}');
+  expect(account).toContain('content/posts/a.md:7: {{<param sales>}} is not understood');
   expect(account).toContain('content/posts/a.md:9: {{< ref "gone" >}} names no post');
 });
 

@@ -17,6 +17,12 @@ const REFERENCE = /(?<=^|[\s:(])\{([a-z][\w-]{3,})\}/gim;
 const BUILT_IN =
   /^(?:blank|empty|nbsp|zwsp|apos|quot|[lr][sd]quo|plus|brvbar|vbar|(?:start|end)sb|caret|asterisk|tilde|backslash|backtick|two-\w+|(?:doc|author|rev)\w*|email|\w+name|backend|outfilesuffix)$/;
 
+const MAY_EMPHASISE = /(?<![a-z\d])[_*]|[_*](?![a-z\d])|#.*#/i;
+
+/** In `"A pot, align="center"`, Asciidoctor would end the alt text at the next attribute's quote. */
+const withQuoteClosed = (list: string) =>
+  list.split(/(?<!\\)"/).length % 2 === 0 ? list.replace(/^("[^"]*?)(?=,\s*[\w-]+="|$)/, '$1"') : list;
+
 function movedMedia(written: string, attributes: Attributes, context: ImportContext): string | undefined {
   const { site, post } = context;
   const target = expandAttributes(written, attributes);
@@ -36,17 +42,18 @@ function inMacros(text: string, attributes: Attributes, context: ImportContext):
     if (target && name !== 'link' && name !== 'xref') {
       const moved =
         /\b(?:youtube|vimeo)\b/.test(list) && name === 'video' ? undefined : movedMedia(target, attributes, context);
-      const linked = list.replace(
-        /(?<=\blink="?)[^",\s]+/,
-        (link) => rewriteUrl(expandAttributes(link, attributes), context) ?? link,
-      );
+      const linked = withQuoteClosed(list)
+        .replace(/(?<=\blink="?)[^",\s]+/, (link) => rewriteUrl(expandAttributes(link, attributes), context) ?? link)
+        .replace(/(?<=\bposter="?)[^",\s]+\.\w+/, (poster) => movedMedia(poster, attributes, context) ?? poster);
       return `${name}${colons}${moved ?? target}[${linked}]`;
     }
     const written = expandAttributes(target ?? url ?? reference ?? '', attributes);
     const isReference = name === 'xref' || reference !== undefined;
     if (isReference && !/^[^#]+(?:\.adoc|#)/.test(written)) return undefined;
     const moved = rewriteUrl(isReference ? written.replace(/(?:\.adoc)?(?:#$|(?=#)|$)/, '.adoc') : written, context);
-    return moved ? `link:${moved}[${list || label}]` : undefined;
+    // Asciidoctor looks for emphasis before links, and would pair a sign in the address with one in the text.
+    const shielded = moved && MAY_EMPHASISE.test(moved) ? `++${moved}++` : moved;
+    return shielded ? `link:${shielded}[${list || label}]` : undefined;
   });
 }
 

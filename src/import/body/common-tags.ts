@@ -1,7 +1,8 @@
 // The template tags that many generators and themes have under the same names.
 import { posix } from 'node:path';
 import { escapeHtml } from '../../markup/html/characters.ts';
-import { extensionOf } from '../../post/formats.ts';
+import { leavesIn } from '../../post/dialects/leaves.ts';
+import { presentationAmong } from '../../post/presentation.ts';
 import type { ImportContext } from '../context.ts';
 import { asUrl, WRITERS } from './markup-writers.ts';
 import {
@@ -12,20 +13,13 @@ import {
   type TagHandler,
   type TagRules,
 } from './tag-calls.ts';
+import { CALLOUT_TAGS } from './tags/callout-tags.ts';
+import { listingTag } from './tags/listing-tags.ts';
+import { imageTag, MEDIA_TAGS } from './tags/media-tags.ts';
+
+export { imageTag, listingTag };
 
 const writerFor = ({ post }: ImportContext) => WRITERS[post.format];
-
-function languageOf({ name, typed, words: [first = ''], named }: TagCall, implied?: string): string {
-  const given = /\blang:(\S+)/.exec(typed)?.[1] ?? named.get('lang') ?? named.get('language');
-  const usual = implied ?? (first.includes('.') ? extensionOf(first) : first);
-  return /^[\w+#-]*/.exec(given ?? /^code-(?!block)(.+)/.exec(name)?.[1] ?? usual)?.[0] ?? '';
-}
-
-/** Where the tag names no language, it is `implied`, or else the first word. */
-export function listingTag(call: TagCall, context: ImportContext, inner: string, implied?: string): string {
-  if (!inner.includes('\n') && call.typed.includes('hl_inline')) return writerFor(context).code(inner);
-  return writerFor(context).listing(inner.replace(/^\s*\n|\s+$/g, ''), languageOf(call, implied));
-}
 
 function formula({ typed }: TagCall, context: ImportContext, inner: string): string {
   const tex = inner.trim();
@@ -41,19 +35,13 @@ const VERBATIM: TagRules['verbatim'] = [
   [/^comment$/, () => ''],
 ];
 
-export function quoteTag({ name, typed }: TagCall): [string, string] {
-  const source = /quote$/.test(name) && !typed.includes('=') && typed.replace(/["']/g, '');
+export function quoteTag(call: TagCall): [string, string] {
+  const { name, typed } = call;
+  const named = ['author', 'cite', 'source', 'title', 'link', 'url']
+    .flatMap((key) => call.named.get(key) || [])
+    .join(', ');
+  const source = /quote$/.test(name) && (call.named.size > 0 ? named : typed.replace(/["']/g, ''));
   return ['<blockquote>', `${source ? `<footer>— ${escapeHtml(source)}</footer>` : ''}</blockquote>`];
-}
-
-function aside(call: TagCall): [string, string] {
-  const title =
-    namedArgument(call, 'title') ??
-    call.words
-      .slice(1)
-      .filter((word) => !/^(?:no-icon|true|false|flat|modern|simple)$/.test(word))
-      .join(' ');
-  return [`<blockquote>${title && `<p><strong>${escapeHtml(title)}</strong></p>`}`, '</blockquote>'];
 }
 
 function details(call: TagCall): [string, string] {
@@ -63,9 +51,8 @@ function details(call: TagCall): [string, string] {
 
 const WRAPPING: TagRules['wrapping'] = [
   [/^(?:blockquote|quote)$/, quoteTag],
-  [/^(?:note|notice|admonition|alert|callout|hint|tip|info|warning)$/, aside],
   [/^(?:tabs|gallery|katexmm)$/, () => ['<div>', '</div>']],
-  [/^(?:details|spoiler|fold|folding|collapse|hidetoggle)$/, details],
+  [/^(?:details|spoiler|fold|folding|collapse|expand|hidetoggle)$/, details],
 ];
 
 /** The new address of the post with this path or name, which may have a fragment. */
@@ -87,61 +74,12 @@ function link({ words, typed }: TagCall, context: ImportContext): string | undef
   return referencedAddress(path, context) ?? (context.site.canCopy(path) ? asUrl(posix.join('/', path)) : undefined);
 }
 
-export function imageTag(call: TagCall, context: ImportContext): string | undefined {
-  const { words, name } = call;
-  const at = words.findIndex((word) => /[./]\w/.test(word));
-  const src = namedArgument(call, 'src', 'url', 'path', 'image_path', 'file', 'img', 'image') ?? words[at];
-  if (!src) return undefined;
-  const after = words.slice(at + 1);
-  const sizes = after.filter((word, index) => index < 2 && /^\d+%?$/.test(word));
-  const text = after
-    .slice(sizes.length)
-    .join(' ')
-    .replace(/^["']|["'].*/g, '');
-  const captions = [
-    namedArgument(call, 'title'),
-    namedArgument(call, 'caption', 'description'),
-    namedArgument(call, 'attr'),
-  ];
-  return writerFor(context).image({
-    src,
-    alt: namedArgument(call, 'alt') ?? text,
-    caption: (name === 'figure' ? captions : captions.slice(1)).filter(Boolean).join('. '),
-    link: namedArgument(call, 'link', 'href'),
-    width: namedArgument(call, 'width') ?? sizes[0],
-    height: namedArgument(call, 'height') ?? sizes[1],
-  });
-}
-
-/** np's pages ask nothing of another host, so what was embedded becomes a link. */
-function embedded(label: string, urlOf: (id: string, call: TagCall) => string): TagHandler<string> {
-  return (call, context) => {
-    const id = namedArgument(call, 'id', 'src', 'url', 'bvid') ?? call.words[0];
-    if (!id) return undefined;
-    return writerFor(context).link(/^https?:/.test(id) ? id : urlOf(id, call), namedArgument(call, 'title') ?? label);
-  };
-}
-
 const SINGLE: TagRules['single'] = [
   [/^link$/, link],
-  [/^(?:figure|img|image|picture)$/, imageTag],
-  [/^youtube(?:_?player|lite)?$/, embedded('Video on YouTube', (id) => `https://www.youtube.com/watch?v=${id}`)],
-  [/^vimeo(?:_?player)?$/, embedded('Video on Vimeo', (id) => `https://vimeo.com/${id}`)],
-  [
-    /^bilibili$/,
-    embedded('Video on Bilibili', (id) => `https://www.bilibili.com/video/${id.replace(/^(?=\d)/, 'av')}`),
-  ],
-  [/^video$/, embedded('Video', (id) => id)],
-  [
-    /^gist$/,
-    embedded(
-      'Code on GitHub',
-      (id, { words: [, second = ''] }) =>
-        `https://gist.github.com/${/^[\da-f]+$/.test(second) ? `${id}/${second}` : id}`,
-    ),
-  ],
-  [/^(?:tweet|twitter|x)$/, embedded('Post on X', (id, { words }) => `https://x.com/i/status/${words.at(-1) ?? id}`)],
-  [/^pdf$/, embedded('PDF', (id) => id)],
+  ...MEDIA_TAGS.single,
+  ...CALLOUT_TAGS.single,
+  // np lists the parts of a series itself.
+  [/^(?:post[-_])?series$/, (_, { post }) => (presentationAmong(leavesIn(post.data)).series ? '' : undefined)],
   [/^(?:toc|table_of_contents)$/, (_, { post }) => (post.format === 'md' ? '[TOC]' : undefined)],
   [/^(?:more|readmore|read_more)$/, (_, context) => writerFor(context).readMore],
   // With no content, it only loads the library.
@@ -153,6 +91,7 @@ export const COMMON_TAGS: TagRules = {
   parse: parseBlockTag,
   verbatim: VERBATIM,
   wrapping: WRAPPING,
+  enclosing: [...CALLOUT_TAGS.enclosing, ...MEDIA_TAGS.enclosing],
   single: SINGLE,
   references: /^link$/,
 };

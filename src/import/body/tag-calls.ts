@@ -10,6 +10,8 @@ export interface TagCall {
   typed: string;
   /** Matches the tag that ends it, if it can have one. */
   closer?: RegExp;
+  /** The file that it includes, from the folder of such files. */
+  included?: string;
 }
 
 /** Gives the text for a tag, or undefined if it cannot be made out. `inner` is what a pair of tags encloses. */
@@ -20,6 +22,8 @@ interface Results {
   verbatim: string;
   /** Pairs of tags around prose, and the HTML that takes their place. */
   wrapping: [open: string, close: string];
+  /** Pairs of tags around prose, which is translated before the handler gets it. */
+  enclosing: string;
   single: string;
 }
 
@@ -35,7 +39,8 @@ export interface TagRules extends HandlerTables {
   references?: RegExp;
 }
 
-const ARGUMENT = /(?:([a-z_][\w-]*)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"|'([^']*)'|`([^`]*)`|([^\s,]\S*))/gi;
+const ARGUMENT =
+  /(?:([a-z_][\w-]*)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"|'([^']*)'|`([^`]*)`|((?<==\s*)\[[^\]]*\](?![^\s,])|[^\s,]\S*))/gi;
 
 /** `closer` is the source of a pattern. */
 export function tagCallOf(name: string, typed: string, closer?: string): TagCall {
@@ -50,8 +55,8 @@ export function tagCallOf(name: string, typed: string, closer?: string): TagCall
 
 /** `{% name … %}`, as most template engines write it. */
 export function parseBlockTag(tag: string): TagCall | undefined {
-  const [, name, typed = ''] = /^\{%-?\s*(\w+)(.*?)-?%\}$/s.exec(tag) ?? [];
-  return name ? tagCallOf(name, typed, String.raw`\{%-?\s*end${name}\s*-?%\}`) : undefined;
+  const [, name, typed = ''] = /^\{%-?\s*(\w+(?:-\w+)*)(.*?)-?%\}$/s.exec(tag) ?? [];
+  return name ? tagCallOf(name, typed, String.raw`\{%-?\s*end_?${name}\s*-?%\}`) : undefined;
 }
 
 export function handlerIn<Kind extends keyof Results>(

@@ -18,6 +18,10 @@ const OWN_STYLES = names(
   'abstract comment example listing literal normal open partintro pass quote sidebar source verse',
 );
 
+/** Whether a macro or a style of this name may be Asciidoctor's, and so call no snippet. */
+export const isAsciidocName = (name: string) =>
+  !/^[a-z]/.test(name) || [OWN_MACROS, EXPERIMENTAL, OWN_STYLES].some((own) => own.has(name));
+
 const QUOTED = String.raw`"(?:\\.|[^"\\]){0,2000}"`;
 const ATTRIBUTES = String.raw`(?:${QUOTED}|\\\]|[^\]"]|"(?![^"]*")){0,2000}`;
 const MACRO = new RegExp(

@@ -48,7 +48,7 @@ const SYNONYMS = new Map<string, WordKey>([
   ['cite', 'quote'],
 ]);
 
-const lookOf = (kind: string) => Object.entries(LOOKS).find(([, kinds]) => kinds.split(' ').includes(kind))?.[0];
+export const lookOf = (kind: string) => Object.entries(LOOKS).find(([, kinds]) => kinds.split(' ').includes(kind))?.[0];
 
 function labelOf(kind: string, words: Words): string {
   const key = LABELLED.find((each) => each === kind) ?? (words.isEnglish ? undefined : SYNONYMS.get(kind));

@@ -9,8 +9,8 @@ import { attributeOf, changedTag, scanTags, type Tag } from '../html/tags.ts';
 import { fileNameIn, placeOfFile } from './images.ts';
 
 const IMAGES = 'png apng jpg jpeg jfif gif svg webp avif heic heif tif tiff bmp'.split(' ');
-const VIDEOS = 'mp4 m4v mov webm ogv'.split(' ');
-const SOUNDS = 'mp3 m4a aac ogg oga opus wav flac'.split(' ');
+export const VIDEOS = 'mp4 m4v mov webm ogv'.split(' ');
+export const SOUNDS = 'mp3 m4a aac ogg oga opus wav flac'.split(' ');
 
 /** Of the files that image syntax shows or plays. */
 export const MEDIA_EXTENSIONS = [...IMAGES, ...VIDEOS, ...SOUNDS];

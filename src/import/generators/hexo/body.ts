@@ -1,10 +1,12 @@
 import { posix } from 'node:path';
 import { escapeHtml } from '../../../markup/html/characters.ts';
+import { Splices } from '../../../markup/html/splices.ts';
 import { extensionOf } from '../../../post/formats.ts';
-import { replaceInProse } from '../../body/code-ranges.ts';
+import { codeRangesIn, replaceInProse } from '../../body/code-ranges.ts';
 import { imageTag, listingTag, quoteTag, referencedAddress, referenceTag } from '../../body/common-tags.ts';
-import { asUrl, WRITERS } from '../../body/markup-writers.ts';
+import { asUrl, fenceOptions, WRITERS } from '../../body/markup-writers.ts';
 import { pathArgument, type TagCall, type TagRules } from '../../body/tag-calls.ts';
+import { listingOptionsIn, withoutColonOptions } from '../../body/tags/listing-tags.ts';
 import type { ImportContext } from '../../context.ts';
 import type { SiteGenerator } from '../../generator.ts';
 import { isOff, textAt, unquoted } from '../../read/data.ts';
@@ -14,9 +16,29 @@ import type { OldSite } from '../../read/site.ts';
 /** How themes name the panes of `{% tabs %}`, which now follow one another. */
 const TAB = /^<!-- *tab ([^@\n]*?)(?:@.*)?-->[ \t]*$/gm;
 
-/** The first word is a title, which is often a file's name. */
+const FENCE_OPENING = /^([ \t>]*(?:`{3,}|~{3,}))[ \t]*([\w+#-]+)[ \t]+([^`\n]*\S)/;
+
+/** What is no option is a title, which is often a file's name. An address may follow it. */
+const titleIn = (typed: string) => unquoted(withoutColonOptions(typed).replace(/(?:^|\s)https?:\/\/.*/, ''));
+
 function codeblock(call: TagCall, context: ImportContext, code: string): string {
-  return listingTag(call, context, code, extensionOf(call.words[0] ?? ''));
+  const title = titleIn(call.typed);
+  const named = new Map([...(title && call.named.size === 0 ? [['title', title] as const] : []), ...call.named]);
+  return listingTag({ ...call, named }, context, code, extensionOf(call.words[0] ?? ''));
+}
+
+/** A fence takes the same words after its language. */
+function withFenceOptions(text: string): string {
+  const output = new Splices(text);
+  for (const [start, end] of codeRangesIn(text, 'md')) {
+    const block = text.slice(start, end);
+    const [line = '', fence, language, typed] = FENCE_OPENING.exec(block) ?? [];
+    if (!typed || /[={[]|^(?:showLineNumbers|linenos)\b/.test(typed)) continue;
+    const options = listingOptionsIn(typed);
+    const written = fenceOptions({ ...options, title: options.title || titleIn(typed) }, block);
+    output.replace(start, start + line.length, `${fence}${language}${written}`);
+  }
+  return output.toString();
 }
 
 function includeCode(call: TagCall, context: ImportContext): string | undefined {
@@ -25,7 +47,14 @@ function includeCode(call: TagCall, context: ImportContext): string | undefined 
   const file = posix.join(contents[0]?.folder ?? '', textAt(config, 'code_dir') ?? 'downloads/code', path);
   const code = context.site.canCopy(file) && !/\b(?:from|to):/.test(call.typed) ? textIfThere(root, file) : undefined;
   if (code !== undefined) context.attachments.skipped.set(file, 'its text is now in the post that showed it');
-  return code && codeblock({ ...call, words: [path] }, context, code);
+  return (
+    code &&
+    codeblock(
+      { ...call, typed: call.typed.replace(path, '').trim() || posix.basename(path), words: [path] },
+      context,
+      code,
+    )
+  );
 }
 
 function postLink({ words: [name = '', ...text] }: TagCall, context: ImportContext): string | undefined {
@@ -72,9 +101,11 @@ export const TAGS: TagRules = {
   references: /^post_\w+$/,
 };
 
-function withTabsNamed(text: string, { post }: ImportContext): string {
+function translate(text: string, { post }: ImportContext): string {
   if (post.format !== 'md') return text;
-  return replaceInProse(text, 'md', TAB, ([, name = '']) => (name.trim() ? `\n**${name.trim()}**\n` : undefined));
+  return replaceInProse(withFenceOptions(text), 'md', TAB, ([, name = '']) =>
+    name.trim() ? `\n**${name.trim()}**\n` : undefined,
+  );
 }
 
 function breaksLines({ root, config }: OldSite): boolean {
@@ -88,6 +119,6 @@ export const body: SiteGenerator['body'] = {
   hasTagsInEveryFormat: true,
   hasLenientMarkdown: true,
   breaksLines,
-  translate: withTabsNamed,
+  translate,
   findsFilesByName: true,
 };

@@ -1,27 +1,51 @@
 import { posix } from 'node:path';
+import { escapeHtml } from '../../../markup/html/characters.ts';
 import { extensionOf, withoutExtension } from '../../../post/formats.ts';
 import { matchesInProse, replaceInProse } from '../../body/code-ranges.ts';
 import { referencedAddress } from '../../body/common-tags.ts';
-import { WRITERS } from '../../body/markup-writers.ts';
-import { parseBlockTag, type TagCall, type TagRules, tagCallOf } from '../../body/tag-calls.ts';
+import { figureAround, WRITERS } from '../../body/markup-writers.ts';
+import { namedArgument, parseBlockTag, type TagCall, type TagRules, tagCallOf } from '../../body/tag-calls.ts';
 import type { ImportContext } from '../../context.ts';
+import { anyOf } from '../../conventions.ts';
 import type { SiteGenerator } from '../../generator.ts';
-import { isOn, listMatches, textAt } from '../../read/data.ts';
+import { isOn, listMatches, textAt, unquoted, valueAt } from '../../read/data.ts';
 import { note } from '../../read/document.ts';
 import type { OldSite } from '../../read/site.ts';
 
 /** The Chirpy theme puts this before the path of each of a post's images. */
 export const MEDIA_FOLDER_KEYS = ['media_subpath', 'img_path'];
 
-const ATTRIBUTE_LIST = /(?<!\{)\{:(?!:)( *(?:[.#]\w|[\w-]+=)[^{}\n]*)\}(\n)?/g;
 const CONTENTS_LIST = /(?:(?<=\n)\n)?^(?:(?:[-*+]|1\.) .*\n[ \t]*)?\{:(?:[^{}\n]* )?toc(?: [^{}\n]*)?\}.*\n{0,2}/gm;
 const EXTENSION = /\{::\w+[^}\n]*\}/g;
+const EXTENSION_PAIR = /\{::(comment|nomarkdown)\b[^}\n]*\}([\s\S]*?)\{:\/\1?\}|\{::options [^}\n]*\/\}/g;
+const ABBREVIATION = /^\*\[([^\]\n]+)\]:[ \t]*(.*)\n?/gm;
+const IMAGE = String.raw`!\[([^[\]\n]*)\]\(([^\s()]+)\)((?:\{:[^{}\n]*\})*)`;
+const EMPHASIS = String.raw`([_*])(?![_*\s])((?:(?!\4\s).)+)\4(?:\{:[^{}\n]*\})?`;
+/** Chirpy and many a style sheet show emphasis right after an image as its caption. */
+const CAPTIONED_IMAGE = new RegExp(
+  String.raw`(?<=^|\n[ \t]*\n|^\n|^#.*\n)${IMAGE}[ \t]*\n?${EMPHASIS}[ \t]*(?=\n[ \t]*\n|\s*$)`,
+  'g',
+);
 
 /** Jekyll has no tags for figures and videos, so its authors keep an include by that name. */
 function parseInclude(tag: string): TagCall | undefined {
-  const typed = /^\{%-?\s*include\b(?!\()/.test(tag) ? parseBlockTag(tag)?.typed : undefined;
-  const [, file, rest = ''] = /^(\S+)(.*)/s.exec(typed ?? '') ?? [];
-  return file ? tagCallOf(withoutExtension(posix.basename(file)), rest) : undefined;
+  const typed = /^\{%-?\s*(?:include(?:_cached|_relative)?|render)\s/.test(tag) ? parseBlockTag(tag)?.typed : undefined;
+  const [, written, rest = ''] = /^([^\s,{]+)(.*)/s.exec(typed ?? '') ?? [];
+  const included = written && unquoted(written);
+  return included ? { ...tagCallOf(withoutExtension(posix.basename(included)), rest), included } : undefined;
+}
+
+/** The Minimal Mistakes theme has a gallery's images in the front matter. */
+function gallery(call: TagCall, context: ImportContext): string | undefined {
+  const { data, format } = context.post;
+  const items = valueAt(data, call.named.get('id')?.toLowerCase() ?? 'gallery');
+  if (!Array.isArray(items) || !items.every((item) => textAt(item, 'image_path'))) return undefined;
+  const images = items.map((item) => {
+    const [src = '', alt, caption, link] = ['image_path', 'alt', 'title', 'url'].map((key) => textAt(item, key));
+    return WRITERS[format].image({ src, alt, caption, link });
+  });
+  const [open, close] = figureAround(call.named.get('caption') ?? '').map(WRITERS[format].raw);
+  return [open, ...images, close].join('\n\n');
 }
 
 export const LIQUID_TAGS: TagRules = {
@@ -29,24 +53,41 @@ export const LIQUID_TAGS: TagRules = {
   single: [
     [/^post_url$/, ({ typed }, context) => referencedAddress(typed, context)],
     // Every post of a Jekyll Bootstrap site includes this, which only sets variables.
-    [/^setup$/, () => ''],
+    [/^(?:setup|base_path)$/, () => ''],
+    [/^gallery$/, gallery],
   ],
   references: /^post_url$/,
 };
 
-/** An attribute list styles its element with the old theme's classes, and would now be printed. */
+function captionedImage({ 1: alt = '', 2: src = '', 3: list = '', 5: caption = '' }: RegExpExecArray): string {
+  const width = namedArgument(tagCallOf('', list.replace(/[{}]/g, ' ')), 'width', 'w');
+  if (width || /[[<*_`"\\$]/.test(caption)) return WRITERS.html.image({ src, alt, caption, width });
+  return `![${alt}](${src} "${caption}")`;
+}
+
+/** The first use of each gets its meaning. */
+function withAbbreviations(text: string): string {
+  let marked = replaceInProse(text, 'md', ABBREVIATION, () => '');
+  for (const [, word = '', meaning = ''] of matchesInProse(text, 'md', ABBREVIATION)) {
+    const inPlainLine = String.raw`(?<=^(?!#)[^<[{$\n]*(?<!\S))${anyOf([word])}(?=[\s.,;:!?]|$)`;
+    const [{ index } = { index: -1 }] = matchesInProse(marked, 'md', new RegExp(inPlainLine, 'gm'));
+    const element = `<abbr title="${escapeHtml(meaning.trim())}">${word}</abbr>`;
+    if (index !== -1) marked = marked.slice(0, index) + element + marked.slice(index + word.length);
+  }
+  return marked;
+}
+
 function withoutKramdown(text: string, { post }: ImportContext): string {
   if (post.format !== 'md') return text;
-  const plain = replaceInProse(text, 'md', CONTENTS_LIST, ({ index }) => `${index > 0 ? '\n' : ''}[TOC]\n\n`);
+  const listed = replaceInProse(text, 'md', CONTENTS_LIST, ({ index }) => `${index > 0 ? '\n' : ''}[TOC]\n\n`);
+  const plain = replaceInProse(listed, 'md', EXTENSION_PAIR, ([, name, inner]) => {
+    if (name === 'comment') note(post, '{::comment', 'a comment was left out');
+    return name === 'nomarkdown' ? inner : '';
+  });
   for (const [typed] of matchesInProse(plain, 'md', EXTENSION)) {
     note(post, typed, `${typed} is not understood, and stays as text`);
   }
-  return replaceInProse(plain, 'md', ATTRIBUTE_LIST, ({ 1: list = '', 2: lineEnd = '', index }) => {
-    const before = plain.slice(plain.lastIndexOf('\n', index) + 1, index);
-    const id = /(?:^|\s)#([\w-]+)/.exec(list)?.[1];
-    if (!id) return before ? lineEnd : '';
-    return (before.startsWith('#') ? `{#${id}}` : `<span id="${id}"></span>`) + lineEnd;
-  });
+  return replaceInProse(withAbbreviations(plain), 'md', CAPTIONED_IMAGE, captionedImage);
 }
 
 /** kramdown writes every formula between `$$`, and displays it only if it has lines of its own. */
