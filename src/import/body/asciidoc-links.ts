@@ -17,6 +17,9 @@ const REFERENCE = /(?<=^|[\s:(])\{([a-z][\w-]{3,})\}/gim;
 const BUILT_IN =
   /^(?:blank|empty|nbsp|zwsp|apos|quot|[lr][sd]quo|plus|brvbar|vbar|(?:start|end)sb|caret|asterisk|tilde|backslash|backtick|two-\w+|(?:doc|author|rev)\w*|email|\w+name|backend|outfilesuffix)$/;
 
+/** Right below a sentence, it would be printed as part of that. */
+const IMAGE_BELOW_SENTENCE = /^image::(?<=^\p{L}.*(?:[.!?]|[^:]:)\nimage::)/gmu;
+
 const MAY_EMPHASISE = /(?<![a-z\d])[_*]|[_*](?![a-z\d])|#.*#/i;
 
 /** In `"A pot, align="center"`, Asciidoctor would end the alt text at the next attribute's quote. */
@@ -93,5 +96,6 @@ export function translateAsciidocLinks(text: string, context: ImportContext): st
   const { site, post } = context;
   const attributes = attributesIn(post.kept, new Map([['docdir', '.'], ...site.attributes]));
   noteUnsetAttributes(attributesIn(post.body, attributes), context);
-  return withIncludes(text, attributes, context, '', [post.file]);
+  const parted = replaceInProse(text, 'adoc', IMAGE_BELOW_SENTENCE, ([macro]) => `\n${macro}`);
+  return withIncludes(parted, attributes, context, '', [post.file]);
 }

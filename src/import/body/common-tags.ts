@@ -14,10 +14,9 @@ import {
   type TagRules,
 } from './tag-calls.ts';
 import { CALLOUT_TAGS } from './tags/callout-tags.ts';
+import { galleryTag } from './tags/gallery-tags.ts';
 import { listingTag } from './tags/listing-tags.ts';
-import { imageTag, MEDIA_TAGS } from './tags/media-tags.ts';
-
-export { imageTag, listingTag };
+import { MEDIA_TAGS } from './tags/media-tags.ts';
 
 const writerFor = ({ post }: ImportContext) => WRITERS[post.format];
 
@@ -31,7 +30,7 @@ const VERBATIM: TagRules['verbatim'] = [
   [/^(?:highlight|high|code(?:-\w+)?|sourcecode|prism)$/, listingTag],
   [/^mermaid$/, (call, context, inner) => listingTag({ ...call, words: ['mermaid'] }, context, inner)],
   [/^(?:math(?:block)?|katex|mathjax|latex|tex)$/, formula],
-  [/^(?:rawhtml|html|unsafe)$/, (_, __, inner) => inner.trim()],
+  [/^(?:raw|raw[-_]?html|html|unsafe)$/, (_, __, inner) => inner.trim()],
   [/^comment$/, () => ''],
 ];
 
@@ -76,6 +75,9 @@ function link({ words, typed }: TagCall, context: ImportContext): string | undef
 
 const SINGLE: TagRules['single'] = [
   [/^link$/, link],
+  [/^(?:image[-_]?)?gallery$/, galleryTag],
+  // It only loads the script of such galleries.
+  [/^load-photoswipe$/, () => ''],
   ...MEDIA_TAGS.single,
   ...CALLOUT_TAGS.single,
   // np lists the parts of a series itself.

@@ -67,11 +67,12 @@ const attributesOf = (values: Record<string, string | number | undefined>) =>
     .join('');
 
 export const renderMarkdown = (text: string) => markdown.render(text);
+export const renderInline = (text: string) => markdown.renderInline(text);
 
 /** The caption is Markdown. */
 export const figureAround = (caption: string): [string, string] => [
   '<figure>',
-  `${caption && `<figcaption>${markdown.renderInline(caption.replace(/\s+/g, ' '))}</figcaption>`}</figure>`,
+  `${caption && `<figcaption>${renderInline(caption.replace(/\s+/g, ' '))}</figcaption>`}</figure>`,
 ];
 
 function htmlImage({ src, alt = '', caption, link, width, height }: Image): string {

@@ -12,6 +12,8 @@ export interface TagCall {
   closer?: RegExp;
   /** The file that it includes, from the folder of such files. */
   included?: string;
+  /** Its syntax has no words of its own, such as `if` or `raw`, so any name may be a template's. */
+  isShortcode?: boolean;
 }
 
 /** Gives the text for a tag, or undefined if it cannot be made out. `inner` is what a pair of tags encloses. */

@@ -190,7 +190,7 @@ function withTagsTranslated(text: string, reading: Reading, level: number): stri
 function unknown(tag: string, call: TagCall | undefined, families: TagRules[]): string {
   const words = tag.replace(/\s+/g, ' ');
   const quoted = words.length > 70 ? `${words.slice(0, 69)}…` : words;
-  return `${quoted} ${call && isReference(call.name, families) ? 'names no post that was found' : 'is not understood'}, and stays as text`;
+  return `${quoted} ${call && isReference(call, families) ? 'names no post that was found' : 'is not understood'}, and stays as text`;
 }
 
 /** Translates template tags and shortcodes. The site's own become calls of snippets, and the rest stay, with a note. */

@@ -18,7 +18,7 @@ import { withValuesFilled } from '../body/tags/variables.ts';
 import { isMissingFile, rewriteUrl } from '../body/urls.ts';
 import type { ImportContext } from '../context.ts';
 import { textIfThere } from '../read/files.ts';
-import { hidesContent, plainHtmlOf, showsCode } from './old-templates.ts';
+import { hidesContent, plainHtmlOf, remoteAddressIn, showsCode, withPlaceholders } from './old-templates.ts';
 import { isMedia, type Usage, type Value } from './starter-text.ts';
 
 interface Call {
@@ -31,6 +31,8 @@ interface Call {
 const DISPLACED = 'old-';
 const LINK_KEY = /(?:^|[-_])(?:href|url|link|src|to)$/i;
 const DOWNLOAD = /\.(?:pdf|zip|gz|tgz|epub|docx?|xlsx?|pptx?|csv|gpx|stl|ipynb|cast)$/i;
+const SITE_VALUE = /\{\{ *site\.(?:base)?url *\}\}|\{\{ *["'].*?\}\}/g;
+const JSON_TEXT = /^\s*(?:\[\s*)?\{\s*"/;
 const PRIVATE_NAME = /encrypt|secret|private|password|protected|^(?:hidden|todo|draft|comments?|ignore)$/i;
 
 /** A word that only looks like a file's name, as a listing's title does, brings no file from outside the post's folder. */
@@ -79,22 +81,20 @@ function freeName({ tag, content }: Call, { starters, post }: ImportContext): { 
 function readTemplate({ tag, content }: Call, usage: Usage, context: ImportContext): string {
   const { site, post, starters } = context;
   const file = starters.templateOf(tag.name);
-  const text = (file && textIfThere(site.root, file)) ?? '';
+  const source = (file && textIfThere(site.root, file)) ?? '';
+  const text = withPlaceholders(source.replace(SITE_VALUE, (value) => withValuesFilled(value, context)));
   usage.template ??= file;
-  usage.isHidden ||= content !== undefined && (PRIVATE_NAME.test(tag.name) || (!!file && hidesContent(file, text)));
-  const html =
-    file &&
-    plainHtmlOf(
-      file,
-      text.replace(/\{\{ *site\.(?:base)?url *\}\}|\{\{ *["'].*?\}\}/g, (value) => withValuesFilled(value, context)),
-    );
+  usage.address ??= remoteAddressIn(text);
+  usage.isHidden ||= content !== undefined && (PRIVATE_NAME.test(tag.name) || (!!file && hidesContent(file, source)));
+  const html = file && plainHtmlOf(file, text);
   const linked = html && translateLinks(html, { ...context, post: { ...post, format: 'html' } });
   // A draft has its files in its own folder, where no other post would find them.
   if (linked && (usage.html === undefined || post.place !== 'drafts')) usage.html = linked;
   return text;
 }
 
-function adoptedCall(given: Call, indent: string, context: ImportContext): string {
+/** The call as the post's format has it. `indent` is that of the list or quote around it. */
+export function adoptedCall(given: Call, indent: string, context: ImportContext): string {
   const { post, starters } = context;
   const { name: free, isNew } = freeName(given, context);
   const usage = isNew && !post.isAlreadyImported ? starters.count(free, post.file) : undefined;
@@ -112,7 +112,7 @@ function adoptedCall(given: Call, indent: string, context: ImportContext): strin
   const positional = tag.positional.map((text, at) => adopt(String(at + 1), text));
   const named = new Map([...tag.named].map(([key, text]) => [key, adopt(key, text)]));
   const isBlock = written?.includes('\n') === true;
-  const isCode = isBlock && showsCode(template) && !/^\s*(?:```|~~~)/.test(written);
+  const isCode = isBlock && (showsCode(template) || JSON_TEXT.test(written)) && !/^\s*(?:```|~~~)/.test(written);
   const code = () => withoutIndent(written ?? '', indent).replace(/^\s*\n|\s+$/g, '');
   const content = isCode ? indented(`\n${WRITERS[post.format].listing(code(), '')}\n`, indent) : written;
   if (usage) {
@@ -152,7 +152,9 @@ function withCallsAdopted(text: string, context: ImportContext, level: number): 
   for (const [index, [start, tag]] of tags.entries()) {
     const isCall = tag.kind === 'start' || tag.kind === 'single';
     const wasNoted = () =>
-      tag.name === 'param' || isReference(tag.name, site.conventions.templateTags) || isInAddress(text, start);
+      tag.name === 'param' ||
+      isReference({ name: tag.name, isShortcode: true }, site.conventions.templateTags) ||
+      isInAddress(text, start);
     if (start < done || !isCall || wasNoted()) continue;
     const [endAt, end] = tags[endAmong(tags, index) ?? -1] ?? [];
     const from = start + tag.typed.length;

@@ -26,17 +26,43 @@ export function findTemplate(name: string, { files, root, canCopy }: OldSite): s
   );
 }
 
-/** The HTML of a template that is only text, without its scripts and comments. */
+/** The ways in which template languages print an argument, with a filter that changes no word. */
+const ARGUMENT = String.raw`\$?\.Get +"?([\w-]+)"?|index +\.Params +(\d+)|\$?\.(Inner)(?:Deindent)?|(?:include\.)?([a-z_][\w-]*)`;
+const FILTER = String.raw`\| *(?:markdownify|markdown|safe\w*|escape|relative_url|relURL|absURL|strip|trim|[$.]+Page\.RenderString) *`;
+const OUTPUT = new RegExp(String.raw`\{\{-? *(?:${ARGUMENT}) *(?:${FILTER})*-?\}\}`, 'g');
+export const PLACEHOLDER = /\{\{([\w-]+)\}\}/g;
+
+/** Spells the arguments that a template prints as Mustache does. */
+export const withPlaceholders = (text: string) =>
+  text.replace(OUTPUT, (_, got?: string, indexed?: string, inner?: string, named?: string) => {
+    const key = got ?? indexed ?? named?.toLowerCase() ?? '';
+    return `{{${inner || named === 'body' ? 'content' : /^\d+$/.test(key) ? Number(key) + 1 : key}}}`;
+  });
+
+/** The HTML of a template that is only text and placeholders, without its scripts and comments. */
 export function plainHtmlOf(file: string, text: string): string | undefined {
   const format = /\.(?:txt|liquid|njk)$|\/[^./]+$/.test(file) ? 'html' : sourceFormatOf(file);
   const kept = text.replace(LEFT_OUT, '').trim();
-  if (!kept || kept.length > LONGEST_TEXT || NOT_PLAIN.test(kept)) return undefined;
-  if (format !== 'md' && format !== 'html') return undefined;
+  const fixed = kept.replace(PLACEHOLDER, '');
+  // With its script gone, a template may have only an empty frame left.
+  const needsScript = /<script\b/i.test(text) && fixed !== kept;
+  if (!kept || kept.length > LONGEST_TEXT || NOT_PLAIN.test(fixed) || needsScript) return undefined;
   if (format === 'html' && kept.startsWith('<')) return kept;
+  if ((format !== 'md' && format !== 'html') || fixed !== kept) return undefined;
   // It may stand within a sentence.
   return renderMarkdown(kept)
     .trim()
     .replace(/^<p>((?:(?!<p>)[\s\S])*)<\/p>$/, '$1');
+}
+
+const REMOTE_ADDRESS = /\b(?:src|href)=["']?(?:https?:)?(\/\/[\w.-]+\/(?:[^\s"'<>{}?]|\?|\{\{[\w-]+\}\})*)/g;
+
+/** The address on another host that a template made of its arguments, as that of an embedded player. */
+export function remoteAddressIn(text: string): string | undefined {
+  const addresses = [...text.replace(/<!--[\s\S]*?-->/g, '').matchAll(REMOTE_ADDRESS)].map(([, url = '']) => url);
+  // What follows the arguments is options, and may be a key.
+  const address = addresses.map((url) => /^.*?\}\}[^?&]*/.exec(url)?.[0]).find(Boolean);
+  return address && !/key|token|secret/i.test(address) ? `https:${address.replace(/\.js$/, '')}` : undefined;
 }
 
 const CONTENT = /\.Inner|\bbody\b|\bcontent\b|<slot|children/;
@@ -49,6 +75,7 @@ export function hidesContent(file: string, text: string): boolean {
   return !(CONTENT.test(printed) || isPassedOn) || /\bif\s+false\b|IsServer|IsDevelopment|BuildDrafts/.test(text);
 }
 
-/** Whether it showed what it enclosed as code. */
+/** Whether it showed what it enclosed as code, or gave that to a script. */
 export const showsCode = (text: string) =>
-  /<pre\b|\bhighlight\b[^}]*\.Inner|\.Highlight\b/.test(text) && !/markdown|RenderString/i.test(text);
+  /<pre\b|<script\b[^<]*\{\{content\}\}|\bhighlight\b[^}]*\.Inner|\.Inner[^}]*\bhighlight\b|\.Highlight\b/.test(text) &&
+  !/markdown|RenderString/i.test(text);

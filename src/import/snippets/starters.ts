@@ -10,7 +10,7 @@ import { snippetFile } from '../../markup/snippets/templates.ts';
 import { byText } from '../../post/post.ts';
 import type { OldSite } from '../read/site.ts';
 import { findTemplate } from './old-templates.ts';
-import { showsNothing, starterText, type Usage } from './starter-text.ts';
+import { shownBy, starterText, type Usage } from './starter-text.ts';
 
 /** As the account names it. */
 export interface Starter {
@@ -89,7 +89,7 @@ export class Starters {
         file: snippetFile(name),
         calls,
         posts: posts.size,
-        remark: showsNothing(starterText(name, tally)) ? empty : '',
+        remark: shownBy(name, tally) ? '' : empty,
       };
     });
   }

@@ -32,7 +32,7 @@ const BLOCK_MACRO = new RegExp(String.raw`^()(${SNIPPET_NAME})(::)([^\s[][^[]{0,
 const ATTRIBUTE = /\s*(?:([a-zA-Z_][\w-]*)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"\s*|'([^']*)'\s*|([^,]*))(?:,|$)/gy;
 const mayHoldMacro = (text: string) => text.includes(']') && text.includes(':');
 
-function tagOf(name: string, target: string, list: string, typed: string): SnippetTag {
+export function macroTag(name: string, target: string, list: string, typed: string): SnippetTag {
   const tag: SnippetTag = { kind: 'single', name, named: new Map(), positional: target ? [target] : [], typed };
   for (const [whole, key, double, single, bare = ''] of list.matchAll(ATTRIBUTE)) {
     const value = (double?.replaceAll('\\"', '"') ?? single ?? bare.trim()).replaceAll('\\]', ']');
@@ -80,7 +80,7 @@ export class SnippetMacros {
         const isPassed = line.text[offset - 1] === '+' && line.text[offset + typed.length] === '+';
         if (!/^(?:prose|table)$/.test(regions[at] ?? '') || isPassed || !this.#isSnippet(name)) return typed;
         const place = () => ({ file, line: line.number });
-        return escaped ? typed.slice(1) : this.#marksFor(tagOf(name, target, list, typed), list, place);
+        return escaped ? typed.slice(1) : this.#marksFor(macroTag(name, target, list, typed), list, place);
       });
       return { ...line, text };
     });

@@ -8,7 +8,7 @@ import { Splices } from '../html/splices.ts';
 import { attributeOf, changedTag, scanTags, type Tag } from '../html/tags.ts';
 import { fileNameIn, placeOfFile } from './images.ts';
 
-const IMAGES = 'png apng jpg jpeg jfif gif svg webp avif heic heif tif tiff bmp'.split(' ');
+export const IMAGES = 'png apng jpg jpeg jfif gif svg webp avif heic heif tif tiff bmp'.split(' ');
 export const VIDEOS = 'mp4 m4v mov webm ogv'.split(' ');
 export const SOUNDS = 'mp3 m4a aac ogg oga opus wav flac'.split(' ');
 

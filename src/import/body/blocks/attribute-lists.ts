@@ -15,6 +15,12 @@ const LIST_LINE = new RegExp(
   String.raw`^([ \t]*)(?:> ?)?\{(?::(?!:)|(?= *\.[a-z][\w-]*[ }]))(${ITEMS})\}[ \t]*$`,
   'gm',
 );
+const ITEM = String.raw`(?:[.#][a-z][\w-]*|[a-z][\w-]*=(?:"[^"\n]*"|'[^'\n]*'|[\w%.-]+))`;
+/** They do so after a link and at a heading's end too. An anchor alone is np's own way. */
+const BARE_LIST = new RegExp(
+  String.raw`\{(?<=\]\([^\n()]*\)\{)(?= *${ITEM}(?: +${ITEM})* *\})|\{(?<=^#{1,6} .* \{)(?! *#[\w-]+ *\})(?= *${ITEM}(?: +${ITEM})* *\} *$)`,
+  'gim',
+);
 const SIZED_IMAGE = new RegExp(String.raw`!\[([^[\]\n]*)\]\(([^\s()]+)\)\{:?(${ITEMS})\}`, 'g');
 const BOX_CLASS =
   /^(?:(?:prompt|notice|box|alert|block|callout|bs-callout|admonition|message)-{1,2})?([a-z]+?)(-title)?$/;
@@ -93,7 +99,8 @@ function sizedImage({ 1: alt, 2: src = '', 3: list = '' }: RegExpExecArray): str
 
 export function translateAttributeLists(text: string, { post }: ImportContext): string {
   if (post.format !== 'md') return text;
-  const styled = replaceInProse(withBlocksStyled(text), 'md', SIZED_IMAGE, sizedImage);
+  const marked = replaceInProse(withBlocksStyled(text), 'md', BARE_LIST, () => '{:');
+  const styled = replaceInProse(marked, 'md', SIZED_IMAGE, sizedImage);
   return replaceInProse(styled, 'md', LIST, ({ 1: list = '', 2: lineEnd = '', index }) => {
     const before = lineBefore(styled, index);
     const id = /(?:^|\s)#([\w-]+)/.exec(list)?.[1];

@@ -22,7 +22,7 @@ const KINDS = new Set(
 /** Style sheets name a box by its colour or rank. */
 const OTHER_NAMES = new Map(
   Object.entries({
-    note: 'default primary secondary notice highlight new seealso light dark gray grey purple',
+    note: 'default primary secondary notice highlight new seealso light dark gray grey purple pink',
     info: 'information blue',
     tip: 'tips idea',
     success: 'green',

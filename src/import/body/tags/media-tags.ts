@@ -151,6 +151,7 @@ export const MEDIA_TAGS = {
       ),
     ],
     [/^(?:tweet|twitter|x)$/, embedded('Post on X', (id, { words }) => `https://x.com/i/status/${words.at(-1) ?? id}`)],
+    [/^instagram$/, embedded('Post on Instagram', (id) => `https://www.instagram.com/p/${id}/`)],
     [/^pdf$/, embedded('PDF', (id) => id)],
   ],
 } satisfies TagRules;

@@ -1,5 +1,6 @@
 // A tag that np does not know is the old site's own, and becomes the call of a snippet.
 import { posix } from 'node:path';
+import { names } from '../../../markup/html/names.ts';
 import { tagAt } from '../../../markup/snippets/tags.ts';
 import { withoutExtension } from '../../../post/formats.ts';
 import type { ImportContext } from '../../context.ts';
@@ -10,17 +11,19 @@ import type { TagCall, TagRules } from '../tag-calls.ts';
 import { snippetCall, snippetName } from './snippet-calls.ts';
 
 /** The template languages' own words, whose meaning no snippet could have. */
-const CONTROL = new RegExp(
-  `^(?:/.*|end.*|${`if elsif elif else unless case when for break continue cycle tablerow assign set capture increment
-  decrement liquid echo raw verbatim comment macro import from extends block filter call with include include_relative
-  include_cached render param`.replace(/\s+/g, '|')})$`,
+const CONTROL = names(
+  'if elsif elif else unless case when for break continue cycle tablerow assign set capture increment decrement ' +
+    'liquid echo raw verbatim comment macro import from extends block filter call with include include_relative ' +
+    'include_cached render',
 );
 const LINK_DEFINITION = /^ {0,3}\[[^\]\n]+\]: /m;
 
-export const isControlTag = ({ name, included }: TagCall) => !included && CONTROL.test(name);
+export const isControlTag = ({ name, included, isShortcode }: TagCall) =>
+  isShortcode ? /^(?:\/|param$)/.test(name) : !included && (CONTROL.has(name) || name.startsWith('end'));
 
-export const isReference = (name: string, families: TagRules[]) =>
-  families.some(({ references }) => references?.test(name));
+/** A shortcode refers to a post only by a name of its own family. */
+export const isReference = ({ name, isShortcode }: Pick<TagCall, 'name' | 'isShortcode'>, families: TagRules[]) =>
+  families.some(({ parse, references }) => references?.test(name) && (!isShortcode || parse?.(`{{< ${name} >}}`)));
 
 /** No snippet can stand in a link's address or in an attribute. */
 export const isInAddress = (text: string, at: number) =>
@@ -65,8 +68,7 @@ export function ownCall(
   content?: string,
 ): string | undefined {
   const { included } = call;
-  if (isControlTag(call) || (!included && isReference(call.name, families)) || !wasRun(tag, call, context))
-    return undefined;
+  if (isControlTag(call) || (!included && isReference(call, families)) || !wasRun(tag, call, context)) return undefined;
   const text = included && includedText(tag, included, context);
   if (text) return text;
   const own = tagAt(tag, 0);

@@ -14,7 +14,8 @@ const LAYOUT_FILE = /(?:^|\/)layouts\/.*\.html$/;
 function parseShortcode(tag: string): TagCall | undefined {
   const [, name, typed = '', closed] = /^\{\{[<%]\s*([\w/-]+?)(\s.*?|)\s*(\/?)[>%]\}\}$/s.exec(tag) ?? [];
   if (!name) return undefined;
-  return tagCallOf(name, typed, closed ? undefined : String.raw`\{\{[<%]\s*\/\s*${name}\s*[>%]\}\}`);
+  const closer = closed ? undefined : String.raw`\{\{[<%]\s*\/\s*${name}\s*[>%]\}\}`;
+  return { ...tagCallOf(name, typed, closer), isShortcode: true };
 }
 
 function param({ words: [key = ''] }: TagCall, { post, site }: ImportContext): string | undefined {

@@ -5,6 +5,8 @@ import { matchesInProse, replaceInProse } from '../../body/code-ranges.ts';
 import { referencedAddress } from '../../body/common-tags.ts';
 import { figureAround, WRITERS } from '../../body/markup-writers.ts';
 import { namedArgument, parseBlockTag, type TagCall, type TagRules, tagCallOf } from '../../body/tag-calls.ts';
+import { galleryTag } from '../../body/tags/gallery-tags.ts';
+import { snippetCall } from '../../body/tags/snippet-calls.ts';
 import type { ImportContext } from '../../context.ts';
 import { anyOf } from '../../conventions.ts';
 import type { SiteGenerator } from '../../generator.ts';
@@ -18,6 +20,7 @@ export const MEDIA_FOLDER_KEYS = ['media_subpath', 'img_path'];
 const CONTENTS_LIST = /(?:(?<=\n)\n)?^(?:(?:[-*+]|1\.) .*\n[ \t]*)?\{:(?:[^{}\n]* )?toc(?: [^{}\n]*)?\}.*\n{0,2}/gm;
 const EXTENSION = /\{::\w+[^}\n]*\}/g;
 const EXTENSION_PAIR = /\{::(comment|nomarkdown)\b[^}\n]*\}([\s\S]*?)\{:\/\1?\}|\{::options [^}\n]*\/\}/g;
+const NAMED_LIST = /^ {0,3}\{:(\w[\w-]*): +([^{}\n]*)\}[ \t]*$\n?/gm;
 const ABBREVIATION = /^\*\[([^\]\n]+)\]:[ \t]*(.*)\n?/gm;
 const IMAGE = String.raw`!\[([^[\]\n]*)\]\(([^\s()]+)\)((?:\{:[^{}\n]*\})*)`;
 const EMPHASIS = String.raw`([_*])(?![_*\s])((?:(?!\4\s).)+)\4(?:\{:[^{}\n]*\})?`;
@@ -39,7 +42,7 @@ function parseInclude(tag: string): TagCall | undefined {
 function gallery(call: TagCall, context: ImportContext): string | undefined {
   const { data, format } = context.post;
   const items = valueAt(data, call.named.get('id')?.toLowerCase() ?? 'gallery');
-  if (!Array.isArray(items) || !items.every((item) => textAt(item, 'image_path'))) return undefined;
+  if (!Array.isArray(items) || !items.every((item) => textAt(item, 'image_path'))) return galleryTag(call, context);
   const images = items.map((item) => {
     const [src = '', alt, caption, link] = ['image_path', 'alt', 'title', 'url'].map((key) => textAt(item, key));
     return WRITERS[format].image({ src, alt, caption, link });
@@ -61,8 +64,9 @@ export const LIQUID_TAGS: TagRules = {
 
 function captionedImage({ 1: alt = '', 2: src = '', 3: list = '', 5: caption = '' }: RegExpExecArray): string {
   const width = namedArgument(tagCallOf('', list.replace(/[{}]/g, ' ')), 'width', 'w');
-  if (width || /[[<*_`"\\$]/.test(caption)) return WRITERS.html.image({ src, alt, caption, width });
-  return `![${alt}](${src} "${caption}")`;
+  if (!width && !/[[<*_`"\\$]/.test(caption)) return `![${alt}](${src} "${caption}")`;
+  const named = Object.entries({ src, alt, width: width ?? '' }).filter(([, value]) => value);
+  return `${snippetCall('figure', [], new Map(named))}${caption}{{< /figure >}}`;
 }
 
 /** The first use of each gets its meaning. */
@@ -77,6 +81,14 @@ function withAbbreviations(text: string): string {
   return marked;
 }
 
+/** `{:wide: .a}` gives a name to an attribute list, and `{:wide}` uses it. */
+function withListsWritten(text: string): string {
+  const lists = new Map([...matchesInProse(text, 'md', NAMED_LIST)].map(([, name, list]) => [name, `{: ${list}}`]));
+  if (lists.size === 0) return text;
+  const used = replaceInProse(text, 'md', NAMED_LIST, () => '');
+  return replaceInProse(used, 'md', /\{: *([\w-]+) *\}/g, ([, name]) => lists.get(name));
+}
+
 function withoutKramdown(text: string, { post }: ImportContext): string {
   if (post.format !== 'md') return text;
   const listed = replaceInProse(text, 'md', CONTENTS_LIST, ({ index }) => `${index > 0 ? '\n' : ''}[TOC]\n\n`);
@@ -87,7 +99,7 @@ function withoutKramdown(text: string, { post }: ImportContext): string {
   for (const [typed] of matchesInProse(plain, 'md', EXTENSION)) {
     note(post, typed, `${typed} is not understood, and stays as text`);
   }
-  return replaceInProse(withAbbreviations(plain), 'md', CAPTIONED_IMAGE, captionedImage);
+  return replaceInProse(withAbbreviations(withListsWritten(plain)), 'md', CAPTIONED_IMAGE, captionedImage);
 }
 
 /** kramdown writes every formula between `$$`, and displays it only if it has lines of its own. */
