@@ -118,3 +118,33 @@ test('what the old generator passed over is not published', () => {
   });
   expect(account).toContain('1 published, 2 drafts, 0 pages');
 });
+
+test('Markdown within HTML, and tables and links that only older engines read, are mended', () => {
+  expectRows('jekyll', [
+    [
+      '<table><td title="**a**">**Hot** [shop](https://a.example/) list[0](x) 2**3**4</td></table>',
+      '<table><td title="**a**"><strong>Hot</strong> <a href="https://a.example/">shop</a> list[0](x) 2**3**4</td></table>',
+    ],
+    ['<div>\n<script>a = "**b** [c](/d)"</script>\n</div>'],
+    ['<!--more--> **Hot**', '<!--more-->\n**Hot**'],
+    ['In <b>C:\\</b> or \\<b>a\\</b>', 'In <b>C:&#92;</b> or \\<b>a\\</b>'],
+    ['[a](https://a.example/Tea_(meal\\))', '[a](https://a.example/Tea_(meal))'],
+    ['Text\n[a]: https://a.example/\n[b]:\n[c]: /c', 'Text\n\n[a]: https://a.example/\n[b]: <>\n[c]: /c'],
+    ['a | b | c\n--|--:\n`d|e` | f | g', 'a | b | c\n|---|---:|---|\n`d\\|e` | f | g'],
+    ['| a | b |\n| c | d |', '| | |\n|---|---|\n| a | b |\n| c | d |'],
+    ['|---+---|\n| a | b |\n|---+---|\n| c | d |\n|===|\n| e | f |', '| a | b |\n|---|---|\n| c | d |\n| e | f |'],
+    ['| a | b |\n|:-|-:|\n| - | - |'],
+    ['Either a | b\nor c | d\n\n$$\n|a| + |b|\n|c| = |d|\n$$'],
+    ['{:out: target="_blank"}\n[a](https://a.example/){:out} gives {:ok}', '[a](https://a.example/) gives {:ok}'],
+  ]);
+});
+
+test("boxes and attribute lists of Markdown's plugins are translated, and prose like them stays", () => {
+  expectRows('hugo', [
+    [':::tip On water\nSoft\n:::', '> [!tip] On water\n> Soft'],
+    ['!!! warning "Hot"\n    Careful\n\nText', '> [!warning] Hot\n> Careful\n\nText'],
+    ['1. a\n\n   > b\n   {.info}\n2. c', '1. a\n\n   > [!info]\n   > b\n\n2. c'],
+    ['## A {.wide #b}\n\n[c](https://c.example/){target=_blank}', '## A {#b}\n\n[c](https://c.example/)'],
+    ['## The set {a, b}\n\n## C {#d}\n\n!!! what a day\n\n::: is a fence'],
+  ]);
+});

@@ -1,5 +1,6 @@
 // The template tags that many generators and themes have under the same names.
 import { posix } from 'node:path';
+import emoji from 'markdown-it-emoji/lib/data/full.mjs';
 import { escapeHtml } from '../../markup/html/characters.ts';
 import { leavesIn } from '../../post/dialects/leaves.ts';
 import { presentationAmong } from '../../post/presentation.ts';
@@ -75,6 +76,7 @@ function link({ words, typed }: TagCall, context: ImportContext): string | undef
 
 const SINGLE: TagRules['single'] = [
   [/^link$/, link],
+  [/^emoji$/, ({ words: [name = ''] }) => (Object.hasOwn(emoji, name) ? emoji[name] : undefined)],
   [/^(?:image[-_]?)?gallery$/, galleryTag],
   // It only loads the script of such galleries.
   [/^load-photoswipe$/, () => ''],

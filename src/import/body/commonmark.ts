@@ -7,10 +7,12 @@ import { WRITERS } from './markup-writers.ts';
 const SIZED_IMAGE = /!\[([^[\]\n]*)\]\(([^\s()]+)(?: "[^"\n]*")? =(?=x?\d)(\d+%?)?x(\d+)?\)/g;
 /** As in `(/wiki/Tea_(meal\))`, where CommonMark wants both brackets escaped or neither. */
 const HALF_ESCAPED_ADDRESS = /(\]\([^\s()]*[^\s()\\]\([^\s()]*)\\\)(?=[^\s()]*\))/g;
+/** As in `<b>C:\</b>`, where the backslash would make text of the end tag. */
+const BACKSLASH_BEFORE_END_TAG = /\\(?=<\/(\w+)>)(?<=(?<!\\)<\1\b[^<>]*>[^<>]*(?<!\\)\\)/g;
 const DEFINITION = String.raw` {0,3}\[(?!\^)[^\]\n]+\]:`;
 /** CommonMark would take it for more of the paragraph or footnote above. */
 const DEFINITION_BELOW_TEXT = new RegExp(
-  String.raw`^(?!${DEFINITION}|\s*["'(]|[ \t]*$).*\n(?=${DEFINITION} +<?(?:https?:|[./#])\S*(?: +["'(].*)? *$)`,
+  String.raw`^(?!${DEFINITION}|[ \t]*(?:["'(#]|<!--|$)).*\n(?=${DEFINITION} +<?(?:https?:|[./#])\S*(?: +["'(].*)? *$)`,
   'gm',
 );
 /** It would take the next definition for its address, and the rest would be a paragraph. */
@@ -35,6 +37,7 @@ export function asCommonMark(text: string, { site, post }: ImportContext): strin
   let mended = replaceInProse(text, 'md', HALF_ESCAPED_ADDRESS, ([, start]) => `${start})`);
   mended = replaceInProse(mended, 'md', EMPTY_DEFINITION, ([, label]) => `${label} <>`);
   mended = replaceInProse(mended, 'md', DEFINITION_BELOW_TEXT, ([line]) => `${line}\n`);
+  mended = replaceInProse(mended, 'md', BACKSLASH_BEFORE_END_TAG, () => '&#92;');
   mended = withTablesMended(withMarkdownInHtml(mended, isLenient), isLenient);
   mended = replaceInProse(mended, 'md', SIZED_IMAGE, ([, alt, src = '', width, height]) =>
     WRITERS.html.image({ src, alt, width, height }),

@@ -9,7 +9,7 @@ import { codeRangesIn, htmlBlocksIn, type Range, rangeAt, replaceInProse } from 
 import { COMMON_TAGS } from './common-tags.ts';
 import { WRITERS } from './markup-writers.ts';
 import { handlerIn, type TagCall, type TagRules } from './tag-calls.ts';
-import { isControlTag, isInAddress, isReference, ownCall } from './tags/own-tags.ts';
+import { isControlTag, isInAddress, isReference, ownCall, ranTags } from './tags/own-tags.ts';
 import { Variables } from './tags/variables.ts';
 
 /** The ways of showing a tag instead of running it: as a comment within its delimiters, or as a string. */
@@ -196,9 +196,8 @@ function unknown(tag: string, call: TagCall | undefined, families: TagRules[]): 
 /** Translates template tags and shortcodes. The site's own become calls of snippets, and the rest stay, with a note. */
 export function translateTags(text: string, context: ImportContext): string {
   const { site, post } = context;
-  const { templateTags, disablesTags } = site.conventions;
-  if (disablesTags(post.data)) return text;
-  const families = [...templateTags, COMMON_TAGS];
+  if (!ranTags(context)) return text;
+  const families = [...site.conventions.templateTags, COMMON_TAGS];
   const pattern = families.flatMap(({ pattern }) => pattern?.source ?? []).join('|');
   // The text is no longer the file's, so a tag is found there by counting.
   const noted = new Map<string, number>();
@@ -207,8 +206,5 @@ export function translateTags(text: string, context: ImportContext): string {
     noted.set(tag, at + 1);
     note(post, at === -1 ? post.bodyAt : at, cause);
   };
-  const isRun = post.format === 'md' || post.format === 'html' || site.generator.body?.hasTagsInEveryFormat;
-  return isRun
-    ? withTagsTranslated(text, { context, families, pattern, variables: new Variables(context), noteAt }, 0)
-    : text;
+  return withTagsTranslated(text, { context, families, pattern, variables: new Variables(context), noteAt }, 0);
 }

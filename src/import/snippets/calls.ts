@@ -12,7 +12,7 @@ import { translateLinks } from '../body/links.ts';
 import { WRITERS } from '../body/markup-writers.ts';
 import { hasMarkup } from '../body/tags/media-tags.ts';
 import { mediaUrl } from '../body/tags/named-files.ts';
-import { isInAddress, isReference } from '../body/tags/own-tags.ts';
+import { isInAddress, isReference, ranTags } from '../body/tags/own-tags.ts';
 import { asciidocCall, snippetCall, snippetName } from '../body/tags/snippet-calls.ts';
 import { withValuesFilled } from '../body/tags/variables.ts';
 import { isMissingFile, rewriteUrl } from '../body/urls.ts';
@@ -167,8 +167,5 @@ function withCallsAdopted(text: string, context: ImportContext, level: number): 
 }
 
 export function adoptCalls(text: string, context: ImportContext): string {
-  const { site, post } = context;
-  const isText =
-    site.conventions.disablesTags(post.data) || (post.format === 'adoc' && !site.generator.body?.hasTagsInEveryFormat);
-  return isText ? text : withCallsAdopted(text, context, 0);
+  return ranTags(context) ? withCallsAdopted(text, context, 0) : text;
 }

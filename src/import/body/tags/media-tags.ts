@@ -13,7 +13,8 @@ const SOURCE_KEYS = ['src', 'url', 'path', 'image_path', 'file', 'img', 'image',
 const CAPTION_KEYS = ['caption', 'description', 'desc', 'figcaption'];
 const PLAYED = [...VIDEOS, ...SOUNDS];
 
-export const hasMarkup = (text: string) => /\]\(\S|<\/?[a-z][^<>]*>|\*\S.*\*|`.+`|\b_\S.*_\b|&#?\w+;/.test(text);
+export const hasMarkup = (text: string) =>
+  /\]\(\S|<\/[a-z]+>|<(?:br|img)\b[^<>]*>|\*\S.*\*|`.+`|\b_\S.*_\b|&#?\w+;/.test(text);
 
 function captionOf(call: TagCall, inner: string, title?: string): string {
   const [credit, link] = [namedArgument(call, 'attr', 'credit', 'attribution'), namedArgument(call, 'attrlink')];

@@ -18,6 +18,11 @@ const CONTROL = names(
 );
 const LINK_DEFINITION = /^ {0,3}\[[^\]\n]+\]: /m;
 
+/** Whether the old site ran the tags of this post. */
+export const ranTags = ({ site, post }: ImportContext) =>
+  !site.conventions.disablesTags(post.data) &&
+  (post.format === 'md' || post.format === 'html' || site.generator.body?.hasTagsInEveryFormat === true);
+
 export const isControlTag = ({ name, included, isShortcode }: TagCall) =>
   isShortcode ? /^(?:\/|param$)/.test(name) : !included && (CONTROL.has(name) || name.startsWith('end'));
 
