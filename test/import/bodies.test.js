@@ -60,6 +60,10 @@ test("Hugo's shortcodes are translated", () => {
 test("Hexo's tags and Zola's shortcodes and links are translated", () => {
   expectRows('hexo', [
     ['{% codeblock A title lang:js %}\na\n{% endcodeblock %}', fenced('js title="A title"', 'a')],
+    [
+      '- a\n  ``` js a.js https://a.example/?b=c Source\n  a\n  ```\n- b',
+      '- a\n  ```js title="a.js"\n  a\n  ```\n\n  [Source](https://a.example/?b=c)\n\n- b',
+    ],
     ['{% asset_img a.png 一张 图 %} {% post_link other %}', '![一张 图](a.png) [Other](/other.html)'],
     ['{% blockquote Lu Yu %}\n*a*\n{% endblockquote %}', '<blockquote>\n\n*a*\n<footer>— Lu Yu</footer></blockquote>'],
     [fenced('', '{% raw %}a{% endraw %}')],

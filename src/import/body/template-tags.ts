@@ -1,38 +1,16 @@
 import { Splices } from '../../markup/html/splices.ts';
 import { LIMITS } from '../../markup/limits.ts';
-import { tagAt } from '../../markup/snippets/tags.ts';
 import type { ImportContext } from '../context.ts';
 import { anyOf } from '../conventions.ts';
 import { note } from '../read/document.ts';
 import { asBlock, dedented, indentBelow, lineBefore, withoutIndent } from './blocks/placement.ts';
-import { codeRangesIn, htmlBlocksIn, type Range, rangeAt, replaceInProse } from './code-ranges.ts';
+import { codeRangesIn, htmlBlocksIn, type Range, rangeAt } from './code-ranges.ts';
 import { COMMON_TAGS } from './common-tags.ts';
 import { WRITERS } from './markup-writers.ts';
 import { handlerIn, type TagCall, type TagRules } from './tag-calls.ts';
 import { isControlTag, isInAddress, isReference, ownCall, ranTags } from './tags/own-tags.ts';
+import { RAW, RAW_END, shown, shownInProse, visible, withCallsShown, withoutRawTags } from './tags/shown-tags.ts';
 import { Variables } from './tags/variables.ts';
-
-/** The ways of showing a tag instead of running it: as a comment within its delimiters, or as a string. */
-const SHOWN = /(\{\{[<%]?|\{%)\/\*([\s\S]*?)\*\/([>%]?\}\}|%\})|\{\{ *(["'])([{}%]{1,2}[^"'\n]*)\4 *\}\}/g;
-const CALL = /(\{\{[<%])(?!\/\*)(.*?)([>%]\}\})/g;
-const RAW = /^\{%-?\s*(?:raw|verbatim)\s*-?%\}$/;
-const RAW_END = /\{%-?\s*end(?:raw|verbatim)\s*-?%\}/g;
-const RAW_PAIR =
-  /(?:^[ \t]*\{%-? *raw *-?%\}[ \t]*\n|\{%-? *raw *-?%\})([\s\S]*?)(?:\n[ \t]*\{%-? *endraw *-?%\}[ \t]*$|\{%-? *endraw *-?%\})/gm;
-
-const shown = (text: string) =>
-  text.replace(SHOWN, (_, open, inner, close, __, string) => string ?? open + inner + close);
-
-/** Markdown would take `<name …>` for HTML, and the reader would see nothing of it. */
-function visible(tag: string, { post: { format } }: ImportContext): string {
-  // np itself shows what has the shape of a snippet's call, until the blog has that snippet.
-  if (tagAt(tag, 0) || (format !== 'md' && format !== 'html')) return tag;
-  return tag.replace(format === 'md' ? /<(?=\/?\w)/ : '<', '&lt;');
-}
-
-/** A call that was only shown must not become one that np runs, so it keeps the marks that say so. */
-const shownInProse = (tag: string, context: ImportContext) =>
-  context.post.format !== 'adoc' && tagAt(tag, 0)?.kind === 'shown' ? tag : visible(shown(tag), context);
 
 const indexOfCloser = (pattern: RegExp | undefined, text: string, from: number): Range | undefined => {
   if (!pattern) return undefined;
@@ -115,8 +93,7 @@ function withTagsTranslated(text: string, reading: Reading, level: number): stri
     const isAlone = (from: number, to: number) =>
       (from === 0 || text[from - 1] === '\n') && /^(?:\n|$)/.test(text.slice(to, to + 1));
     const inner = text.slice(end + Number(isAlone(start, end)), from);
-    const kept =
-      inCode || format === 'adoc' ? inner : replaceInProse(inner, format, CALL, ([, a, b, c]) => `${a}/*${b}*/${c}`);
+    const kept = inCode ? inner : withCallsShown(inner, format);
     return replace(start, Math.min(text.length, to + Number(isAlone(from, to))), kept, false);
   }
 
@@ -124,10 +101,7 @@ function withTagsTranslated(text: string, reading: Reading, level: number): stri
     const verbatim = handlerIn(families, 'verbatim', call);
     const [from, to] = (verbatim && indexOfCloser(call.closer, text, end)) ?? [];
     if (to === undefined) return false;
-    const inner = withoutIndent(
-      shown(text.slice(end, from).replace(RAW_PAIR, '$1')),
-      indentBelow(lineBefore(text, start)),
-    );
+    const inner = withoutIndent(shown(withoutRawTags(text.slice(end, from))), indentBelow(lineBefore(text, start)));
     if (call.name === 'comment') noteAt(tag, 'a template comment was left out');
     // A stray fence among the lines of a listing has misled the search for code below it.
     if ((rangeAt(code, to - 1)?.[1] ?? 0) > to + 1) code = codeRangesIn('\n'.repeat(to) + text.slice(to), format);

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { escapeHtml } from '../../../markup/html/characters.ts';
 import { Splices } from '../../../markup/html/splices.ts';
-import { extensionOf } from '../../../post/formats.ts';
+import { extensionOf, type Format } from '../../../post/formats.ts';
+import { indentBelow, indented } from '../../body/blocks/placement.ts';
 import { codeRangesIn, replaceInProse } from '../../body/code-ranges.ts';
 import { quoteTag, referencedAddress, referenceTag } from '../../body/common-tags.ts';
 import { asUrl, fenceOptions, WRITERS } from '../../body/markup-writers.ts';
@@ -19,13 +20,21 @@ const TAB = /^<!-- *tab ([^@\n]*?)(?:@.*)?-->[ \t]*$/gm;
 
 const FENCE_OPENING = /^([ \t>]*(?:`{3,}|~{3,}))[ \t]*([\w+#-]+)[ \t]+([^`\n]*\S)/;
 
-/** What is no option is a title, which is often a file's name. An address may follow it. */
-const titleIn = (typed: string) => unquoted(withoutColonOptions(typed).replace(/(?:^|\s)https?:\/\/.*/, ''));
+/** What is no option is a title, which is often a file's name. An address and its text may follow it. */
+const SOURCE_LINK = /(?:^|\s)(https?:\/\/\S+)(.*)/;
+const titleIn = (typed: string) => unquoted(withoutColonOptions(typed).replace(SOURCE_LINK, ''));
+
+/** np's listings have no place for it, so it is a paragraph below. */
+function sourceLinkIn(typed: string, format: Format): string {
+  const [, url, text = ''] = SOURCE_LINK.exec(withoutColonOptions(typed)) ?? [];
+  return url ? `\n\n${WRITERS[format].link(url, text.trim() || url)}\n` : '';
+}
 
 function codeblock(call: TagCall, context: ImportContext, code: string): string {
   const title = titleIn(call.typed);
   const named = new Map([...(title && call.named.size === 0 ? [['title', title] as const] : []), ...call.named]);
-  return listingTag({ ...call, named }, context, code, extensionOf(call.words[0] ?? ''));
+  const listing = listingTag({ ...call, named }, context, code, extensionOf(call.words[0] ?? ''));
+  return listing + sourceLinkIn(call.typed, context.post.format);
 }
 
 /** A fence takes the same words after its language. */
@@ -34,10 +43,12 @@ function withFenceOptions(text: string): string {
   for (const [start, end] of codeRangesIn(text, 'md')) {
     const block = text.slice(start, end);
     const [line = '', fence, language, typed] = FENCE_OPENING.exec(block) ?? [];
-    if (!typed || /[={[]|^(?:showLineNumbers|linenos)\b/.test(typed)) continue;
-    const options = listingOptionsIn(typed);
+    if (!typed || /[={[]|^(?:showLineNumbers|linenos)\b/.test(typed.replace(SOURCE_LINK, ''))) continue;
+    const options = listingOptionsIn(typed.replace(/https?:\S+/, ''));
     const written = fenceOptions({ ...options, title: options.title || titleIn(typed) }, block);
-    output.replace(start, start + line.length, `${fence}${language}${written}`);
+    const [code, link] = [block.slice(line.length).trimEnd(), sourceLinkIn(typed, 'md')];
+    const below = indented(link, indentBelow(line));
+    output.replace(start, start + line.length + code.length, `${fence}${language}${written}${code}${below}`);
   }
   return output.toString();
 }
