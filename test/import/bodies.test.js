@@ -27,6 +27,7 @@ test("Jekyll's tags and kramdown's extensions are translated", () => {
     ['{% include youtube.html id="abc" %}', '[Video on YouTube](https://www.youtube.com/watch?v=abc)'],
     ['a\n<!--break-->\nb', 'a\n<!--more-->\nb'],
     ['Let $$ a_1 $$ and $$b$$2.\n\n$$\nc\n$$', 'Let $a_1$ and \\(b\\)2.\n\n$$\nc\n$$'],
+    ['![a](b.png){:\n.wide } c', '![a](b.png) c'],
     ['##Old', '## Old'],
     ['## A {: #b .c}\n\nText\n{: .lead}\n\nMore', '## A {#b}\n\nText\n\nMore'],
   ]);
@@ -49,6 +50,7 @@ test("Hugo's shortcodes are translated", () => {
       '{{< figure src="a.png" caption="A *pot*" >}}\nText',
       '<figure><img src="a.png" alt=""><figcaption>A <em>pot</em></figcaption></figure>\n\nText',
     ],
+    ['[a]({{< baseurl >}}posts/other/) [b]({{< siteurl >}}/posts/other/)', '[a](/other.html) [b](/other.html)'],
     ['{{< vimeo 12 >}}', '[Video on Vimeo](https://vimeo.com/12)'],
     [fenced('', '{{</* ref "a" */>}}'), fenced('', '{{< ref "a" >}}')],
     // np shows the first as text itself, and the second until the blog has that snippet.

@@ -130,7 +130,8 @@ function withTagsTranslated(text: string, reading: Reading, level: number): stri
     if (inHtml !== undefined) return replace(start, end, inHtml, false);
     const own = () => (isInAddress(text, start) ? undefined : ownCall(tag, call, families, context));
     const replacement = single?.(call, context, '') ?? own();
-    return replacement !== undefined && replace(start, end, replacement);
+    const doubledSlash = Number(replacement?.endsWith('/') === true && text[end] === '/');
+    return replacement !== undefined && replace(start, end + doubledSlash, replacement);
   }
 
   for (let match = search.exec(text); match; match = search.exec(text)) {

@@ -11,7 +11,7 @@ const LONGEST_TEXT = 20_000;
 const LEFT_OUT = /<!--[\s\S]*?-->|<(script|style|noscript)\b[\s\S]*?<\/\1\s*>/gi;
 /** Template code, and what would run in a reader's browser or may hold a key. */
 const NOT_PLAIN =
-  /\{[{%#]|<[%?]|<!--|<(?:script|style|form|input|iframe|object|embed)\b|[\s"'/]on\w+\s*=|javascript:|^---\n/i;
+  /\{[{%#]|<[%?]|<!--|<(?:script|style|form|input|iframe|object|embed|canvas)\b|[\s"'/]on\w+\s*=|javascript:|^---\n/i;
 
 /** The site's own comes before a theme's. `name` may have its extension. */
 export function findTemplate(name: string, { files, root, canCopy }: OldSite): string | undefined {

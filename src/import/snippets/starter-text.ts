@@ -31,7 +31,7 @@ export interface Value {
 type Role = 'image' | 'link' | 'text' | 'unshown';
 
 const STYLE_KEY =
-  /^(?:.*[-_])?(?:class(?:es|name)?|style|width|height|size|align|float|position|colou?r|theme|layout|loading|target|rel|icon|variant|ratio|columns|cols|w|h|dir(?:ection)?|tag|type|lang|autoplay|zoom)$/i;
+  /^(?:.*[-_])?(?:class(?:es|name)?|style|width|height|size|align|float|position|colou?r|theme|layout|loading|target|rel|icon|variant|ratio|columns|cols|w|h|dir(?:ection)?|tag|type|lang(?:uage)?|autoplay|zoom)$/i;
 const SECRET_KEY = /pass(?:word|phrase)|secret|token|api[-_]?key/i;
 const IMAGE_KEY =
   /^(?:img|image|photo|pic(?:ture)?|cover|thumb(?:nail)?|avatar|poster|logo)(?:[-_]?(?:url|src|path|\d+))?$/i;

@@ -9,7 +9,8 @@ import { calloutAround, kindNamed } from './callouts.ts';
 import { dedented, indented, lineBefore } from './placement.ts';
 
 const ITEMS = String.raw` *(?:[.#]\w|[\w-]+ *=)[^{}\n]*`;
-const LIST = new RegExp(String.raw`(?<![{\\])\{:(?!:)(${ITEMS})\}(\n)?`, 'g');
+/** An editor may have wrapped it. */
+const LIST = new RegExp(String.raw`(?<![{\\])\{:(?!:)\n?(${ITEMS}(?:\n *(?:[.#]\w|[\w-]+=)[^{}\n]*)?)\}(\n)?`, 'g');
 /** On a line of its own, some engines take it with no colon. */
 const LIST_LINE = new RegExp(
   String.raw`^([ \t]*)(?:> ?)?\{(?::(?!:)|(?= *\.[a-z][\w-]*[ }]))(${ITEMS})\}[ \t]*$`,

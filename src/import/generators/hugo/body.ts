@@ -28,6 +28,8 @@ export const SHORTCODES: TagRules = {
   single: [
     [/^(?:rel)?ref$/, referenceTag],
     [/^param$/, param],
+    // Hugo has no such shortcode, so many sites make one.
+    [/^(?:base|site)[-_]?url$/, (_, { site }) => `${site.url}/`],
   ],
   references: /^(?:rel)?ref$/,
 };
