@@ -13,7 +13,7 @@ test("a site's own shortcodes become starters that show their text, image or lin
       'static/img/pot.svg': SVG,
       'content/posts/a.md': markdown(
         'A',
-        '{{< pic src="pot.svg" alt="A pot" width="50%" >}}\n\n{{% aside %}}\nSoft *water*.\n{{% /aside %}}',
+        '{{< pic src="Pot.svg" alt="A pot" width="50%" >}}\n\n{{% aside %}}\nSoft *water*.\n{{% /aside %}}',
       ),
       'content/posts/b.md': markdown(
         'B',

@@ -7,15 +7,12 @@ import { isMissingFile } from '../urls.ts';
 
 const byName = new WeakMap<OldSite, Map<string, string[]>>();
 
-/** The site's files whose paths end so. */
-export function filesEndingIn(path: string, site: OldSite): string[] {
-  if (!byName.has(site))
-    byName.set(
-      site,
-      groupBy(site.files, (file) => [posix.basename(file)]),
-    );
-  const named = byName.get(site)?.get(posix.basename(path)) ?? [];
-  return named.filter((file) => `/${file}`.endsWith(posix.join('/', path)));
+/** The site's files whose paths end so, in any case, as some templates look for them. */
+function filesEndingIn(path: string, site: OldSite): string[] {
+  const named = byName.get(site) ?? groupBy(site.files, (file) => [posix.basename(file).toLowerCase()]);
+  byName.set(site, named);
+  const end = posix.join('/', path).toLowerCase();
+  return (named.get(posix.basename(end)) ?? []).filter((file) => `/${file}`.toLowerCase().endsWith(end));
 }
 
 /** A template often puts a folder before the name that it is given. Gives the whole path, if only one file fits. */
