@@ -7,6 +7,9 @@ import { languageTag } from '../post/language-tag.ts';
 import { type Presentation, presentationAmong } from '../post/presentation.ts';
 import { UNTAGGED } from '../post/tags.ts';
 import { translateAsciidocLinks } from './body/asciidoc-links.ts';
+import { translateAttributeLists } from './body/blocks/attribute-lists.ts';
+import { withCalloutsQuoted } from './body/blocks/callouts.ts';
+import { translateContainers } from './body/blocks/containers.ts';
 import { asCommonMark, keepLineBreaks } from './body/commonmark.ts';
 import { translateLinks } from './body/links.ts';
 import { translateMath } from './body/math.ts';
@@ -16,18 +19,25 @@ import type { ImportContext } from './context.ts';
 import { type CoverImport, importCover } from './cover.ts';
 import type { Attributes } from './read/asciidoc-header.ts';
 import { otherKeysOf, summaryOf, tagsOf } from './read/metadata.ts';
+import { adoptMacros } from './snippets/asciidoc-macros.ts';
+import { adoptCalls } from './snippets/calls.ts';
 
 const translateDialect = (text: string, context: ImportContext) =>
   context.site.generator.body?.translate?.(text, context) ?? text;
 
 const BODY_PASSES = [
+  translateContainers,
+  adoptMacros,
   translateTags,
   translateReadMore,
   translateDialect,
+  translateAttributeLists,
+  adoptCalls,
   asCommonMark,
   translateMath,
   translateLinks,
   keepLineBreaks,
+  withCalloutsQuoted,
 ];
 
 function headerOf({ site, post }: ImportContext, { cover, data }: CoverImport): string {
@@ -76,7 +86,7 @@ export function convertPost(context: ImportContext, attributes: Attributes, time
   let body = post.body;
   for (const translate of BODY_PASSES) body = translate(body, context);
   const imported = importCover(context);
-  body = imported.kept + body;
+  body = translateTags(imported.kept, context) + body;
   if (post.format === 'adoc') {
     const lines = attributeLines(attributes);
     body = `${lines && `\n${lines}`}${body.startsWith('\n') ? '' : '\n'}${translateAsciidocLinks(body, context)}`;

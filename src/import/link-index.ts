@@ -29,7 +29,9 @@ export class LinkIndex {
     this.#site = site;
     this.#byFile = new Map(posts.map((post) => [post.file.normalize('NFC'), post]));
     this.#byAddress = groupBy(posts, ({ linkedAddresses }) => linkedAddresses.map(addressKey));
-    this.#byPath = groupBy(posts, ({ file, path }) => [file, path, belowPosts(path)].map(sourceKey));
+    this.#byPath = groupBy(posts, ({ file, path, language }) =>
+      [file, path, belowPosts(path), ...(language ? [`${path}.${language}`] : [])].map(sourceKey),
+    );
     this.#byName = groupBy(posts, ({ name, file, title }) => [name, posix.basename(file), title].map(sourceKey));
     const tags = posts.filter(({ place }) => place === 'published').flatMap((post) => tagsOf(site, post));
     this.#tags = new Set(tags.map(tagKey));

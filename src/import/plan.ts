@@ -21,6 +21,7 @@ import { type OldSite, openOldSite } from './read/site.ts';
 import { ImportedSettings } from './settings/index.ts';
 import { siteNotes } from './site-notes.ts';
 import { isRoutineSkip, SKIPPED } from './skip-reasons.ts';
+import { type Starter, Starters } from './snippets/starters.ts';
 import { ADVICE, type Source } from './source.ts';
 
 /** What becomes of one file of the old site. */
@@ -40,6 +41,8 @@ export interface ImportPlan {
   settings: string[];
   /** None if all arrives as drafts. */
   addresses?: KeptAddresses;
+  /** The snippets that stand in for the old site's own tags. */
+  starters: Starter[];
 }
 
 export interface ImportOptions {
@@ -107,12 +110,13 @@ export async function planImport(
 
   const linkIndex = new LinkIndex(site, posts, lists);
   const attachments = new Attachments(blog, catalog, site, posts);
+  const starters = new Starters(blog.root, site);
   const outcomes = new Map<string, Outcome>();
   const steps: Step[] = [];
   for (const [index, post] of posts.entries()) {
     const { file, to, place, isAlreadyImported } = post;
     try {
-      const after = convertPost({ site, linkIndex, attachments, post }, attributes, zone);
+      const after = convertPost({ site, linkIndex, attachments, starters, post }, attributes, zone);
       if (!isAlreadyImported) steps.push({ kind: 'write', file: to, before: null, after });
       if (!isAlreadyImported) outcomes.set(file, { file, result: place, to });
     } catch (error) {
@@ -122,6 +126,7 @@ export async function planImport(
     if (isAlreadyImported) skipped.set(file, SKIPPED.imported);
     await progress('Translating', index + 1, posts.length);
   }
+  steps.push(...starters.steps());
   const unclaimed = [...skipped].flatMap(([file, reason]) => (UNCLAIMED.has(reason) ? [file] : []));
   const used = new Set([...[...attachments.copies.values()].map(({ from }) => from), ...attachments.skipped.keys()]);
   copyBundles(blog, site, posts, attachments, unclaimed);
@@ -151,5 +156,6 @@ export async function planImport(
     notes: [...siteNotes(site, fresh, zone, known), ...notes].map(fromFolder).sort(byFile),
     settings: settings.added,
     addresses: kept,
+    starters: starters.list(),
   };
 }

@@ -44,7 +44,7 @@ function printAddresses({ account }: KeptAddresses, hasFile: (file: string) => b
 }
 
 function printReport(blog: Blog, plan: ImportPlan, source: Source, isDryRun: boolean): void {
-  const { generator, outcomes, notes, settings, addresses } = plan;
+  const { generator, outcomes, notes, settings, starters, addresses } = plan;
   const count = (result: Outcome['result']) => outcomes.filter((outcome) => outcome.result === result).length;
   if (isDryRun) {
     printLines(outcomes.map((each) => [each.file, ['dim', 'to' in each ? ` -> ${each.to}` : `: ${each.reason}`]]));
@@ -61,6 +61,8 @@ function printReport(blog: Blog, plan: ImportPlan, source: Source, isDryRun: boo
   print(['bold', `${origin}: ${counts.join(', ')}`]);
   printSkipped(outcomes);
   if (settings.length > 0) print(`  New in ${SETTINGS_FILE}: ${settings.join(', ')}`);
+  for (const { file, calls, posts, remark } of starters)
+    print(`  New starter ${file}: ${counted(calls, 'call')} in ${counted(posts, 'post')}`, ['dim', remark]);
   if (!addresses) return;
   if (addresses.redirects > 0) print(`  New in ${REDIRECTS_FILE}: ${counted(addresses.redirects, 'line')}`);
   const isBuilt = (file: string) => statIfThere(join(blog.root, DOCROOT, file))?.isFile() === true;
