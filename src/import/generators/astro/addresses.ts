@@ -1,0 +1,105 @@
+// The address of a post or page, and its id in the feed.
+import { posix } from 'node:path';
+import { remembered } from '../../../base/once.ts';
+import { noteUnreadRule, perSite } from '../../javascript/per-site.ts';
+import { callsTo, propertiesNamed, search } from '../../javascript/values/search.ts';
+import { asString, memberAt, printed } from '../../javascript/values/value.ts';
+import type { Entry } from '../../read/classify.ts';
+import { type Data, isData } from '../../read/data.ts';
+import { pathBelow, textIfThere } from '../../read/files.ts';
+import type { OldSite } from '../../read/site.ts';
+import { collectionOf, entryOf, projectOf } from './project.ts';
+import { filled, type Path, pageAddress, pathsOf, patternOf, type Route, routesOf, scriptOf } from './routes.ts';
+
+const LIST_PARAMETER = /^(?:tag|categor|topic|author|series|page$)/i;
+const LIST_FOLDER = /\/(?:tags?|categor(?:y|ies)|topics?|page)\/\[/i;
+
+export const isListRoute = ({ pattern, parameters }: Route) =>
+  LIST_FOLDER.test(pattern) || LIST_PARAMETER.test(parameters.at(-1) ?? '');
+
+const holds = (props: unknown, data: unknown, depth = 3): boolean =>
+  props === data || (depth > 0 && isData(props) && Object.values(props).some((each) => holds(each, data, depth - 1)));
+
+/** A route may make other pages of an entry too, such as its year's or its author's. */
+export function isOwnPath({ params, props, paginated }: Path, entry: Data): boolean {
+  const names = [entry.slug, memberAt(entry, 'data', 'slug')].flatMap(
+    (name) => asString(name)?.split('/').at(-1) ?? [],
+  );
+  const isNamed = Object.values(params).some((value) => names.includes(printed(value)?.split('/').at(-1) ?? ''));
+  return !paginated && (isNamed || holds(props, entry.data));
+}
+
+function addressesOfEntry(site: OldSite, entry: Data): string[] {
+  const routes = routesOf(site).filter(({ parameters, isEndpoint }) => parameters.length > 0 && !isEndpoint);
+  const unread: Route[] = [];
+  const addresses = routes.flatMap((route) => {
+    const { paths, isWhole, isConcerned } = pathsOf(site, route, entry);
+    const own =
+      LIST_FOLDER.test(route.pattern) && !route.pattern.includes(String(entry.collection))
+        ? []
+        : paths.filter((path) => isOwnPath(path, entry));
+    const known = own.flatMap(({ params }) => filled(route, params) ?? []);
+    const isUnknown =
+      !isWhole || paths.some(({ params, paginated }) => !paginated && filled(route, params) === undefined);
+    if (isConcerned && isUnknown && !isListRoute(route)) unread.push(route);
+    return known.map((path) => pageAddress(site, path, route.file));
+  });
+  if (addresses.length > 0) return addresses;
+  for (const { file } of unread) noteUnreadRule(site, file, 'which addresses this route makes');
+  return [];
+}
+
+const knownAddresses = perSite(() => new Map<string, string[]>());
+
+export function addressesOf(site: OldSite, document: Pick<Entry, 'file' | 'data'>): string[] {
+  return remembered(knownAddresses(site), document.file, () => {
+    const project = projectOf(site);
+    const page = pathBelow(posix.join(project.source, 'pages'), document.file);
+    if (page) return [pageAddress(site, patternOf(page), document.file)];
+    const entry = entryOf(project, document);
+    return entry ? addressesOfEntry(site, entry) : [];
+  });
+}
+
+/** As `addressesOf`, with a note for a collection that no route was seen to show. */
+export function addressesOrNote(site: OldSite, entry: Entry): string[] {
+  const addresses = addressesOf(site, entry);
+  const folder = collectionOf(projectOf(site), entry.file)?.folder ?? posix.dirname(entry.file);
+  const isNoted = site.notes.some(({ file }) => routesOf(site).some((route) => route.file === file));
+  if (addresses.length === 0 && !entry.isDraft && !entry.isPage && !isNoted)
+    noteUnreadRule(site, `${folder}/`, 'which route showed these posts');
+  return addresses;
+}
+
+const FEED_NAME = /(?:rss|atom|feed)[^/]*\.xml$|\/(?:rss|atom|feed)$|\.(?:rss|atom)$/;
+
+export const feedsOf = perSite((site) =>
+  routesOf(site).filter(({ isEndpoint, pattern, file }) => {
+    return isEndpoint && (FEED_NAME.test(pattern) || textIfThere(site.root, file)?.includes('@astrojs/rss'));
+  }),
+);
+
+/** An item's id is its link, which ends in a slash unless the feed asks for none. */
+export function feedIdOf(site: OldSite, document: Entry): string | undefined {
+  const entry = entryOf(projectOf(site), document);
+  if (!entry || !site.url) return undefined;
+  const name =
+    addressesOf(site, document)[0]
+      ?.replace(/\/$|\.html$/, '')
+      .split('/')
+      .at(-1) || asString(entry.slug);
+  const ids = feedsOf(site).flatMap((route) => {
+    const script = route.parameters.length === 0 && scriptOf(site, route, entry);
+    const found = script ? search(script, entry) : [];
+    const isBare = callsTo(/^rss$/, found).some(([options]) => memberAt(options, 'trailingSlash') === false);
+    const link = propertiesNamed('link', found)
+      .map(printed)
+      .find((each) => name && each?.includes(name));
+    if (!link || URL.canParse(link)) return link ?? [];
+    const path = /\.[^/]*$/.test(link) ? link : `${link}/`;
+    const host = asString(projectOf(site).config.site) ?? site.url;
+    const id = URL.parse(path.replace(/\/+/g, '/'), host)?.href;
+    return (isBare ? id?.replace(/\/$/, '') : id) ?? [];
+  });
+  return ids[0];
+}

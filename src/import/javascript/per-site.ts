@@ -1,0 +1,21 @@
+import { GIVE_ADDRESSES } from '../addresses/address.ts';
+import type { OldSite } from '../read/site.ts';
+
+/** Works something out once for each import. */
+export function perSite<T extends object>(make: (site: OldSite) => T): (site: OldSite) => T {
+  const made = new WeakMap<OldSite, T>();
+  return (site) => {
+    const value = made.get(site) ?? make(site);
+    made.set(site, value);
+    return value;
+  };
+}
+
+/** Leaves one note for a file whose rule for addresses only running it could tell. */
+export function noteUnreadRule({ notes }: OldSite, file: string, rule: string): void {
+  const cause = `np cannot read ${rule}, so those old addresses are unknown`;
+  if (notes.some((note) => note.file === file && note.cause === cause)) return;
+  notes.push({ file, cause, fix: GIVE_ADDRESSES });
+}
+
+export const PROGRAM_PAGE = 'the page is made by a program, which np does not run. Write it anew in published/pages/';

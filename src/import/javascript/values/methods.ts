@@ -1,0 +1,140 @@
+// The operators and the methods of texts, lists and dates whose results np knows. None of them changes anything.
+import { isData } from '../../read/data.ts';
+import { asList, type Callable, called, isCallable, isPrimitive, memberOf, printed, UNKNOWN } from './value.ts';
+
+const LONGEST = 100_000;
+
+const words = (text: string) => new Set(text.trim().split(/\s+/));
+const TEXT_METHODS = words(`
+  at charAt concat endsWith includes indexOf lastIndexOf match normalize padStart replace replaceAll slice split
+  startsWith substr substring toLowerCase toString toUpperCase trim trimEnd trimStart`);
+const LIST_METHODS = words('at concat flat includes indexOf join slice toReversed');
+const DATE_METHODS = words('getTime valueOf toISOString toJSON getUTCFullYear getUTCMonth getUTCDate');
+
+/** A value that is too large is as good as unknown. */
+export const limited = (value: unknown) =>
+  (typeof value === 'string' || Array.isArray(value)) && value.length > LONGEST ? UNKNOWN : value;
+
+function builtIn(owner: unknown, name: string, args: unknown[]): unknown {
+  if (args.includes(UNKNOWN)) return UNKNOWN;
+  try {
+    return limited(Object(owner)[name](...args));
+  } catch {
+    return UNKNOWN;
+  }
+}
+
+function listMethod(list: unknown[], name: string, args: unknown[]): unknown {
+  const results = () => list.map((item, index) => called(args[0], item, index, list));
+  switch (name) {
+    case 'map':
+      return results();
+    case 'flatMap':
+      return limited(results().flat());
+    case 'filter': {
+      // An item stays if it cannot be told whether it would, as a draft is known by its own header.
+      const kept = results();
+      return list.filter((_, index) => kept[index]);
+    }
+    case 'find':
+    case 'findIndex':
+    case 'some':
+    case 'every': {
+      const found = results();
+      return found.includes(UNKNOWN) ? UNKNOWN : list[name]((_, index) => found[index]);
+    }
+    case 'reduce':
+      return args.length === 2 ? list.reduce((sum, item) => called(args[0], sum, item), args[1]) : UNKNOWN;
+    // An order has no bearing on an address.
+    case 'sort':
+    case 'toSorted':
+      return list;
+    case 'reverse':
+      return list.toReversed();
+    case 'pop':
+      return list.at(-1);
+    case 'shift':
+      return list[0];
+    default:
+      return LIST_METHODS.has(name) && !list.includes(UNKNOWN) ? builtIn(list, name, args) : UNKNOWN;
+  }
+}
+
+export function methodResult(owner: unknown, name: string, args: unknown[]): unknown {
+  if (Array.isArray(owner)) return listMethod(owner, name, args);
+  if (typeof owner === 'string') {
+    const usual = name.replace('Locale', '');
+    return TEXT_METHODS.has(usual) ? builtIn(owner, usual, args) : UNKNOWN;
+  }
+  if (owner instanceof Date) {
+    // The machines that build sites keep UTC.
+    const inUtc = name.replace(/^get(?=FullYear|Month|Date)/, 'getUTC');
+    return DATE_METHODS.has(inUtc) ? builtIn(owner, inUtc, []) : UNKNOWN;
+  }
+  if (owner instanceof RegExp) return name === 'test' || name === 'exec' ? builtIn(owner, name, args) : UNKNOWN;
+  if (name === 'toString') return printed(owner) ?? UNKNOWN;
+  return called(memberOf(owner, name), ...args);
+}
+
+const OPERATORS = new Map<string, (a: number, b: number) => unknown>([
+  ['+', (a, b) => limited(a + b)],
+  ['-', (a, b) => a - b],
+  ['*', (a, b) => a * b],
+  ['/', (a, b) => a / b],
+  ['<', (a, b) => a < b],
+  ['>', (a, b) => a > b],
+  ['<=', (a, b) => a <= b],
+  ['>=', (a, b) => a >= b],
+]);
+
+export function operatorResult(operator: string, left: unknown, right: unknown): unknown {
+  if (left === UNKNOWN || right === UNKNOWN) return UNKNOWN;
+  if (/^[=!]==$/.test(operator)) return (left === right) === (operator === '===');
+  if (/^[=!]=$/.test(operator)) return (printed(left ?? null) === printed(right ?? null)) === (operator === '==');
+  const result = OPERATORS.get(operator);
+  return result && isPrimitive(left) && isPrimitive(right) ? result(left as number, right as number) : UNKNOWN;
+}
+
+const ofKnown =
+  (result: Callable): Callable =>
+  (...args) => {
+    try {
+      return args.includes(UNKNOWN) ? UNKNOWN : result(...args);
+    } catch {
+      return UNKNOWN;
+    }
+  };
+
+const entriesOf = (table: unknown) => Object.entries(Object(table));
+
+/** A site is read as it was built for its readers. */
+export const ENVIRONMENT = { NODE_ENV: 'production', MODE: 'production', PROD: true, DEV: false };
+
+export const GLOBALS = {
+  undefined,
+  process: { env: ENVIRONMENT },
+  String: ofKnown((value) => printed(value) ?? UNKNOWN),
+  Number: ofKnown(Number),
+  Boolean: ofKnown(Boolean),
+  encodeURI: ofKnown((text) => encodeURI(String(text))),
+  encodeURIComponent: ofKnown((text) => encodeURIComponent(String(text))),
+  Date: ofKnown((time) => (time === undefined ? UNKNOWN : new Date(time as string))),
+  URL: ofKnown((url, base) => new URL(String(url), base as string | undefined)),
+  RegExp: ofKnown((source, flags) => new RegExp(String(source), flags as string | undefined)),
+  Set: ofKnown((items) => [...new Set(asList(items))]),
+  Promise: { all: (items: unknown) => items, resolve: (value: unknown) => value },
+  Array: {
+    isArray: ofKnown(Array.isArray),
+    from: ofKnown((items, change) => {
+      if (!Array.isArray(items)) return UNKNOWN;
+      return isCallable(change) ? listMethod(items, 'map', [change]) : items;
+    }),
+  },
+  Object: {
+    freeze: (value: unknown) => value,
+    keys: ofKnown((table) => entriesOf(table).map(([key]) => key)),
+    values: ofKnown((table) => entriesOf(table).map(([, value]) => value)),
+    entries: ofKnown(entriesOf),
+    assign: ofKnown((...tables) => Object.fromEntries(tables.filter(isData).flatMap(entriesOf))),
+  },
+};
