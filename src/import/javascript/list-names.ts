@@ -1,7 +1,7 @@
 import { TARGETS } from '../addresses/lists.ts';
 import { POSTS_FOLDER } from '../read/folders.ts';
 
-const PAGE_NUMBER = /\/(?:page[/-]?)?(?:\d{1,3}|\[[^/]*\])$/;
+const PAGE_NUMBER = /\/(?!404)(?:page[/-]?)?(?:\d{1,3}|\[[^/]*\])$/;
 
 /** What takes the place of a page whose address, or whose route, has the usual name of a list. */
 export function listTargetOf(path: string): string | undefined {

@@ -1,6 +1,7 @@
 // The address of a post or page, and its id in the feed.
 import { posix } from 'node:path';
 import { remembered } from '../../../base/once.ts';
+import { withoutExtension } from '../../../post/formats.ts';
 import { noteUnreadRule, perSite } from '../../javascript/per-site.ts';
 import { callsTo, propertiesNamed, search } from '../../javascript/values/search.ts';
 import { asString, memberAt, printed } from '../../javascript/values/value.ts';
@@ -8,8 +9,8 @@ import type { Entry } from '../../read/classify.ts';
 import { type Data, isData } from '../../read/data.ts';
 import { pathBelow, textIfThere } from '../../read/files.ts';
 import type { OldSite } from '../../read/site.ts';
-import { collectionOf, entryOf, projectOf } from './project.ts';
-import { filled, type Path, pageAddress, pathsOf, patternOf, type Route, routesOf, scriptOf } from './routes.ts';
+import { collectionOf, entryOf, patternOf, projectOf } from './project.ts';
+import { filled, type Path, pageAddress, pathsOf, type Route, routesOf, scriptOf } from './routes.ts';
 
 const LIST_PARAMETER = /^(?:tag|categor|topic|author|series|page$)/i;
 const LIST_FOLDER = /\/(?:tags?|categor(?:y|ies)|topics?|page)\/\[/i;
@@ -22,11 +23,13 @@ const holds = (props: unknown, data: unknown, depth = 3): boolean =>
 
 /** A route may make other pages of an entry too, such as its year's or its author's. */
 export function isOwnPath({ params, props, paginated }: Path, entry: Data): boolean {
-  const names = [entry.slug, memberAt(entry, 'data', 'slug')].flatMap(
-    (name) => asString(name)?.split('/').at(-1) ?? [],
-  );
+  const names = [
+    entry.slug,
+    memberAt(entry.data ?? entry.frontmatter, 'slug'),
+    withoutExtension(String(entry.filePath)),
+  ].flatMap((name) => asString(name)?.split('/').at(-1) ?? []);
   const isNamed = Object.values(params).some((value) => names.includes(printed(value)?.split('/').at(-1) ?? ''));
-  return !paginated && (isNamed || holds(props, entry.data));
+  return !paginated && (isNamed || holds(props, entry.data ?? entry.frontmatter));
 }
 
 function addressesOfEntry(site: OldSite, entry: Data): string[] {
@@ -56,8 +59,7 @@ export function addressesOf(site: OldSite, document: Pick<Entry, 'file' | 'data'
     const project = projectOf(site);
     const page = pathBelow(posix.join(project.source, 'pages'), document.file);
     if (page) return [pageAddress(site, patternOf(page), document.file)];
-    const entry = entryOf(project, document);
-    return entry ? addressesOfEntry(site, entry) : [];
+    return addressesOfEntry(site, entryOf(project, document));
   });
 }
 
@@ -72,17 +74,22 @@ export function addressesOrNote(site: OldSite, entry: Entry): string[] {
 }
 
 const FEED_NAME = /(?:rss|atom|feed)[^/]*\.xml$|\/(?:rss|atom|feed)$|\.(?:rss|atom)$/;
+const FEED_SCRIPT = /from ["'](?:@astrojs\/rss|astrojs-atom|feed|rss)["']|<(?:rss|feed) /;
 
 export const feedsOf = perSite((site) =>
   routesOf(site).filter(({ isEndpoint, pattern, file }) => {
-    return isEndpoint && (FEED_NAME.test(pattern) || textIfThere(site.root, file)?.includes('@astrojs/rss'));
+    return (
+      isEndpoint &&
+      !pattern.endsWith('.json') &&
+      (FEED_NAME.test(pattern) || FEED_SCRIPT.test(textIfThere(site.root, file) ?? ''))
+    );
   }),
 );
 
 /** An item's id is its link, which ends in a slash unless the feed asks for none. */
 export function feedIdOf(site: OldSite, document: Entry): string | undefined {
   const entry = entryOf(projectOf(site), document);
-  if (!entry || !site.url) return undefined;
+  if (!site.url) return undefined;
   const name =
     addressesOf(site, document)[0]
       ?.replace(/\/$|\.html$/, '')

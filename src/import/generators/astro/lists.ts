@@ -70,8 +70,7 @@ function termLists(site: OldSite, route: Route, keys: string[], entries: Entry[]
     );
     return samples.flatMap(({ file, data }) => {
       const only = keys.flatMap((key) => (key in data ? [[key, Array.isArray(data[key]) ? [term] : term]] : []));
-      const entry =
-        entryOf(projectOf(site), { file, data: { ...data, ...Object.fromEntries(only) } }) ?? asGlobbed(data, only);
+      const entry = entryOf(projectOf(site), { file, data: { ...data, ...Object.fromEntries(only) } });
       const { paths, isWhole, isConcerned } = pathsOf(site, route, entry);
       const found = paths.length > 0 || isWhole ? paths : gatheredPaths(site, route, entry, term);
       const addresses = found.flatMap((path) => pagesOf(site, route, path, tagged.length));
@@ -90,14 +89,9 @@ function termLists(site: OldSite, route: Route, keys: string[], entries: Entry[]
   });
 }
 
-/** A Markdown page, as a route gets it from a pattern of files. */
-const asGlobbed = (data: Data, changed: unknown[][]): Data => ({
-  frontmatter: { ...data, ...Object.fromEntries(changed) },
-});
-
 function otherLists(site: OldSite, route: Route, entries: Entry[]): OldList[] {
   const paths = entries.flatMap((document) => {
-    const entry = entryOf(projectOf(site), document) ?? asGlobbed(document.data, []);
+    const entry = entryOf(projectOf(site), document);
     const { paths, isWhole, isConcerned } = pathsOf(site, route, entry);
     if (isConcerned && !isWhole && isListRoute(route))
       noteUnreadRule(site, route.file, 'which addresses this route makes');

@@ -11,7 +11,7 @@ import { projectOf } from './project.ts';
 
 const NOT_SHOWN = /^\s*---\n.*?\n\s*---|<!--.*?-->|\{\/\*.*?\*\/\}|<(style|script|head)\b.*?<\/\1>|<!doctype[^>]*>/gis;
 const EXPRESSION = /(=?)\{((?:[^{}]|\{[^{}]*\})*)\}/g;
-const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^<>"'])*`;
+const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^<>"'])*`;
 const FRAME = new RegExp(String.raw`<\/?([A-Z][\w.]*|html|body|main)\b(${ATTRIBUTES})>`, 'g');
 
 export const readPage: SourceReader = (site, file, text) => {

@@ -49,6 +49,9 @@ export const LIBRARIES = {
 
 const folderOf = (path: unknown, usual: string) => tidyPath(asString(path) ?? usual);
 
+/** The route of a file in `pages`. */
+export const patternOf = (path: string) => posix.join('/', withoutExtension(path)).replace(/\/index$/, '') || '/';
+
 const isPrivate = (path: string) => /(?:^|\/)_/.test(path);
 
 function collectionsIn(modules: Modules, source: string): Collection[] {
@@ -119,10 +122,15 @@ export function isPassedOver(project: Project, file: string): boolean {
   return isPrivate(pathBelow(project.source, file) ?? file);
 }
 
-/** A document as the site's pages got it from its collection. */
-export function entryOf(project: Project, { file, data: written }: Pick<Document, 'file' | 'data'>): Data | undefined {
+/** A document as the site's pages got it: from its collection, or else from a pattern of files. */
+export function entryOf(project: Project, { file, data: written }: Pick<Document, 'file' | 'data'>): Data {
   const collection = collectionOf(project, file);
-  if (!collection) return undefined;
+  const typed = withTypes(written) as Data;
+  if (!collection) {
+    const page = pathBelow(posix.join(project.source, 'pages'), file);
+    const url = page ? patternOf(page) : undefined;
+    return { filePath: file, file: `/${file}`, url, frontmatter: typed };
+  }
   const path = pathBelow(collection.folder, file) ?? file;
   const ofPath = withoutExtension(path)
     .split('/')
@@ -130,7 +138,6 @@ export function entryOf(project: Project, { file, data: written }: Pick<Document
     .join('/')
     .replace(/\/index$/, '');
   const slug = textAt(written, 'slug') ?? ofPath;
-  const typed = withTypes(written) as Data;
   const { generateId, isLoaded, name, schema } = collection;
   const id = generateId ? called(generateId, { entry: path, data: typed, base: UNKNOWN }) : isLoaded ? slug : path;
   const data = withSchema(typed, schema);

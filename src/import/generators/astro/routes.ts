@@ -1,14 +1,16 @@
 // The files of `src/pages`, and the addresses that each makes of a collection's entry.
 import { posix } from 'node:path';
-import { withoutExtension } from '../../../post/formats.ts';
+import picomatch from 'picomatch';
 import { type Module, Modules } from '../../javascript/modules.ts';
+import { aliasedPaths } from '../../javascript/path-aliases.ts';
 import { perSite } from '../../javascript/per-site.ts';
 import { ENVIRONMENT, methodResult } from '../../javascript/values/methods.ts';
+import { callsTo, search } from '../../javascript/values/search.ts';
 import { asList, asString, called, memberAt, printed, UNKNOWN } from '../../javascript/values/value.ts';
-import { type Data, isData } from '../../read/data.ts';
+import { type Data, isData, textsIn } from '../../read/data.ts';
 import { listFiles } from '../../read/files.ts';
 import type { OldSite } from '../../read/site.ts';
-import { LIBRARIES, projectOf } from './project.ts';
+import { LIBRARIES, patternOf, projectOf } from './project.ts';
 
 export interface Route {
   file: string;
@@ -29,10 +31,6 @@ export interface Path {
 
 const PARAMETER = /\[(?:\.\.\.)?([^\]]+)\]/g;
 const USUAL_PAGE_SIZE = 10;
-
-export function patternOf(path: string): string {
-  return posix.join('/', withoutExtension(path)).replace(/\/index$/, '') || '/';
-}
 
 export const routesOf = perSite((site): Route[] => {
   const folder = posix.join(projectOf(site).source, 'pages');
@@ -72,10 +70,26 @@ export function scriptOf(site: OldSite, route: Route, entry: Data, asked = new S
     const entries = name === entry.collection ? [entry] : [];
     return filter ? methodResult(entries, 'filter', [filter]) : entries;
   }
+  function glob(patterns: unknown): Data {
+    const { filePath, collection, frontmatter } = entry;
+    const fromRoot = (pattern: string) =>
+      pattern.startsWith('.')
+        ? posix.join(posix.dirname(route.file), pattern)
+        : [pattern.slice(1), ...aliasedPaths(pattern, modules.aliases)];
+    const isWanted = frontmatter && picomatch.isMatch(String(filePath), textsIn(patterns).flatMap(fromRoot));
+    asked.add(isWanted ? collection : patterns);
+    const name = posix.relative(posix.dirname(route.file), String(filePath)).replace(/^(?!\.)/, './');
+    return isWanted ? { [name]: entry } : {};
+  }
+  const globals = { Astro: { glob: (patterns: unknown) => Object.values(glob(patterns)) } };
   const base = posix.join('/', asString(config.base) ?? '', config.trailingSlash === 'always' ? '/' : '');
   const env = { ...ENVIRONMENT, BASE_URL: base, SITE: site.url };
   const libraries = { ...LIBRARIES, 'astro:content': { ...LIBRARIES['astro:content'], getCollection } };
-  return new Modules(site.root, { libraries, globals: { 'import.meta': { env } } }, modules).at(route.file);
+  return new Modules(
+    site.root,
+    { libraries, globals: { ...globals, 'import.meta': { env, glob, globEager: glob } } },
+    modules,
+  ).at(route.file);
 }
 
 function paginate(items: unknown, options: unknown): unknown {
@@ -84,10 +98,25 @@ function paginate(items: unknown, options: unknown): unknown {
   return [{ params: params ?? {}, paginated: { size, isEmpty: Array.isArray(items) && items.length === 0 } }];
 }
 
+/** A route that lists no paths looks up its parameter as an entry's id, on each request. */
+function onDemand(
+  script: Module,
+  { parameters: [name = '', other] }: Route,
+  entry: Data,
+  asked: Set<unknown>,
+): unknown {
+  for (const [collection] of callsTo(/^getEntry(?:BySlug)?$/, search(script))) asked.add(collection);
+  return asked.has(entry.collection) && !other ? [{ params: { [name]: entry.slug } }] : UNKNOWN;
+}
+
 /** `isWhole` is false if there may be more paths than np could read. */
 export function pathsOf(site: OldSite, route: Route, entry: Data) {
   const asked = new Set<unknown>();
-  const given = called(scriptOf(site, route, entry, asked)?.exports.get('getStaticPaths'), { paginate });
+  const script = scriptOf(site, route, entry, asked);
+  const hasPaths = !script || script.exports.names.includes('getStaticPaths');
+  const given = hasPaths
+    ? called(script?.exports.get('getStaticPaths'), { paginate })
+    : onDemand(script, route, entry, asked);
   const paths = asList(given).filter((path): path is Path => isData(path) && isData(path.params));
   const isWhole = Array.isArray(given) && paths.length === given.length;
   const isConcerned = asked.size === 0 ? !isWhole : asked.has(entry.collection) || asked.has(UNKNOWN);

@@ -6,8 +6,8 @@ import type { Entry } from '../../read/classify.ts';
 import type { Data } from '../../read/data.ts';
 import type { OldSite } from '../../read/site.ts';
 import { type Template, templateAt, withComputed } from './cascade.ts';
-import { rendered } from './expressions.ts';
 import { projectOf, templatePath } from './project.ts';
+import { rendered } from './templates.ts';
 
 /** False for a template that had no page, and undefined if np cannot tell. `more` is what pagination adds. */
 export function addressOf(site: OldSite, { path, data }: Template, more: Data = {}, pageNumber = 0) {

@@ -9,8 +9,8 @@ import { asDate, asString, called, isCallable, memberOf, UNKNOWN, withTypes } fr
 import { type Data, isData, parseData, textsIn } from '../../read/data.ts';
 import { pathBelow, textIfThere } from '../../read/files.ts';
 import type { OldSite } from '../../read/site.ts';
-import { rendered } from './expressions.ts';
 import { projectOf, TEMPLATE } from './project.ts';
+import { rendered } from './templates.ts';
 
 export interface Template {
   file: string;

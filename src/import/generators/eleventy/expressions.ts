@@ -1,10 +1,10 @@
-// Works out the short Nunjucks and Liquid templates from which addresses are made.
+// Works out the expressions of Nunjucks and Liquid, with their filters.
 import { formattedDate, looseSlug, strictSlug } from '../../javascript/libraries.ts';
 import { evaluate } from '../../javascript/values/evaluate.ts';
 import { methodResult, operatorResult } from '../../javascript/values/methods.ts';
 import { Scope } from '../../javascript/values/scope.ts';
 import { isCall, isMember, nameOf, nodesIn, parseExpression } from '../../javascript/values/syntax.ts';
-import { type Callable, memberOf, ofText, printed, UNKNOWN } from '../../javascript/values/value.ts';
+import { type Callable, memberOf, ofText, UNKNOWN } from '../../javascript/values/value.ts';
 import type { Data } from '../../read/data.ts';
 
 const method =
@@ -37,7 +37,7 @@ export const FILTERS: Record<string, Callable> = {
   prepend: (a, b) => operatorResult('+', b, a),
 };
 
-export const STRING = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
+const STRING = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
 const FILTER = String.raw`\|\s*(\w+)\s*(?::((?:${STRING}|[^|"'])*)|(\())?`;
 const NOT_JAVASCRIPT = new RegExp(String.raw`${STRING}|${FILTER}|\b(?:and|or|not)\b|~`, 'gs');
 const OPERATORS: Data = { and: '&&', or: '||', not: '!', '~': '+' };
@@ -60,35 +60,4 @@ export function valueIn(code: string, data: Data, filters: Data): unknown {
     scope.define(name, () => (name.startsWith('$') ? memberOf(filters, name.slice(1)) : memberOf(data, name)));
   }
   return evaluate(tree, scope);
-}
-
-const PART =
-  /(?:\s*\{\{-|\{\{)(.*?)(?:-\}\}\s*|\}\})|(?:\s*\{%-|\{%)\s*(\w+)(.*?)(?:-%\}\s*|%\})|[^{]+?(?=\s*\{|$)|./gs;
-
-/** Undefined if a part of it cannot be told. A value that is missing is such a part: np may have failed to read it. */
-export function rendered(template: string, given: Data, filters: Data): string | undefined {
-  const data = { ...given };
-  /** For each open `if`: whether its present branch is taken, and whether any was. */
-  const branches: { isTaken: boolean; wasTaken: boolean }[] = [];
-  let text = '';
-  for (const [typed, output, tag, code = ''] of template.matchAll(PART)) {
-    if (tag === 'endif' || tag === 'endunless') branches.pop();
-    else if (tag && /^(?:if|unless|elif|elsif|else)$/.test(tag)) {
-      const wasTaken = tag.startsWith('el') && branches.pop()?.wasTaken === true;
-      const test = tag === 'else' || valueIn(code, data, filters);
-      if (test === UNKNOWN && !wasTaken && branches.every(({ isTaken }) => isTaken)) return undefined;
-      const isTaken = !wasTaken && Boolean(test) === (tag !== 'unless');
-      branches.push({ isTaken, wasTaken: wasTaken || isTaken });
-    } else if (branches.some(({ isTaken }) => !isTaken)) continue;
-    else if (tag) {
-      const [, name, value] = /^\s*(\w+)\s*=(.*)/s.exec(code) ?? [];
-      if (!name || !value || !/^(?:set|assign)$/.test(tag)) return undefined;
-      data[name] = valueIn(value, data, filters);
-    } else {
-      const part = output === undefined ? typed : printed(valueIn(output, data, filters) ?? UNKNOWN);
-      if (part === undefined) return undefined;
-      text += part;
-    }
-  }
-  return text;
 }

@@ -33,7 +33,7 @@ function menuOf(site: OldSite): MenuEntry[] {
   const entries = templatesOf(site).flatMap((template) => {
     const given = knownData(template.own.eleventyNavigation);
     const [title, url] = [textAt(given, 'title', 'key'), textAt(given, 'url') ?? addressOf(site, template)];
-    return title && url && !given.parent ? { title, url, order: Number(given.order ?? 0) } : [];
+    return title && typeof url === 'string' && !given.parent ? { title, url, order: Number(given.order ?? 0) } : [];
   });
   return entries.sort((a, b) => a.order - b.order).map(({ title, url }) => ({ title, url }));
 }

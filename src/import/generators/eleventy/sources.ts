@@ -1,15 +1,12 @@
 // Reads a template as a document: with what it has from other files in its front matter, and its values filled in.
 import { Refusal } from '../../../base/problem.ts';
-import { replaceInProse } from '../../body/code-ranges.ts';
 import type { SourceReader } from '../../generator.ts';
-import { definitionOf } from '../../javascript/values/evaluate.ts';
-import { nameOf } from '../../javascript/values/syntax.ts';
-import { asString, knownData, knownPart, memberOf, printed, UNKNOWN } from '../../javascript/values/value.ts';
+import { asString, knownData, knownPart, UNKNOWN } from '../../javascript/values/value.ts';
 import { type Data, isData, parseData, textsIn } from '../../read/data.ts';
 import { POSTS_FOLDER } from '../../read/folders.ts';
 import type { OldSite } from '../../read/site.ts';
+import { withValues } from './body.ts';
 import { FRONT_MATTER, type Template, templateAt, withComputed } from './cascade.ts';
-import { valueIn } from './expressions.ts';
 import { type Project, projectOf } from './project.ts';
 
 /** Of the data that a document has from elsewhere, only these are about the document. */
@@ -39,52 +36,6 @@ function headerOf(site: OldSite, template: Template, written: Data, isRun: boole
   const gained = Object.fromEntries(keys.map((key) => [key, isData(computed[key]) ? undefined : computed[key]]));
   const date = own.date === undefined && data.date !== undefined ? knownPart(data.date) : undefined;
   return { ...written, ...knownData({ ...gained, tags, date }), templateEngineOverride: isRun ? undefined : 'md' };
-}
-
-const RAW = String.raw`\{%-?\s*(?:raw|verbatim)\s*-?%\}.*?\{%-?\s*end(?:raw|verbatim)\s*-?%\}`;
-const COMMENT = String.raw`(?<comment>\{#(?![\w-]+\}).*?#\})`;
-const OUTPUT = String.raw`\{\{-?(?<output>[^{}]+?)-?\}\}`;
-const TAG = String.raw`\{%-?\s*(?<name>\w+)(?<typed>.*?)-?%\}`;
-const INSTRUCTION = new RegExp([RAW, COMMENT, OUTPUT, TAG].join('|'), 'gs');
-
-/** A shortcode's arguments, each under the name that the site's function has for it. */
-function namedArguments(project: Project, name: string, typed: string, data: Data): string[] | undefined {
-  const paired = memberOf(project.pairedShortcodes, name);
-  const parameters = definitionOf(paired ?? memberOf(project.shortcodes, name))?.node.params.slice(paired ? 1 : 0);
-  // Liquid needs no commas.
-  const values = [typed, typed.replace(/(["'\w])\s+(?=["'])/g, '$1, ')]
-    .map((list) => valueIn(`[${list}]`, data, project.filters))
-    .find(Array.isArray);
-  if (!values || values.includes(UNKNOWN) || /^\s*\w+\s*=/.test(typed)) return undefined;
-  const usual = /^(?:image|img|picture)$/i.test(name) ? ['src', 'alt'] : [];
-  const names = parameters?.map(nameOf) ?? usual;
-  if (!paired && !Object.hasOwn(project.shortcodes, name) && usual.length === 0) return undefined;
-  return values
-    .flatMap((value, at): [string | undefined, unknown][] =>
-      isData(value) ? Object.entries(value) : [[at === 0 && usual[0] ? usual[0] : names[at], value]],
-    )
-    .flatMap(([key, value]) => {
-      const text = printed(value ?? UNKNOWN)?.replace(/["\\]/g, '\\$&');
-      return text ? `${key ? `${key}=` : ''}"${text}"` : [];
-    });
-}
-
-function withValues(body: string, project: Project, given: Data, format: 'md' | 'html', engine: string): string {
-  const data = { ...given };
-  return replaceInProse(
-    body,
-    format,
-    INSTRUCTION,
-    ({ 0: whole, groups: { comment, output, name, typed = '' } = {} }) => {
-      if (comment) return engine === 'njk' ? '' : undefined;
-      if (output) return printed(valueIn(output, data, project.filters) ?? UNKNOWN);
-      const [, variable, value = ''] = /^\s*(\w+)\s*(?:=(.*))?/s.exec(typed) ?? [];
-      if (variable && /^(?:set|assign|capture|for)$/.test(name ?? ''))
-        data[variable] = valueIn(value, data, project.filters);
-      const args = name && namedArguments(project, name, typed, data);
-      return args ? `{% ${[name, ...args].join(' ')}${whole.replace(/[^\n]/g, '')} %}` : undefined;
-    },
-  );
 }
 
 export const readTemplate: SourceReader = (site, file, text) => {

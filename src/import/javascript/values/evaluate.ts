@@ -90,6 +90,7 @@ export function listOf(items: (Node | null)[], scope: Scope): unknown[] {
 function tableOf(properties: Node[], scope: Scope): Data {
   const entries = properties.flatMap((part) => {
     if (part.type === 'SpreadElement') return [evaluate(part.argument, scope)].filter(isData).flatMap(Object.entries);
+    if (part.type === 'ClassMethod') return [[nameOf(part.key), evaluate(part, scope)]];
     if (part.type !== 'ObjectProperty' && part.type !== 'ObjectMethod') return [];
     const key = nameOf(part) ?? printed(evaluate(part.key, scope));
     return key === undefined ? [] : [[key, evaluate(part.type === 'ObjectMethod' ? part : part.value, scope)]];
@@ -142,6 +143,9 @@ function valueOfNode(node: Node, scope: Scope): unknown {
       return limited(listOf(node.elements, scope));
     case 'ObjectExpression':
       return tableOf(node.properties, scope);
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return tableOf(node.body.body, scope);
     case 'MemberExpression':
     case 'OptionalMemberExpression': {
       const owner = evaluate(node.object, scope);
@@ -158,6 +162,7 @@ function valueOfNode(node: Node, scope: Scope): unknown {
     case 'FunctionExpression':
     case 'FunctionDeclaration':
     case 'ObjectMethod':
+    case 'ClassMethod':
       return functionOf(node, scope);
     case 'ConditionalExpression': {
       const test = evaluate(node.test, scope);

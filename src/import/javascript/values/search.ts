@@ -18,7 +18,8 @@ export function declare(statements: Node[], scope: Scope): void {
   for (const statement of statements) {
     const isExport = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
     const node = isExport ? statement.declaration : statement;
-    if (node?.type === 'FunctionDeclaration') bind(node.id ?? null, () => evaluate(node, scope), scope);
+    if (node?.type === 'FunctionDeclaration' || node?.type === 'ClassDeclaration')
+      bind(node.id ?? null, () => evaluate(node, scope), scope);
     else if (node?.type === 'VariableDeclaration') {
       for (const { id, init } of node.declarations) bind(id, () => evaluate(init, scope), scope);
     } else if (node && !isExport) changed.push(...variablesChangedIn(node));
@@ -49,7 +50,8 @@ export function search(top: Found, item: unknown = UNKNOWN): Found[] {
       visit(repetition.list, outer);
       const list = evaluate(repetition.list, outer);
       const standIn = repetition.patterns[0]?.type === 'ArrayPattern' ? [item, UNKNOWN] : item;
-      for (const each of Array.isArray(list) && list.length > 0 ? list : [standIn]) {
+      const items = Array.isArray(list) && list.length > 0 ? list : [UNKNOWN];
+      for (const each of items.map((known) => (known === UNKNOWN ? standIn : known))) {
         const scope = new Scope(outer);
         for (const [index, pattern] of repetition.patterns.entries())
           bind(pattern, () => (index ? UNKNOWN : each), scope);
