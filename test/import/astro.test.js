@@ -105,7 +105,7 @@ test('a route that cannot be read is said once, makes no alias, and is not run',
 test("MDX becomes Markdown, and a site's own component a snippet", () => {
   const cases = [
     ['import pot from "@/assets/pot.svg";\n\n<Image src={pot} alt="A pot" />', '![A pot](pot.svg)'],
-    ['<Aside type="caution" title="Hot">\n  Mind **it**.\n</Aside>', '> [!CAUTION] Hot\n> Mind **it**.'],
+    ['<Aside type="caution" title="Hot">\n  Mind **it**.\n</Aside>', '> [!caution] Hot\n> Mind **it**.'],
     ['<YouTube id="abc" />', '[Video on YouTube](https://www.youtube.com/watch?v=abc)'],
     ['export const n = 2;\n\n{n + 1} cups of {frontmatter.title}{/* private */}', '3 cups of P3'],
     ['<Brew client:load minutes={3}>Wait</Brew> here', '{{< Brew minutes="3" >}}Wait{{< /Brew >}} here'],
@@ -123,4 +123,19 @@ test("MDX becomes Markdown, and a site's own component a snippet", () => {
   expect(blog.has('misc/snippets/Brew.html')).toBe(true);
   expect(account).toContain('p8.mdx:5: {Date.now()} cannot be read without running it');
   expect(account).toContain('p9.mdx:5: this "<" is not valid MDX');
+});
+
+test("an id that a function makes has the date in the post's own zone", () => {
+  const { blog } = imported({
+    'astro.config.mjs': config(),
+    'src/content.config.ts': `import { glob } from 'astro/loaders';
+      import { DateTime } from 'luxon';
+      const generateId = ({ data }) => DateTime.fromISO(data.date, { setZone: true }).toFormat('yyyy/MM') + '/tea';
+      export const collections = { blog: { loader: glob({ base: 'src/posts', pattern: '*.md', generateId }) } };`,
+    'src/posts/tea.md': markdown('Tea', 'Text.', "date: '2024-03-01T07:00:00+10:30'\n"),
+    'src/pages/[...slug].astro': route('return posts.map((post) => ({ params: { slug: post.id }, props: post }));'),
+    'src/pages/[year]/index.astro': route('return yearsOf(posts);'),
+  });
+  expect(redirectAt(blog, '2024/03/tea/')).toBe('tea.html');
+  expect(redirectAt(blog, '2024/')).toMatch(/^archive\//);
 });

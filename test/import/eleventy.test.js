@@ -46,20 +46,24 @@ test('addresses follow the data cascade, and no script is run', () => {
   const { blog, site, account } = imported({
     ...SITE,
     '.eleventyignore': 'src/unfinished',
-    'src/blog/blog.11tydata.js': 'export default { tags: ["blog"] };',
+    'src/blog/blog.11tydata.js': `export default () => ({
+      tags: ['blog'],
+      eleventyComputed: { permalink: (data) => ('scrap' in data ? false : data.permalink) },
+    });`,
     'src/blog/2020-01-20-plain.md': markdown('Plain', 'Text.', ''),
     'src/blog/twin/twin.md': markdown('Twin'),
     'src/blog/own.md': markdown('Own', 'Text.', 'date: 2020-01-20\npermalink: "{{ page.filePathStem }}.html"\n'),
     'src/blog/script.md': '---js\nconst title = "Script";\nconst date = "2020-01-20";\n---\nText.\n',
     'src/blog/draft.md': markdown('Draft', 'Text.', 'date: 2020-01-20\ndraft: true\n'),
     'src/blog/hidden.md': markdown('Hidden', 'Text.', 'date: 2020-01-20\npermalink: false\n'),
+    'src/blog/scrap.md': markdown('Scrap', 'Text.', 'date: 2020-01-20\nscrap: yes\n'),
     'src/unfinished/ignored.md': markdown('Ignored'),
     'src/books/books.json': JSON.stringify({
       tags: ['Book'],
-      eleventyComputed: { title: 'Read {{ book }}' },
-      permalink: '/{{ page.date | month }}/{{ title | slugify }}/',
+      eleventyComputed: { title: 'Read {{ title }}' },
+      permalink: '/{{ page.date | month }}/read-{{ title | slugify }}/',
     }),
-    'src/books/a.md': "---\nbook: Ann's Tea & Café\ndate: 2021-03-05\n---\nText.\n",
+    'src/books/a.md': "---\ntitle: Ann's Tea & Café\ndate: 2021-03-05\n---\nText.\n",
     'src/layouts/note.njk': '---\npermalink: \'/n/{{ date | date: "%Y" }}/{{ title | slug }}/\'\n---\n{{ content }}',
     'src/notes/b.md': markdown('Hot: water', 'Text.', 'date: 2020-01-20\nlayout: note\n').replace(
       'Hot: water',
@@ -77,15 +81,15 @@ test('addresses follow the data cascade, and no script is run', () => {
     'blog/twin/': 'twin.html',
     'blog/own.html': 'own.html',
     'blog/script/': 'script.html',
-    '2021/03/read-anns-tea-and-cafe/': 'read-anns-tea-cafe.html',
+    '2021/03/read-anns-tea-and-cafe/': 'read-ann-s-tea-cafe.html',
     'n/2020/hot:-water/': 'hot-water.html',
     'e/an-essay/': 'an-essay.html',
     'about/': 'about.html',
   };
   for (const [address, page] of Object.entries(addresses)) expect(redirectAt(blog, address)).toBe(page);
-  expect(postsIn(blog)['read-anns-tea-cafe']).toEqual(["Read Ann's Tea & Café", '2021-03-05T00:00', 'Book']);
+  expect(postsIn(blog)['read-ann-s-tea-cafe']).toEqual(["Read Ann's Tea & Café", '2021-03-05T00:00', 'Book']);
   expect(blog.hasPage('tags/tag-blog.html')).toBe(false);
-  for (const slug of ['draft', 'hidden', 'ignored']) expect(blog.has(`drafts/md/${slug}.md`)).toBe(true);
+  for (const slug of ['draft', 'hidden', 'scrap', 'ignored']) expect(blog.has(`drafts/md/${slug}.md`)).toBe(true);
   expect(blog.page('about.html')).toContain('This is Pots.');
   expect(account).toMatch(/made by a program.*src\/shelf\.njk/);
 });
@@ -104,6 +108,10 @@ test('feeds, tag pages, further pages and copied files keep their addresses', ()
 permalink: "all/{% if pagination.pageNumber > 0 %}p{{ pagination.pageNumber + 1 }}/{% endif %}"\n---\n`,
     'src/rss.njk': `---json\n{ "permalink": "rss.xml" }\n---\n<rss version="2.0">{% for post in collections.posts %}
       {% set link = post.url | absoluteUrl(metadata.url) %}<item><guid>{{ link }}#id</guid></item>{% endfor %}</rss>`,
+    'src/tag-feeds.11ty.js': `export default class {
+      data() { return { pagination: { data: 'collections', size: 1, alias: 't' }, layout: 'feed', permalink: ({ t }) => t + '.xml' }; }
+    }`,
+    'src/layouts/feed.njk': '<feed xmlns="http://www.w3.org/2005/Atom"></feed>',
     'src/files/menu.txt': 'Menu',
     'src/debug/keys.txt': 'Private',
     'src/loose.txt': 'Private',
@@ -113,7 +121,8 @@ permalink: "all/{% if pagination.pageNumber > 0 %}p{{ pagination.pageNumber + 1 
   expect(redirectAt(blog, 't/green-tea/')).toBe('tags/tag-green-tea.html');
   expect(redirectAt(blog, 'on/green tea/')).toBe('tags/tag-green-tea.html');
   expect(redirectAt(blog, 'all/p2/')).toMatch(/^archive\//);
-  for (const feed of ['feed/feed.xml', 'rss.xml']) expect(blog.page(feed)).toContain('>https://pots.test/posts/a/#id<');
+  for (const feed of ['feed/feed.xml', 'rss.xml', 'Green Tea.xml'])
+    expect(blog.page(feed)).toContain('>https://pots.test/posts/a/#id<');
   for (const file of ['files/menu.txt', 'humans.txt', 'img/pot.svg']) expect(blog.hasPage(file)).toBe(true);
   for (const file of ['debug/keys.txt', 'loose.txt', 'all/p3/index.html']) expect(blog.hasPage(file)).toBe(false);
 });

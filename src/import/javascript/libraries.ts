@@ -98,7 +98,9 @@ export function formattedDate(date: unknown, pattern: unknown): unknown {
 
 function dateObject(date: unknown, options?: unknown): unknown {
   if (!/^utc$/i.test(asString(Object(options).zone) ?? 'utc')) return UNKNOWN;
-  const format = (pattern: unknown) => formattedDate(date, pattern);
+  // With this option, a date stays in the zone that it is written in.
+  const isLocal = Object(options).setZone === true && typeof date === 'string';
+  const format = (pattern: unknown) => formattedDate(isLocal ? date.replace(/[+-]\d\d:\d\d$/, 'Z') : date, pattern);
   const inUtc = () => dateObject(date);
   const setZone = (zone: unknown) => dateObject(date, { zone });
   return { format, toFormat: format, toISODate: () => format('%F'), utc: inUtc, toUTC: inUtc, setZone };

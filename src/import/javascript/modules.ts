@@ -111,7 +111,7 @@ export class Modules {
     if (file && DATA_FILE.test(file))
       return key && key !== 'default' ? memberOf(this.dataIn(file), key) : this.dataIn(file);
     if (/\.(?:png|jpe?g|gif|svg|webp|avif|mp[34]|webm|mov|pdf)(?:\?.*)?$/i.test(name))
-      return { src: name.replace(/\?.*/, '') };
+      return { src: file ? posix.relative(posix.dirname(from), file) : name.replace(/\?.*/, '') };
     const module = file && isScript(file) ? this.at(file) : undefined;
     if (!module) return UNKNOWN;
     if (!key || key === 'default') return mainExport(module);

@@ -1,7 +1,7 @@
 // The lists, feeds and redirects of an Astro site.
 import { posix } from 'node:path';
 import { groupBy } from '../../../base/group-by.ts';
-import { type OldList, TARGETS } from '../../addresses/lists.ts';
+import { type OldList, periodsOf, postsAmong, TARGETS } from '../../addresses/lists.ts';
 import { listTargetOf } from '../../javascript/list-names.ts';
 import { noteUnreadRule } from '../../javascript/per-site.ts';
 import { definitionOf, evaluate } from '../../javascript/values/evaluate.ts';
@@ -72,13 +72,15 @@ function termLists(site: OldSite, route: Route, keys: string[], entries: Entry[]
       const only = keys.flatMap((key) => (key in data ? [[key, Array.isArray(data[key]) ? [term] : term]] : []));
       const entry = entryOf(projectOf(site), { file, data: { ...data, ...Object.fromEntries(only) } });
       const { paths, isWhole, isConcerned } = pathsOf(site, route, entry);
-      const found = paths.length > 0 || isWhole ? paths : gatheredPaths(site, route, entry, term);
+      const isRead = paths.length > 0 ? paths.some((path) => pagesOf(site, route, path, 1).length > 0) : isWhole;
+      const found = isRead ? paths : gatheredPaths(site, route, entry, term);
       const addresses = found.flatMap((path) => pagesOf(site, route, path, tagged.length));
-      if (addresses.length === 0 && isConcerned && (found.length > 0 || !isWhole))
+      if (addresses.length === 0 && isConcerned && !isRead)
         noteUnreadRule(site, route.file, 'which addresses this route makes');
       return addresses.map((address) => ({ address, term }));
     });
   });
+  if (lists.length === 0 && terms.size > 0) noteUnreadRule(site, route.file, 'which addresses this route makes');
   // A route may list some terms whatever the posts have, and those pages belong to no one of them.
   const letters = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
   return [...groupBy(lists, ({ address }) => [address])].flatMap(([address, claims]) => {
@@ -140,7 +142,12 @@ export function listsOf(site: OldSite, entries: Entry[]): OldList[] {
       ([routes]) => routes.test(parameters.join()) || (isListRoute(route) && routes.test(pattern)),
     )?.[1];
     if (keys) return termLists(site, route, keys, entries);
-    return isEndpoint ? [] : otherLists(site, route, entries);
+    if (isEndpoint) return [];
+    if (parameters.join() !== 'year') return otherLists(site, route, entries);
+    return periodsOf(postsAmong(entries), 'year').map(({ path, target }) => ({
+      address: pageAddress(site, filled(route, { year: path }) ?? '', file),
+      target,
+    }));
   });
   return [...lists, ...redirectsOf(site, entries, lists)];
 }

@@ -13,6 +13,7 @@ const RAW = String.raw`\{%-?\s*(?:raw|verbatim)\s*-?%\}.*?\{%-?\s*end(?:raw|verb
 const COMMENT = String.raw`(?<comment>\{#(?![\w-]+\}).*?#\})`;
 const OUTPUT = String.raw`(?<output>\{\{[^{}]+\}\})`;
 const TAG = String.raw`\{%-?\s*(?<name>\w+)(?<code>.*?)-?%\}`;
+const OF_THE_LAYOUT = /^(?:extends|block|endblock)$/;
 const INSTRUCTION = new RegExp([RAW, COMMENT, OUTPUT, TAG].join('|'), 'gs');
 
 /** A shortcode with each argument under the name that the site's function has for it. */
@@ -49,9 +50,9 @@ export function withValues(body: string, project: Project, given: Data, format: 
     const { comment, output, name = '', code = '' } = groups;
     const isBlock = /^(?:if|unless|for)$/.test(name);
     const end = index + ((isBlock && blockLength(body.slice(index))) || typed.length);
-    let text = comment && engine === 'njk' ? '' : undefined;
+    let text = (comment && engine === 'njk') || OF_THE_LAYOUT.test(name) ? '' : undefined;
     if (output || isBlock) text = rendered(body.slice(index, end), data, project.filters, writeTag);
-    else if (name) text = writeTag(name, code, data);
+    else if (name) text ??= writeTag(name, code, data);
     const [, variable, value = ''] = /^\s*(\w+)\s*(?:=(.*))?/s.exec(code) ?? [];
     if (variable && /^(?:set|assign|capture)$/.test(name)) data[variable] = valueIn(value, data, project.filters);
     if (text !== undefined) result.replace(index, end, text);

@@ -9,7 +9,7 @@ import { asDate, asString, called, isCallable, memberOf, UNKNOWN, withTypes } fr
 import { type Data, isData, parseData, textsIn } from '../../read/data.ts';
 import { pathBelow, textIfThere } from '../../read/files.ts';
 import type { OldSite } from '../../read/site.ts';
-import { projectOf, TEMPLATE } from './project.ts';
+import { asData, projectOf, TEMPLATE } from './project.ts';
 import { rendered } from './templates.ts';
 
 export interface Template {
@@ -20,6 +20,7 @@ export interface Template {
   own: Data;
   /** All that it sees, before `eleventyComputed`. */
   data: Data;
+  isDated: boolean;
   /** The tags that it has from its folders and layouts. */
   inheritedTags: string[];
   /** The file that gives its permalink, if that is its own or a data file beside or above it. */
@@ -37,10 +38,7 @@ const MAX_LAYOUTS = 10;
 
 function frontMatterOf(site: OldSite, file: string, text: string): unknown {
   const { modules } = projectOf(site);
-  if (isScript(file)) {
-    const data = memberOf(modules.dataIn(file), 'data') ?? modules.at(file)?.exports.get('data');
-    return isCallable(data) ? data() : data;
-  }
+  if (isScript(file)) return asData(memberOf(modules.dataIn(file), 'data') ?? modules.at(file)?.exports.get('data'));
   const [, language = '', matter = ''] = FRONT_MATTER.exec(text) ?? [];
   if (!/^(?:js|javascript|node)$/.test(language))
     return withTypes(parseData(matter, language === 'json' || language === 'toml' ? language : 'yaml').data);
@@ -101,7 +99,7 @@ function readTemplate(site: OldSite, file: string): Template {
   const above = foldersAbove(file).filter((folder) => pathBelow(folders.input, `${folder}/`) !== undefined);
   const sources = [...above.map((folder) => `${folder}/${posix.basename(folder)}`), stem].flatMap((each) =>
     remembered(dataFiles(site), each, () =>
-      DATA_ENDINGS.map((ending) => ({ file: each + ending, data: modules.dataIn(each + ending) })).filter(
+      DATA_ENDINGS.map((ending) => ({ file: each + ending, data: asData(modules.dataIn(each + ending)) })).filter(
         ({ data }) => data,
       ),
     ),
@@ -121,6 +119,7 @@ function readTemplate(site: OldSite, file: string): Template {
     own,
     data: { ...data, page, ...(data.date !== undefined && { date: page.date }) },
     permalinkFile: givesPermalink(own) ? file : sources[beside.findLastIndex(givesPermalink)]?.file,
+    isDated: page.date !== UNKNOWN,
     inheritedTags: textsIn(inherited.tags),
     bodies: [text.replace(FRONT_MATTER, ''), ...around.map(({ text }) => text)],
   };
@@ -130,7 +129,7 @@ export const templateAt = (site: OldSite, file: string) =>
   remembered(templates(site), file, () => readTemplate(site, file));
 
 /** The value of a key that is a template or a function of the other data. */
-export function resolved(site: OldSite, given: unknown, data: Data): unknown {
+function resolved(site: OldSite, given: unknown, data: Data): unknown {
   if (typeof given === 'string') return rendered(given, data, projectOf(site).filters) ?? UNKNOWN;
   return isCallable(given) ? called(given, data) : given;
 }
@@ -140,8 +139,8 @@ export function withComputed(site: OldSite, given: Data): Data {
   const data = { ...given };
   const { permalink, ...others } = isData(given.eleventyComputed) ? given.eleventyComputed : ({} as Data);
   for (const [key, value] of Object.entries(others)) data[key] = resolved(site, value, data);
-  // A function that is added as global data is called once more.
-  const usual = resolved(site, data.permalink, data);
+  // A plain permalink sees a key as it was before it was computed. A function in the global data gives another.
+  const usual = resolved(site, data.permalink, { ...data, ...given });
   data.permalink = isCallable(usual) ? called(usual, data) : usual;
   if (permalink !== undefined) data.permalink = resolved(site, permalink, data);
   return data;

@@ -5,7 +5,7 @@ import { listTargetOf } from '../../javascript/list-names.ts';
 import { PROGRAM_PAGE } from '../../javascript/per-site.ts';
 import { detailsAmong } from '../../javascript/site-details.ts';
 import { propertiesNamed } from '../../javascript/values/search.ts';
-import { knownData, UNKNOWN } from '../../javascript/values/value.ts';
+import { knownData } from '../../javascript/values/value.ts';
 import { type Data, isData, textAt, textsIn } from '../../read/data.ts';
 import type { Document } from '../../read/document.ts';
 import { POSTS_FOLDER } from '../../read/folders.ts';
@@ -17,8 +17,6 @@ import { copiedAddress, sourcesOf } from './copies.ts';
 import { listsOf } from './lists.ts';
 import { CONFIG_FILES, feedPlugins, projectOf, readProject, templatePath } from './project.ts';
 import { readTemplate } from './sources.ts';
-
-const PROGRAM = /\{%-?\s*(?:for|extends|macro|import|from|block)\s/;
 
 /** As other generators' settings would give them. */
 function settingsIn(root: string, configFile: string): Data {
@@ -44,25 +42,24 @@ function skips(site: OldSite, file: string): string | undefined {
   if (!templatePath(project, file))
     return /\.(?:md|html|njk|liquid|[cm]?js|json)$/.test(file) ? SKIPPED.siteFile : undefined;
   const template = templateAt(site, file);
-  const { own, data, bodies } = template;
+  const { own, data, bodies, isDated } = template;
   const address = addressOf(site, template);
   const hasHeader = Object.keys(own).length > 0;
   if (!hasHeader && /^(?:readme|licen[sc]e|changelog|contributing|code_of_conduct)\.md$/i.test(posix.basename(file)))
     return SKIPPED.repository;
   if (isData(data.pagination) || isFeed(template)) return SKIPPED.listing;
-  if (address && /^\/404\b|\.(?!html$)[a-z]{2,}$|\/_\w+$/.test(address)) return SKIPPED.siteFile;
-  if (address && listTargetOf(address) && own.date === undefined) return SKIPPED.listing;
+  if (address && /^\/(?:404|admin|offline)(?:\/|\.html)|\.(?!html$)[a-z]{2,}$|\/_\w+$/.test(address))
+    return SKIPPED.siteFile;
+  if (address && listTargetOf(address) && (!isDated || /^\/(?:index\.html)?$/.test(address))) return SKIPPED.listing;
   if (file.endsWith('.md')) return undefined;
   if (project.isIgnored(file) || address === false) return SKIPPED.siteFile;
-  if (/\bcollections\s*[.[|]/.test(bodies[0] ?? '') && own.date === undefined) return SKIPPED.listing;
-  const isText = /\.(?:html|njk|liquid)$/.test(file) && (own.date !== undefined || !PROGRAM.test(bodies[0] ?? ''));
-  return isText ? undefined : PROGRAM_PAGE;
+  if (/\bcollections\s*[.[|]/.test(bodies[0] ?? '') && !isDated) return SKIPPED.listing;
+  return /\.(?:html|njk|liquid)$/.test(file) ? undefined : PROGRAM_PAGE;
 }
 
 function kindOf(site: OldSite, { file, folders }: Document) {
-  const { data } = templateAt(site, file);
+  const { data, isDated } = templateAt(site, file);
   const layout = textAt(data, 'layout') ?? '';
-  const isDated = (data.page as Data).date !== UNKNOWN;
   if ([...folders, ...textsIn(data.tags)].some((name) => POSTS_FOLDER.test(name))) return 'post';
   const isPage = /\bpages?\b/.test(`${layout} ${folders[0]}`) || (folders.length === 0 && !/post|article/.test(layout));
   return isDated && !isPage ? 'post' : 'page';

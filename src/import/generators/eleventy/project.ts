@@ -7,7 +7,7 @@ import { tidyPath } from '../../javascript/path-aliases.ts';
 import { perSite } from '../../javascript/per-site.ts';
 import { ENVIRONMENT } from '../../javascript/values/methods.ts';
 import { callsTo, type Found, propertiesNamed, search } from '../../javascript/values/search.ts';
-import { asString, knownData } from '../../javascript/values/value.ts';
+import { asString, isCallable, knownData } from '../../javascript/values/value.ts';
 import { type Data, isData, textAt, textsIn } from '../../read/data.ts';
 import { listFiles, pathBelow, readConfig, textIfThere } from '../../read/files.ts';
 import type { OldSite } from '../../read/site.ts';
@@ -50,19 +50,27 @@ function matcherOf(lines: string[]): (file: string) => boolean {
   return picomatch(patterns.flatMap((pattern) => [pattern, `${pattern}/**`]));
 }
 
+/** A data file may export a function that gives its data. */
+export const asData = (value: unknown) => (isCallable(value) ? value() : value);
+
 export function readProject(root: string, configFile: string | undefined) {
   const commands = textsIn(Object.values(knownData(readConfig(root, 'package.json').data.scripts))).join('\n');
   const named = /eleventy .*?--config[= ]["']?([^\s"']+)/.exec(commands)?.[1];
   // A script reaches the filters as `this.slugify`.
   const filters: Data = { ...FILTERS };
-  const modules = new Modules(root, { globals: { this: filters, process: { env: { ...ENVIRONMENT, ...BUILD } } } });
+  const modules = new Modules(root, {
+    globals: { this: filters, process: { argv: [], env: { ...ENVIRONMENT, ...BUILD } } },
+  });
   const main = [configFile, named].flatMap((file) => (file && modules.at(tidyPath(file))) || [])[0];
   const script = (main ? modules.withImported(main) : []).flatMap((module) => search(module));
   Object.assign(filters, added(/^add\w*Filter$/, script));
 
   const folders = foldersIn(script, commands);
   const dataFiles = listFiles(posix.join(root, folders.data), '').filter((file) => /^[^/]+\.\w+$/.test(file));
-  const ofFiles = dataFiles.map((file) => [withoutExtension(file), modules.dataIn(posix.join(folders.data, file))]);
+  const ofFiles = dataFiles.map((file) => [
+    withoutExtension(file),
+    asData(modules.dataIn(posix.join(folders.data, file))),
+  ]);
   const linesOf = (file: string) => textIfThere(root, file)?.split('\n') ?? [];
   const calledWith = (method: RegExp) => callsTo(method, script).map(([first]) => first);
   const setting = (name: string) => propertiesNamed(name, script)[0];

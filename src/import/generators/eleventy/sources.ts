@@ -1,6 +1,7 @@
 // Reads a template as a document: with what it has from other files in its front matter, and its values filled in.
 import { Refusal } from '../../../base/problem.ts';
 import type { SourceReader } from '../../generator.ts';
+import { PROGRAM_PAGE } from '../../javascript/per-site.ts';
 import { asString, knownData, knownPart, UNKNOWN } from '../../javascript/values/value.ts';
 import { type Data, isData, parseData, textsIn } from '../../read/data.ts';
 import { POSTS_FOLDER } from '../../read/folders.ts';
@@ -52,5 +53,7 @@ export const readTemplate: SourceReader = (site, file, text) => {
   const header = JSON.stringify(headerOf(site, template, written.data, engine !== undefined));
   const padding = '\n'.repeat(Math.max(1, matter.split('\n').length - 3));
   const filled = engine ? withValues(body, project, template.data, format, engine) : body;
+  if (format === 'html' && !template.isDated && /\{%-?\s*(?:for|if|macro|import|from)\s/.test(filled))
+    throw new Refusal({ file, cause: PROGRAM_PAGE });
   return { text: `---\n${header}${padding}---\n${filled}`, format };
 };

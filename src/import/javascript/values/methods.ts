@@ -89,6 +89,7 @@ const OPERATORS = new Map<string, (a: number, b: number) => unknown>([
 
 export function operatorResult(operator: string, left: unknown, right: unknown): unknown {
   if (left === UNKNOWN || right === UNKNOWN) return UNKNOWN;
+  if (operator === 'in') return isData(right) && isPrimitive(left) ? Object.hasOwn(right, String(left)) : UNKNOWN;
   if (/^[=!]==$/.test(operator)) return (left === right) === (operator === '===');
   if (/^[=!]=$/.test(operator)) return (printed(left ?? null) === printed(right ?? null)) === (operator === '==');
   const result = OPERATORS.get(operator);
@@ -112,7 +113,7 @@ export const ENVIRONMENT = { NODE_ENV: 'production', MODE: 'production', PROD: t
 
 export const GLOBALS = {
   undefined,
-  process: { env: ENVIRONMENT },
+  process: { env: ENVIRONMENT, argv: [] },
   String: ofKnown((value) => printed(value) ?? UNKNOWN),
   Number: ofKnown(Number),
   Boolean: ofKnown(Boolean),
