@@ -173,3 +173,19 @@ test("a body gets its data, and its shortcodes take np's forms", () => {
   expect(blog.has('misc/snippets/box.html')).toBe(true);
   expect(account).toContain('posts/p7.md:6: {{ weather.today }} is not understood');
 });
+
+test('settings and data that do not parse are named, and no address is guessed', () => {
+  const { blog, account } = imported({
+    '.eleventy.js': 'module.exports = function ( {',
+    'src/posts/a.md': markdown('A'),
+    'src/notes/notes.json': '{ "permalink": ',
+    'src/notes/b.md': markdown('B'),
+    'src/notes/c.md': '---js\n{ title:\n---\nText.',
+  });
+  expect(account.match(/^.*: np cannot read/gm)).toEqual([
+    'Note: .eleventy.js: np cannot read',
+    'Note: src/notes/notes.json: np cannot read',
+  ]);
+  expect(account).toMatch(/a script that np cannot read.*c\.md/);
+  expect(['a', 'b'].map((slug) => aliasesOf(blog, slug))).toEqual([undefined, undefined]);
+});

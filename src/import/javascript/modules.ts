@@ -6,7 +6,7 @@ import { extensionOf } from '../../post/formats.ts';
 import { type Data, isData } from '../read/data.ts';
 import { readConfig, realFileIn, textIfThere } from '../read/files.ts';
 import { LIBRARIES } from './libraries.ts';
-import { aliasedPaths, type PathAlias, pathAliasesIn } from './path-aliases.ts';
+import { aliasedPaths, jsonIn, type PathAlias, pathAliasesIn } from './path-aliases.ts';
 import { evaluate } from './values/evaluate.ts';
 import { ENVIRONMENT, GLOBALS } from './values/methods.ts';
 import { Scope } from './values/scope.ts';
@@ -74,7 +74,11 @@ export class Modules {
   /** What a script exports, or what a file of JSON, YAML or TOML holds. Undefined if there is no such file. */
   dataIn(file: string): unknown {
     if (!realFileIn(this.#root, file)) return undefined;
-    if (DATA_FILE.test(file)) return withTypes(readConfig(this.#root, file).data);
+    if (file.endsWith('.json')) return jsonIn(this.#root, file);
+    if (DATA_FILE.test(file)) {
+      const { data, damaged } = readConfig(this.#root, file);
+      return damaged ? UNKNOWN : withTypes(data);
+    }
     const module = this.at(file);
     return module ? mainExport(module) : UNKNOWN;
   }

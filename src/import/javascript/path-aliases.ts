@@ -17,10 +17,18 @@ const USUAL: PathAlias[] = [
   ['src/*', 'src/*'],
 ];
 
+/** Such a file may have comments and last commas, which JSON does not. */
+export function jsonIn(root: string, file: string): unknown {
+  const text = textIfThere(root, file);
+  try {
+    return text && JSON.parse(text);
+  } catch {
+    return evaluate(parseExpression(text ?? ''), new Scope());
+  }
+}
+
 export function pathAliasesIn(root: string): PathAlias[] {
-  const text = textIfThere(root, 'tsconfig.json') ?? textIfThere(root, 'jsconfig.json') ?? '{}';
-  // The file may have comments and last commas, which JSON does not.
-  const options = memberAt(evaluate(parseExpression(text), new Scope()), 'compilerOptions');
+  const options = memberAt(jsonIn(root, 'tsconfig.json') ?? jsonIn(root, 'jsconfig.json'), 'compilerOptions');
   const base = asString(memberAt(options, 'baseUrl'));
   const given = Object.entries(knownData(memberAt(options, 'paths'))).flatMap(([name, paths]) =>
     asList(paths).map((path): PathAlias => [name, posix.join(base ?? '.', String(path))]),

@@ -37,7 +37,7 @@ function menuIn(value: unknown): MenuEntry[] {
 }
 
 /** Under the keys that most generators' settings have. `tables` are by the name of their constant or file. */
-export function detailsAmong(tables: Data): Data & { menu?: MenuEntry[] } {
+export function settingsAmong(tables: Data): Data & { menu?: MenuEntry[] } {
   const values = flattened(tables);
   const details = Object.entries(KEYS).flatMap(([meaning, keys]) => {
     const texts = keys.flatMap((key) =>

@@ -6,7 +6,7 @@ import { githubSlug } from '../../javascript/libraries.ts';
 import { Modules, mainExport } from '../../javascript/modules.ts';
 import { tidyPath } from '../../javascript/path-aliases.ts';
 import { perSite } from '../../javascript/per-site.ts';
-import { detailsAmong } from '../../javascript/site-details.ts';
+import { settingsAmong } from '../../javascript/site-details.ts';
 import { asString, called, knownData, memberAt, UNKNOWN, withTypes } from '../../javascript/values/value.ts';
 import { type Data, isData, textAt, textsIn } from '../../read/data.ts';
 import type { Document } from '../../read/document.ts';
@@ -98,7 +98,7 @@ export function settingsIn(root: string): Data {
   const constants = listFiles(posix.join(root, source), '')
     .filter((file) => CONSTANTS.test(file))
     .map((file) => knownData(modules.dataIn(posix.join(source, file))));
-  const details = Object.assign({}, ...constants.map(detailsAmong).reverse());
+  const details = Object.assign({}, ...constants.map(settingsAmong).reverse());
   const own = { url: config.site, baseurl: config.base, language: memberAt(config, 'i18n', 'defaultLocale') };
   return { ...details, ...knownData(own), source: '.', publicdir: publicFolder };
 }

@@ -18,7 +18,7 @@ export function addressOf(site: OldSite, { path, data }: Template, more: Data = 
       ?.trim()
       .replace(/^(?:\.?\/)*/, '/');
   // Without its settings there is no telling where the folder of pages began.
-  if (!site.configFile) return undefined;
+  if (!projectOf(site).knowsInput) return undefined;
   const { dir, base } = posix.parse(path);
   const name = base === 'index' || base === posix.basename(dir) ? '' : base;
   return posix.join('/', dir, name, String(pageNumber || ''), '/');

@@ -3,7 +3,7 @@ import type { MenuEntry } from '../../../site/settings.ts';
 import type { SiteGenerator } from '../../generator.ts';
 import { listTargetOf } from '../../javascript/list-names.ts';
 import { PROGRAM_PAGE } from '../../javascript/per-site.ts';
-import { detailsAmong } from '../../javascript/site-details.ts';
+import { settingsAmong } from '../../javascript/site-details.ts';
 import { propertiesNamed } from '../../javascript/values/search.ts';
 import { knownData } from '../../javascript/values/value.ts';
 import { type Data, isData, textAt, textsIn } from '../../read/data.ts';
@@ -21,9 +21,9 @@ import { readTemplate } from './sources.ts';
 /** As other generators' settings would give them. */
 function settingsIn(root: string, configFile: string): Data {
   const project = readProject(root, configFile);
-  const ofFeed = detailsAmong({ metadata: feedPlugins(project)[0]?.metadata });
+  const ofFeed = settingsAmong({ metadata: feedPlugins(project)[0]?.metadata });
   const own = knownData({ baseurl: project.setting('pathPrefix'), source: project.folders.input });
-  return { ...ofFeed, ...detailsAmong(knownData(project.globalData)), ...own };
+  return { ...ofFeed, ...settingsAmong(knownData(project.globalData)), ...own };
 }
 
 /** The navigation plugin has each entry in its page's front matter. */

@@ -7,7 +7,7 @@ import { tidyPath } from '../../javascript/path-aliases.ts';
 import { perSite } from '../../javascript/per-site.ts';
 import { ENVIRONMENT } from '../../javascript/values/methods.ts';
 import { callsTo, type Found, propertiesNamed, search } from '../../javascript/values/search.ts';
-import { asString, isCallable, knownData } from '../../javascript/values/value.ts';
+import { asString, isCallable, knownData, memberOf, UNKNOWN } from '../../javascript/values/value.ts';
 import { type Data, isData, textAt, textsIn } from '../../read/data.ts';
 import { listFiles, pathBelow, readConfig, textIfThere } from '../../read/files.ts';
 import type { OldSite } from '../../read/site.ts';
@@ -78,6 +78,8 @@ export function readProject(root: string, configFile: string | undefined) {
     modules,
     script,
     folders,
+    knowsInput:
+      (main !== undefined || configFile === 'package.json') && memberOf(setting('dir') ?? {}, 'input') !== UNKNOWN,
     filters,
     setting,
     globalData: { ...Object.fromEntries(ofFiles), ...added(/^addGlobalData$/, script) } as Data,

@@ -46,7 +46,8 @@ export function blockLength(text: string): number | undefined {
 export function rendered(template: string, given: Data, filters: Data, writeTag?: TagWriter): string | undefined {
   let partsLeft = MAX_PARTS;
 
-  function ofBranches([[head, ...body] = [], ...others]: Part[][], data: Data): string | undefined {
+  function ofBranches([first = [], ...others]: Part[][], data: Data): string | undefined {
+    const [head, ...body] = first;
     if (!head) return '';
     if (head.tag === 'for') {
       const [, name = '', code = ''] = /^\s*(\w+) +in (.*)/s.exec(head.code) ?? [];
