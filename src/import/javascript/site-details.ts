@@ -3,7 +3,7 @@ import type { MenuEntry } from '../../site/settings.ts';
 import { type Data, isData } from '../read/data.ts';
 
 const KEYS = {
-  title: ['sitetitle', 'sitename', 'title', 'blogtitle', 'name'],
+  title: ['sitetitle', 'sitename', 'title', 'name', 'blogtitle'],
   description: ['sitedescription', 'description', 'desc', 'sitedesc', 'subtitle', 'tagline'],
   author: ['author', 'authorname', 'siteauthor', 'profileconfigname', 'profilename'],
   url: ['siteurl', 'url', 'website', 'baseurl', 'base'],
