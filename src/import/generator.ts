@@ -173,6 +173,8 @@ interface BodyRules {
   translateMath?(text: string, site: OldSite): string;
   /** A file that is not at its written path may be in the post's own folder, under its name alone. */
   findsFilesByName?: boolean;
+  /** Further files, from the site's root, that a path may mean. */
+  filesAt?(path: string, site: OldSite): string[];
   /** The URL of a file that is not on the disk, if the site kept such files on another host. */
   remoteUrl?(path: string, context: ImportContext): string | undefined;
   /** The anchor that its layout has above every post. */

@@ -75,6 +75,7 @@ function fileAt(path: string, context: ImportContext): { file: string; address?:
     copyable([
       ...asStatic(fromRoot),
       { file: fromRoot.slice(1) },
+      ...(site.generator.body?.filesAt?.(path, site) ?? []).map((file) => ({ file })),
       ...(site.generator.body?.findsFilesByName ? [{ file: posix.join(post.bundle, posix.basename(path)) }] : []),
     ])
   );

@@ -1,6 +1,8 @@
 import type { ExportFormat } from '../exports/format.ts';
 import type { SiteGenerator } from '../generator.ts';
+import { astro } from './astro/index.ts';
 import { awestruct } from './awestruct.ts';
+import { eleventy } from './eleventy/index.ts';
 import { ghost } from './ghost/index.ts';
 import { hexo } from './hexo/index.ts';
 import { hubpress } from './hubpress.ts';
@@ -23,6 +25,8 @@ export const GENERATORS: SiteGenerator[] = [
   jbake,
   shite,
   zola,
+  eleventy,
+  astro,
   hexo,
   jekyll,
   hugo,

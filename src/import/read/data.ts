@@ -64,6 +64,8 @@ export function parseData(text: string, syntax: Syntax): Parsed {
   let data: unknown;
   try {
     data = PARSERS[syntax](text);
+    // A YAML value may hold itself, and nothing could walk that.
+    if (syntax === 'yaml') JSON.stringify(data);
   } catch {
     data = undefined;
   }

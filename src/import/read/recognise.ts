@@ -58,7 +58,10 @@ function configured(folder: string, files: string[]): Recognised | undefined {
 }
 
 function guessedGenerator(folder: string, files: string[]): SiteGenerator {
-  if (files.some((file) => FALLBACK_GENERATOR.recognise.marker?.test(file))) return FALLBACK_GENERATOR;
+  const isMarked = ({ recognise }: SiteGenerator) =>
+    files.some((file) => recognise.marker?.test(file) || recognise.marker?.test(`${basename(folder)}/${file}`));
+  const marked = [...GENERATORS, FALLBACK_GENERATOR].find(isMarked);
+  if (marked) return marked;
   const documents = files.filter((file) => sourceFormatOf(file) && !NO_SITE.test(file));
   const step = Math.ceil(documents.length / SAMPLE);
   const texts = documents.filter((_, index) => index % step === 0).map((file) => textIfThere(folder, file) ?? '');
