@@ -1,0 +1,73 @@
+// Where each article and page was, and what the feeds called it.
+import { posix } from 'node:path';
+import { withoutExtension } from '../../../../post/formats.ts';
+import type { Entry } from '../../../read/classify.ts';
+import { isData, textAt, valueAt } from '../../../read/data.ts';
+import type { OldSite } from '../../../read/site.ts';
+import { folderCategory, namesIn } from '../read/metadata.ts';
+import { contentPath } from '../settings/paths.ts';
+import { hasPlugin, isUnknown, setting, textSetting } from '../settings/settings.ts';
+import { slugify } from '../slugify.ts';
+import { filledSetting } from './patterns.ts';
+
+export const languageOf = (site: OldSite, entry?: Entry) =>
+  textAt(entry?.data, 'lang') ?? textSetting(site, 'DEFAULT_LANG')?.toLowerCase() ?? 'en';
+
+export const categoryOf = (site: OldSite, { data, file }: Entry) =>
+  textAt(data, 'category') ?? folderCategory(site, file) ?? textSetting(site, 'DEFAULT_CATEGORY');
+
+export function authorsOf(site: OldSite, { data }: Entry): string[] {
+  const authors = namesIn(valueAt(data, 'authors'));
+  return authors.length > 0 ? authors : [textAt(data, 'author') ?? textAt(site.config, 'author') ?? []].flat();
+}
+
+export function slugOf(site: OldSite, { data, file }: Entry): string | undefined {
+  const source = textSetting(site, 'SLUGIFY_SOURCE');
+  const name = source === 'basename' ? withoutExtension(posix.basename(file)) : source && textAt(data, 'title');
+  return textAt(data, 'slug') ?? (name && slugify(site, name));
+}
+
+function fieldOf(site: OldSite, entry: Entry, name: string): string | undefined {
+  if (name === 'slug') return slugOf(site, entry);
+  if (name === 'lang') return languageOf(site, entry);
+  if (name === 'path') return contentPath(site, entry.file);
+  if (name === 'category') return slugify(site, categoryOf(site, entry) ?? '', 'CATEGORY');
+  return name === 'author' ? slugify(site, authorsOf(site, entry)[0] ?? '', 'AUTHOR') : textAt(entry.data, name);
+}
+
+/** The plugin i18n_subsites gives a language a site of its own, in which it is the default. */
+export function subsiteOf(site: OldSite, language: string): string | undefined {
+  const subsites = hasPlugin(site.config, /i18n_subsites/) && setting(site, 'I18N_SUBSITES');
+  return isData(subsites) && Object.hasOwn(subsites, language) ? `${language}/` : undefined;
+}
+
+/** The file that Pelican wrote, or the URL by which it linked to that. */
+function placeOf(site: OldSite, entry: Entry, key: 'SAVE_AS' | 'URL'): string | undefined {
+  // A draft was nowhere that readers were shown.
+  if (entry.isDraft) return undefined;
+  const language = languageOf(site, entry);
+  const subsite = subsiteOf(site, language);
+  const isTranslation = !subsite && language !== languageOf(site);
+  const name = `${entry.isPage ? 'PAGE' : 'ARTICLE'}${isTranslation ? '_LANG' : ''}_${key}`;
+  const fields = { text: (field: string) => fieldOf(site, entry, field), time: entry.localTime };
+  const place = textAt(entry.data, key.toLowerCase()) ?? filledSetting(site, name, fields);
+  return place && (subsite ?? '') + place;
+}
+
+export function addressesOf(site: OldSite, entry: Entry): string[] {
+  const file = placeOf(site, entry, 'SAVE_AS');
+  return file ? [posix.join('/', file)] : [];
+}
+
+const URL_PARTS = /^(?:(?:https?:)?\/\/(?:[^/@]*@)?([^/:]*)(?::\d+)?)?(.*)/i;
+
+/** `tag:example.org,2020-01-20:/tea.html`. With no host in the settings, Python wrote `None` for it. */
+export function feedId(site: OldSite, entry: Entry): string | undefined {
+  const url = entry.isPage || !site.configFile ? undefined : placeOf(site, entry, 'URL');
+  const siteUrl = textSetting(site, 'SITEURL') ?? '';
+  if (!url || !entry.localTime || isUnknown(site, 'SITEURL')) return undefined;
+  const [, siteHost, base = ''] = URL_PARTS.exec(siteUrl) ?? [];
+  const [, host = siteHost, path = ''] = URL_PARTS.exec(url) ?? [];
+  const whole = path.startsWith('/') ? path : `${base.replace(/\/$/, '')}/${path}`;
+  return `tag:${host?.toLowerCase() ?? 'None'},${entry.localTime.slice(0, 10)}:${whole.replace('#', '/')}`;
+}

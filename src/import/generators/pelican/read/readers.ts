@@ -1,0 +1,78 @@
+// The header of each of Pelican's formats.
+import he from 'he';
+import { Refusal } from '../../../../base/problem.ts';
+import { withoutExtension } from '../../../../post/formats.ts';
+import { renderMarkdown } from '../../../body/markup-writers.ts';
+import type { SourceReader } from '../../../generator.ts';
+import { type Data, parseData, textAt } from '../../../read/data.ts';
+import { textIfThere } from '../../../read/files.ts';
+import { SKIPPED } from '../../../skip-reasons.ts';
+import { cellsIn } from '../body/notebook-cells.ts';
+import { contentPath, MARKDOWN_EXTENSIONS, roleOf } from '../settings/paths.ts';
+import { withMetadata } from './metadata.ts';
+import { readRst } from './rst.ts';
+
+const FIELD = String.raw` {0,3}([\w-]+):(?!\/\/)(.*(?:\n(?: {4}|\t)[ \t]*\S.*)*)(?:\n|$)`;
+const FIELDS = new RegExp(String.raw`^\n*(?:${FIELD})+`);
+const FENCED = /^\s*---[ \t]*\n((?:.*\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+
+function markdownHeader(text: string): { header: Data; length: number } {
+  const [fenced, yaml = ''] = FENCED.exec(text) ?? [];
+  if (fenced) return { header: parseData(yaml, 'yaml').data, length: fenced.length };
+  const [typed = ''] = FIELDS.exec(text) ?? [];
+  const fields = [...typed.matchAll(new RegExp(FIELD, 'g'))].map(([, name = '', value = '']) => {
+    const lines = value.trim().split(/\s*\n\s*/);
+    return [name.toLowerCase(), lines.join(/^(?:tags|authors|alias)$/i.test(name) ? ',' : ' ')];
+  });
+  // Of two fields with one name the first counts.
+  return { header: { ...Object.fromEntries(fields), ...Object.fromEntries(fields.toReversed()) }, length: typed.length };
+}
+
+function withPlainSummary(header: Data): Data {
+  const summary = textAt(header, 'summary');
+  return summary ? { ...header, summary: renderMarkdown(summary).replace(/<[^<>]*>/g, '') } : header;
+}
+
+const readMarkdown: SourceReader = (site, file, text) => {
+  const { header, length } = markdownHeader(text);
+  const lines = text.slice(0, length).split('\n').length - 1;
+  return { text: withMetadata(site, file, withPlainSummary(header), text.slice(length), lines), format: 'md' };
+};
+
+const attributeIn = (tag: string, name: string) =>
+  new RegExp(String.raw`\s${name}\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`, 'i').exec(tag)?.slice(1).join('');
+
+const readHtml: SourceReader = (site, file, text) => {
+  const [, head = '', body = ''] = /^(.*?<body\b[^<>]*>\n?)(.*?)(?:<\/body>|$)/is.exec(text) ?? [];
+  const fields = [...head.matchAll(/<meta\s(?:"[^"]*"|'[^']*'|[^<>"'])*>/gi)].flatMap(([tag]) => {
+    const name = attributeIn(tag, 'name')?.toLowerCase();
+    return name ? [[name === 'keywords' ? 'tags' : name, he.decode(attributeIn(tag, 'contents?') ?? '')]] : [];
+  });
+  const header: Data = { ...Object.fromEntries(fields), title: /<title>(.*?)<\/title>/is.exec(head)?.[1] ?? '' };
+  const isDated = header.date || header.status || /\d{4}-\d\d-\d\d/.test(file);
+  // Such a file is a demonstration or the like, and may come along as it is.
+  if (!header.title || (roleOf(site, file) !== 'page' && !isDated)) throw new Refusal({ file, cause: SKIPPED.bare });
+  return { text: withMetadata(site, file, header, body, head.split('\n').length - 1), format: 'html' };
+};
+
+/** Its header is in a file beside it, in its first cell as a list, or among its own metadata. */
+const readNotebook: SourceReader = (site, file, text) => {
+  const { cells, metadata } = cellsIn(text, file);
+  const beside = ['nbdata', 'ipynb-meta'].map((end) => textIfThere(site.root, `${withoutExtension(file)}.${end}`)).find(Boolean);
+  const inCell = markdownHeader(cells[0]?.source.replace(/^#+ +/, 'title: ').replace(/^[-*+] +/gm, '') ?? '').header;
+  const isInCell = !beside && inCell.title && Object.keys(inCell).length > 1;
+  const own = Object.entries(metadata).filter(([, value]) => typeof value === 'string');
+  const header = beside ? markdownHeader(beside).header : isInCell ? inCell : Object.fromEntries(own);
+  if (!textAt(header, 'title')) throw new Refusal({ file, cause: SKIPPED.bare });
+  const range = /\d+ *, *\w+/.exec(textAt(header, 'subcells') ?? '')?.[0].replace(/ *, *(?:None)?/, ':');
+  const tag = `{% notebook ${JSON.stringify(`/${contentPath(site, file)}`)} cells[${range ?? (isInCell ? '1:' : ':')}] %}\n`;
+  return { text: withMetadata(site, file, withPlainSummary(header), tag), format: 'md' };
+};
+
+export const READERS: Record<string, SourceReader> = {
+  ...Object.fromEntries(MARKDOWN_EXTENSIONS.map((extension) => [extension, readMarkdown])),
+  html: readHtml,
+  htm: readHtml,
+  rst: readRst,
+  ipynb: readNotebook,
+};

@@ -1,0 +1,54 @@
+// What the settings make of a file: an article, a page, a static file or nothing.
+import { posix } from 'node:path';
+import picomatch from 'picomatch';
+import { extensionOf } from '../../../../post/formats.ts';
+import { type Data, isData, textsIn } from '../../../read/data.ts';
+import { pathBelow } from '../../../read/files.ts';
+import type { OldSite } from '../../../read/site.ts';
+import { givenOrUsual, hasPlugin, setting } from './settings.ts';
+
+export const MARKDOWN_EXTENSIONS = ['md', 'markdown', 'mkd', 'mdown'];
+
+export const contentFolder = ({ contents }: OldSite) => contents[0]?.folder ?? '';
+
+/** From the content folder, if it is in there. */
+export const contentPath = (site: OldSite, file: string) => pathBelow(contentFolder(site), file);
+
+const tidy = (path: string) => posix.join('/', path).replace(/^\/|\/$/g, '');
+
+const isAtOrBelow = (folder: string, path: string) => pathBelow(tidy(folder), `${path}/`) !== undefined;
+
+function isListed(site: OldSite, name: string, path: string): boolean {
+  return textsIn(setting(site, name)).some((folder) => isAtOrBelow(folder, path));
+}
+
+function isIgnored(site: OldSite, path: string): boolean {
+  const patterns = textsIn(setting(site, 'IGNORE_FILES'));
+  return patterns.length > 0 && path.split('/').some((name) => picomatch.isMatch(name, patterns, { nonegate: true }));
+}
+
+/** Whether Pelican has a reader for such a file. */
+export function isSourceFormat(site: OldSite, file: string): boolean {
+  const [extension, readers] = [extensionOf(file), givenOrUsual(site, 'READERS')];
+  if (isData(readers) && readers[extension] === null) return false;
+  if (extension === 'ipynb') return textsIn(site.config.MARKUP).includes('ipynb') || hasPlugin(site.config, /markup/);
+  return [...MARKDOWN_EXTENSIONS, 'rst', 'html', 'htm', 'adoc', 'asciidoc', 'asc', 'org'].includes(extension);
+}
+
+export function roleOf(site: OldSite, file: string): 'article' | 'page' | undefined {
+  const path = contentPath(site, file);
+  if (path === undefined || !isSourceFormat(site, file) || isIgnored(site, path)) return undefined;
+  if (isListed(site, 'PAGE_PATHS', path)) return isListed(site, 'PAGE_EXCLUDES', path) ? undefined : 'page';
+  return isListed(site, 'ARTICLE_PATHS', path) && !isListed(site, 'ARTICLE_EXCLUDES', path) ? 'article' : undefined;
+}
+
+export function isStatic(site: OldSite, path: string): boolean {
+  return isListed(site, 'STATIC_PATHS', path) && !isListed(site, 'STATIC_EXCLUDES', path) && !isIgnored(site, path);
+}
+
+/** What `EXTRA_PATH_METADATA` says of a file and of the folders above it. */
+export function extraMetadata(site: OldSite, path: string): Data {
+  const given = setting(site, 'EXTRA_PATH_METADATA');
+  const fitting = Object.entries(isData(given) ? given : {}).filter(([folder]) => isAtOrBelow(folder, path));
+  return Object.assign({}, ...fitting.sort(([a], [b]) => a.length - b.length).map(([, data]) => data));
+}
