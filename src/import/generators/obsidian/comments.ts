@@ -7,7 +7,10 @@ const markdown = markdownIt({ html: true });
 
 /** One that never ends takes the rest of the note. */
 export function commentsIn(text: string): Range[] {
-  return [...matchesInProse(text, 'md', /(?<!\\)%%[\s\S]*?(?:%%|$)/g)].map(({ 0: comment, index }) => [index, index + comment.length]);
+  return [...matchesInProse(text, 'md', /(?<!\\)%%[\s\S]*?(?:%%|$)/g)].map(({ 0: comment, index }) => [
+    index,
+    index + comment.length,
+  ]);
 }
 
 export function withoutComments(text: string): string {

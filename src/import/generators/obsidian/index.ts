@@ -51,7 +51,7 @@ const withAdmonitions = (text: string) =>
 
 function translate(text: string, context: ImportContext): string {
   const [query, language] = QUERY.exec(text) ?? [];
-  if (query) note(context.post, query, `np runs no ${language} query, and shows it as code`);
+  if (query) note(context.post, query, `np does not run this "${language}" block, and shows it as code`);
   const linked = translateVaultLinks(withAdmonitions(text), context);
   return [TAGS_ALONE, BLOCK_ID].reduce((rest, marks) => replaceInProse(rest, 'md', marks, () => ''), linked);
 }

@@ -16,7 +16,8 @@ const NO_TAGS = String.raw`\[\[[^\]\n]*\]\]|\]\([^)\n]*\)|<(?<element>style|scri
 const INLINE_TAG = new RegExp(String.raw`${NO_TAGS}|(?<=^|\s)${TAG}`, 'gu');
 
 /** Those that np would take for addresses, or that are written anew. */
-const REPLACED = /^(?:tags?|alias(?:es)?|categor(?:y|ies)|redirect_(?:from|to)|cssclass(?:es)?|title|summary|description)$/i;
+const REPLACED =
+  /^(?:tags?|alias(?:es)?|categor(?:y|ies)|redirect_(?:from|to)|cssclass(?:es)?|title|summary|description)$/i;
 
 /** `[[Books|books]]` as its words. */
 const unlinked = (text: string) => withoutComments(text).replace(/\[\[(?:[^\]|]*[|/])?([^\]]*)\]\]/g, '$1');
@@ -30,7 +31,9 @@ function tagsIn(data: Data, body: string): string[] {
     return typeof value === 'string' ? value.split(/[\s,]+/) : textsIn(value);
   });
   const inline = [...matchesInProse(withoutComments(body), 'md', INLINE_TAG)].flatMap(({ 2: tag }) => tag ?? []);
-  return textsIn([...given, ...listed(data, 'categories', 'category'), ...inline].map((tag) => unlinked(tag).replace(/^#/, '')));
+  return textsIn(
+    [...given, ...listed(data, 'categories', 'category'), ...inline].map((tag) => unlinked(tag).replace(/^#/, '')),
+  );
 }
 
 export const readNote: SourceReader = (_, file, text) => {
@@ -38,13 +41,21 @@ export const readNote: SourceReader = (_, file, text) => {
   const { data, damaged } = parseData(yaml, 'yaml');
   const body = text.slice(top.length);
   const notes: Problem[] = [];
-  if (damaged) notes.push({ file, line: 1, cause: 'the properties are not valid, and were read line by line', fix: 'Check the header' });
+  if (damaged)
+    notes.push({
+      file,
+      line: 1,
+      cause: 'the properties are not valid, and were read line by line',
+      fix: 'Check the header',
+    });
   const moved = areCommentsSafe(body) ? [] : commentsIn(body);
   if (moved[0]) {
     const cause = 'np would have shown a %% comment here, so the comments of this note are now in its header';
     notes.push({ file, line: lineAt(text, top.length + moved[0][0]), cause });
   }
-  const names = listed(data, 'aliases', 'alias').flatMap((name) => (Array.isArray(data.aliases) ? name : itemsIn(name)));
+  const names = listed(data, 'aliases', 'alias').flatMap((name) =>
+    Array.isArray(data.aliases) ? name : itemsIn(name),
+  );
   const summary = textAt(data, 'summary', 'description');
   const header = {
     ...Object.fromEntries(Object.entries(data).filter(([key]) => !REPLACED.test(key))),
@@ -54,8 +65,18 @@ export const readNote: SourceReader = (_, file, text) => {
     // np's key for the further names that a link may call a post by.
     formerly: names.length > 0 ? names : undefined,
     // In a clipping these are about the page that was clipped, and np would drop them.
-    ...Object.fromEntries(['url', 'type', 'status'].flatMap((key) => (textAt(data, key) ? [[`old_${key}`, valueAt(data, key)]] : []))),
-    private_comments: moved.length > 0 ? moved.map((range) => body.slice(...range).replace(/^%%|%%$/g, '').trim()) : undefined,
+    ...Object.fromEntries(
+      ['url', 'type', 'status'].flatMap((key) => (textAt(data, key) ? [[`old_${key}`, valueAt(data, key)]] : [])),
+    ),
+    private_comments:
+      moved.length > 0
+        ? moved.map((range) =>
+            body
+              .slice(...range)
+              .replace(/^%%|%%$/g, '')
+              .trim(),
+          )
+        : undefined,
   };
   const kept = moved.length > 0 ? withoutComments(body) : body;
   return { text: withFrontMatter(header, kept, top.split('\n').length - 1), format: 'md', notes };

@@ -10,7 +10,7 @@ const lettersOf = (heading: string) => heading.toLowerCase().replace(/[^\p{L}\p{
 function sectionOf(text: string, heading: string): string | undefined {
   const headings = [...matchesInProse(text, 'md', HEADING)];
   const at = headings.findIndex(([, , words = '']) => lettersOf(words) === lettersOf(heading));
-  const { 1: marks = '', index } = headings[at] ?? { index: undefined };
+  const [marks = '', index] = [headings[at]?.[1], headings[at]?.index];
   const next = headings.slice(at + 1).find(([, level = '']) => level.length <= marks.length);
   return index === undefined ? undefined : text.slice(index, next?.index);
 }

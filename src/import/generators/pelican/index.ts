@@ -42,7 +42,9 @@ function withheldBy(site: OldSite, { file, data, format }: Document): string | u
   if (valueAt(data, 'save_as') === '') return 'empty "save_as"';
   if (format !== 'md' || !site.configFile) return undefined;
   if (!textAt(data, 'title')) return 'lack of a title';
-  return roleOf(site, file) === 'article' && !textAt(data, 'date') && !site.config.DEFAULT_DATE ? 'lack of a date' : undefined;
+  return roleOf(site, file) === 'article' && !textAt(data, 'date') && !site.config.DEFAULT_DATE
+    ? 'lack of a date'
+    : undefined;
 }
 
 function translate(text: string, context: ImportContext): string {
@@ -58,7 +60,8 @@ export const pelican: SiteGenerator = {
   name: 'Pelican',
   recognise: {
     configFiles: CONFIG_FILES,
-    ownsConfig: (text) => !/^INSTALLED_APPS\b/m.test(text) && /^(?:SITENAME|SITEURL|PATH|ARTICLE_\w+) *=|pelican/m.test(text),
+    ownsConfig: (text) =>
+      !/^INSTALLED_APPS\b/m.test(text) && /^(?:SITENAME|SITEURL|PATH|ARTICLE_\w+) *=|pelican/m.test(text),
     inPost: new RegExp(`^(?:${MARKDOWN_HEADER}|${RST_HEADER})`, 'i'),
     layout: LAYOUTS.markdownInContent,
   },
@@ -71,7 +74,11 @@ export const pelican: SiteGenerator = {
     ofFile: fileAddress,
     outputFolders: ({ config }) => [textAt(config, 'output_path')?.replace(/^\.\/|\/$/g, '') ?? 'output', 'docs'],
   },
-  body: { hasLenientMarkdown: true, breaksLines: ({ config }) => /nl2br/.test(JSON.stringify([config.MARKDOWN, config.MD_EXTENSIONS])), translate },
+  body: {
+    hasLenientMarkdown: true,
+    breaksLines: ({ config }) => /nl2br/.test(JSON.stringify([config.MARKDOWN, config.MD_EXTENSIONS])),
+    translate,
+  },
   conventions: {
     names: {
       siteUrl: ['siteurl'],

@@ -33,8 +33,14 @@ function substitutionsOf(site: OldSite, kind: string): [RegExp | undefined, stri
   if (isUnknown(site, `${name}_REGEX_SUBSTITUTIONS`)) return [[undefined, '']];
   return rows.map(([from, to]) => {
     const pattern = regExpOf(String(from).normalize('NFKC'), 'gi');
-    if (!pattern) noteSetting(site, `${name}_REGEX_SUBSTITUTIONS`, `np cannot read the pattern ${from}, so slugs are unknown`);
-    return [pattern, String(to).replaceAll('$', '$$$$').replace(/\\(?=\d)/g, '$$')];
+    if (!pattern)
+      noteSetting(site, `${name}_REGEX_SUBSTITUTIONS`, `np cannot read the pattern ${from}, so slugs are unknown`);
+    return [
+      pattern,
+      String(to)
+        .replaceAll('$', '$$$$')
+        .replace(/\\(?=\d)/g, '$$'),
+    ];
   });
 }
 
@@ -43,9 +49,11 @@ export function slugify(site: OldSite, name: string, kind = 'SLUG'): string | un
   const words = he.decode(name.replace(/<[^<>]*>/g, '').replace(/\s+/g, ' ')).normalize('NFKC');
   let slug = setting(site, 'SLUGIFY_USE_UNICODE') === true ? words : inAscii(words);
   if (slug === undefined) {
-    const cause = 'Pelican spelled some titles or tags in Latin letters, which np cannot, so their addresses are unknown';
+    const cause =
+      'Pelican spelled some titles or tags in Latin letters, which np cannot, so their addresses are unknown';
     noteSetting(site, 'SLUGIFY_USE_UNICODE', cause);
   }
-  for (const [pattern, replacement] of substitutionsOf(site, kind)) slug = pattern && slug?.replace(pattern, replacement);
+  for (const [pattern, replacement] of substitutionsOf(site, kind))
+    slug = pattern && slug?.replace(pattern, replacement);
   return (setting(site, 'SLUGIFY_PRESERVE_CASE') === true ? slug : slug?.toLowerCase())?.trim();
 }

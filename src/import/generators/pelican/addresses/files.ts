@@ -19,7 +19,9 @@ export function recordLinkedFile(site: OldSite, file: string, address: string | 
 function isSource(site: OldSite, file: string): boolean {
   if (/^(?:nbdata|ipynb-meta)$/.test(extensionOf(file))) return true;
   if (!roleOf(site, file)) return false;
-  return !/^html?$/.test(extensionOf(file)) || /<meta name=["']?(?:date|status)/i.test(textIfThere(site.root, file) ?? '');
+  return (
+    !/^html?$/.test(extensionOf(file)) || /<meta name=["']?(?:date|status)/i.test(textIfThere(site.root, file) ?? '')
+  );
 }
 
 export const domainFiles = (config: Data, contentFolder: string) =>

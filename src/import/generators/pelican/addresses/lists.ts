@@ -25,7 +25,8 @@ const fieldsOf = (values: Record<string, string | undefined>): Fields => ({
   text: (name) => (Object.hasOwn(values, name) ? values[name] : undefined),
 });
 
-const termFields = (site: OldSite, kind: string, name: string) => fieldsOf({ name, slug: slugify(site, name, kind.toUpperCase()) });
+const termFields = (site: OldSite, kind: string, name: string) =>
+  fieldsOf({ name, slug: slugify(site, name, kind.toUpperCase()) });
 
 /** `kind` is `tag`, `category` or `author`. */
 export function termAddress(site: OldSite, kind: string, name: string): string | undefined {
@@ -66,14 +67,17 @@ const feeds = (site: OldSite, prefix: string, fields: Fields, target: string): O
 function termLists(site: OldSite, kind: string, posts: Entry[], namesOf: (post: Entry) => string[]): OldList[] {
   // Names with one slug are one term.
   const named = posts.flatMap(namesOf);
-  return [...groupBy(named, (name) => [slugify(site, name, kind.toUpperCase()) || []].flat()).values()].flatMap((names) => {
-    const [name = ''] = names;
-    const [page, feed] = kind === 'author' ? [TARGETS.archive, TARGETS.feed] : [TARGETS.tag(name), TARGETS.tagFeed(name)];
-    return [
-      ...paged(site, kind, termAddress(site, kind, name)?.slice(1), names.length, page),
-      ...feeds(site, `${kind.toUpperCase()}_FEED`, termFields(site, kind, name), feed),
-    ];
-  });
+  return [...groupBy(named, (name) => [slugify(site, name, kind.toUpperCase()) || []].flat()).values()].flatMap(
+    (names) => {
+      const [name = ''] = names;
+      const [page, feed] =
+        kind === 'author' ? [TARGETS.archive, TARGETS.feed] : [TARGETS.tag(name), TARGETS.tagFeed(name)];
+      return [
+        ...paged(site, kind, termAddress(site, kind, name)?.slice(1), names.length, page),
+        ...feeds(site, `${kind.toUpperCase()}_FEED`, termFields(site, kind, name), feed),
+      ];
+    },
+  );
 }
 
 const periodLists = (site: OldSite, posts: Entry[]): OldList[] =>
@@ -113,7 +117,9 @@ function listsIn(site: OldSite, all: Entry[], language: string): OldList[] {
 
 export function lists(site: OldSite, entries: Entry[]): OldList[] {
   const posts = postsAmong(entries).filter(({ data }) => textAt(data, 'status') !== 'hidden');
-  const withSubsites = [...new Set(posts.map((post) => languageOf(site, post)))].filter((each) => subsiteOf(site, each));
+  const withSubsites = [...new Set(posts.map((post) => languageOf(site, post)))].filter((each) =>
+    subsiteOf(site, each),
+  );
   const all = [languageOf(site), ...withSubsites].flatMap((language, index) =>
     listsIn(site, posts, language).map(({ address, target }) => ({
       address: posix.join('/', index > 0 ? language : '', address),

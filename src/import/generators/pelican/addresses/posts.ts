@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { withoutExtension } from '../../../../post/formats.ts';
 import type { Entry } from '../../../read/classify.ts';
 import { isData, textAt, valueAt } from '../../../read/data.ts';
+import { textIfThere } from '../../../read/files.ts';
 import type { OldSite } from '../../../read/site.ts';
 import { folderCategory, namesIn } from '../read/metadata.ts';
 import { contentPath } from '../settings/paths.ts';
@@ -61,6 +62,15 @@ export function addressesOf(site: OldSite, entry: Entry): string[] {
 
 const URL_PARTS = /^(?:(?:https?:)?\/\/(?:[^/@]*@)?([^/:]*)(?::\d+)?)?(.*)/i;
 
+const REQUIREMENTS = ['requirements.txt', 'Pipfile', 'pyproject.toml'];
+
+/** Before Pelican 3.7 an id had no slash before its path, and the plugin feed_summary still has that code. */
+function hasOldIds({ root, config }: OldSite): boolean {
+  if (config.FEED_USE_SUMMARY === true && hasPlugin(config, /feed_summary/)) return true;
+  const required = REQUIREMENTS.map((file) => textIfThere(root, file) ?? '').join('\n');
+  return /^[\s"]*pelican(?:\[\w+\])?[ ="]*==? *"?3\.[0-6]\b/im.test(required);
+}
+
 /** `tag:example.org,2020-01-20:/tea.html`. With no host in the settings, Python wrote `None` for it. */
 export function feedId(site: OldSite, entry: Entry): string | undefined {
   const url = entry.isPage || !site.configFile ? undefined : placeOf(site, entry, 'URL');
@@ -69,5 +79,6 @@ export function feedId(site: OldSite, entry: Entry): string | undefined {
   const [, siteHost, base = ''] = URL_PARTS.exec(siteUrl) ?? [];
   const [, host = siteHost, path = ''] = URL_PARTS.exec(url) ?? [];
   const whole = path.startsWith('/') ? path : `${base.replace(/\/$/, '')}/${path}`;
-  return `tag:${host?.toLowerCase() ?? 'None'},${entry.localTime.slice(0, 10)}:${whole.replace('#', '/')}`;
+  const spelled = hasOldIds(site) ? whole.replace(/^\/+|#.*/g, '') : whole.replace('#', '/');
+  return `tag:${host?.toLowerCase() ?? 'None'},${entry.localTime.slice(0, 10)}:${spelled}`;
 }

@@ -12,7 +12,7 @@ import { recordLinkedFile } from '../addresses/files.ts';
 import { termAddress } from '../addresses/lists.ts';
 import { contentFolder, contentPath } from '../settings/paths.ts';
 
-const MARKER = String.raw`(?:[{|]|%7[BC])(filename|static|attach|tag|category|author|index)(?:[}|]|%7[CD])`;
+const MARKER = '(?:[{|]|%7[BC])(filename|static|attach|tag|category|author|index)(?:[}|]|%7[CD])';
 /** Where a URL may start, each with what it may hold there. */
 const PLACES: [before: string, path: string][] = [
   ['"', String.raw`[^"\n]*`],
@@ -42,11 +42,15 @@ export function translateMarkedLinks(text: string, context: ImportContext): stri
   return replaceInProse(text, post.format, LINK, ([typed, ...groups]) => {
     const [kind = '', written = ''] = groups.filter((group) => group !== undefined);
     const [encoded, rest] = splitUrl(written);
-    const path = decodeAddress(decodeAttribute(encoded)).replace(/\\(?=[_()])/g, '').normalize('NFC');
+    const path = decodeAddress(decodeAttribute(encoded))
+      .replace(/\\(?=[_()])/g, '')
+      .normalize('NFC');
     if (kind === 'index') return `/${rest}`;
     const isTerm = /^(?:tag|category|author)$/.test(kind);
     // A list that had no page, or none that np can tell, is known by its usual address.
-    const target = isTerm ? (termAddress(site, kind, path) ?? `/${kind}/${path}`) : sourceLink(kind, path, typed, context);
+    const target = isTerm
+      ? (termAddress(site, kind, path) ?? `/${kind}/${path}`)
+      : sourceLink(kind, path, typed, context);
     return asUrl(/[%#?]/.test(target) ? encodeAddress(target) : target) + rest;
   });
 }

@@ -35,10 +35,14 @@ function notebook(call: TagCall, context: ImportContext): string | undefined {
   const [from, to] = range.map((index) => (index ? Number(index) : undefined));
   const language = /language\[(\w+)\]/.exec(call.typed)?.[1];
   const written = unlessRefused(() => notebookAsMarkdown(source.text, source.file, { from, to, language }, context));
-  if (!written) note(post, call.typed, `${source.file} is not a notebook that np can read`, 'Save it again from Jupyter');
+  if (!written)
+    note(post, call.typed, `${source.file} is not a notebook that np can read`, 'Save it again from Jupyter');
   else if (written.scripted > 0) {
-    const results = written.scripted === 1 ? '1 result needs a script, and was' : `${written.scripted} results need a script, and were`;
-    note(post, call.typed, `in ${posix.basename(source.file)}, ${results} left out`);
+    const results =
+      written.scripted === 1
+        ? '1 result needs'
+        : `${written.scripted} results need`;
+    note(post, call.typed, `in ${posix.basename(source.file)}, ${results} a script, which was left out`);
   }
   return written && `${written.markdown}\n`;
 }
@@ -57,8 +61,10 @@ function includeCode(call: TagCall, context: ImportContext): string | undefined 
   return WRITERS[context.post.format].listing(lines.join('\n').trimEnd(), language, { title });
 }
 
-const linkTo = (label: string, urlOf: (id: string) => string) => (call: TagCall, { post }: ImportContext) =>
-  call.words[0] && WRITERS[post.format].link(urlOf(call.words[0]), label);
+const linkTo =
+  (label: string, urlOf: (id: string) => string) =>
+  (call: TagCall, { post }: ImportContext) =>
+    call.words[0] && WRITERS[post.format].link(urlOf(call.words[0]), label);
 
 export const LIQUID_TAGS: TagRules = {
   single: [

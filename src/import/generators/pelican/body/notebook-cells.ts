@@ -29,17 +29,25 @@ const SHORT_NAMES = new Map(
 );
 
 const tablesIn = (list: unknown): Data[] => (Array.isArray(list) ? list.filter(isData) : []);
-const joined = (lines: unknown) => [lines].flat().filter((line) => typeof line === 'string').join('');
+const joined = (lines: unknown) =>
+  [lines]
+    .flat()
+    .filter((line) => typeof line === 'string')
+    .join('');
 
 const bundleOf = (data: unknown): Bundle =>
-  new Map(Object.entries(isData(data) ? data : {}).map(([type, lines]) => [SHORT_NAMES.get(type) ?? type, joined(lines)]));
+  new Map(
+    Object.entries(isData(data) ? data : {}).map(([type, lines]) => [SHORT_NAMES.get(type) ?? type, joined(lines)]),
+  );
 
 /** What a cell printed bit by bit is one output. */
 function outputsOf(cell: Data): Bundle[] {
   const bundles: Bundle[] = [];
   for (const output of tablesIn(cell.outputs)) {
     const last = bundles.at(-1);
-    const bundle = bundleOf(Array.isArray(output.traceback) ? { text: output.traceback.join('\n') } : (output.data ?? output));
+    const bundle = bundleOf(
+      Array.isArray(output.traceback) ? { text: output.traceback.join('\n') } : (output.data ?? output),
+    );
     if (output.output_type !== 'stream') bundles.push(bundle);
     else if (last?.has('stream')) last.set('stream', last.get('stream') + joined(output.text));
     else bundles.push(new Map([['stream', joined(output.text)]]));
@@ -58,7 +66,11 @@ function cellOf(cell: Data): Cell {
     source: isHeading ? `${'#'.repeat(level)} ${typed.replace(/\s+/g, ' ')}` : typed,
     outputs: outputsOf(cell),
     attachments: new Map(Object.entries(tableAt(cell, 'attachments')).map(([name, data]) => [name, bundleOf(data)])),
-    hides: { cell: isMarked('cell') || /^#ignore\b/.test(typed), source: isMarked('input'), outputs: isMarked('output') },
+    hides: {
+      cell: isMarked('cell') || /^#ignore\b/.test(typed),
+      source: isMarked('input'),
+      outputs: isMarked('output'),
+    },
   };
 }
 
@@ -74,6 +86,14 @@ export function cellsIn(json: string, file: string): { cells: Cell[]; metadata: 
   const cells = [notebook, ...tablesIn(notebook.worksheets)].flatMap((sheet) => tablesIn(sheet.cells));
   const metadata = tableAt(notebook, 'metadata');
   const language =
-    textAt(metadata, 'kernelspec.language', 'language_info.name', 'language') ?? textAt(cells.find((cell) => cell.language), 'language');
-  return { cells: cells.map(cellOf), metadata, language: /^[\w+#-]+$/.exec(language ?? '')?.[0].toLowerCase() ?? 'python' };
+    textAt(metadata, 'kernelspec.language', 'language_info.name', 'language') ??
+    textAt(
+      cells.find((cell) => cell.language),
+      'language',
+    );
+  return {
+    cells: cells.map(cellOf),
+    metadata,
+    language: /^[\w+#-]+$/.exec(language ?? '')?.[0].toLowerCase() ?? 'python',
+  };
 }

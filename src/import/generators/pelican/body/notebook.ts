@@ -54,9 +54,15 @@ function outputOf(bundle: Bundle, writing: Writing): string {
   const prose = bundle.get('text/markdown') ?? bundle.get('text/latex');
   if (prose) return prose.trim();
   // A table may come with a script that only adds buttons to it.
-  const still = hasScript && html?.includes('<table') ? /<table.*<\/table>/is.exec(html.replace(/<script\b.*?<\/script>/gis, ''))?.[0] : undefined;
+  const still =
+    hasScript && html?.includes('<table')
+      ? /<table.*<\/table>/is.exec(html.replace(/<script\b.*?<\/script>/gis, ''))?.[0]
+      : undefined;
   if (still || (html && !hasScript)) return asHtmlBlock(withFilesSaved(still ?? html ?? '', writing));
   if (hasScript || [...bundle.keys()].some((type) => NEEDS_SCRIPT.test(type))) writing.scripted++;
+  // Of an animation, the first frame can be shown.
+  const frame = hasScript && /data:image\/png;base64,[\w+/=\s\\]+(?=")/.exec(html ?? '')?.[0].replace(/^.*?,|\\/g, '');
+  if (frame) return WRITERS.md.image({ src: writing.save('image/png', Buffer.from(frame, 'base64')) });
   const plain = bundle.get('text/plain') ?? '';
   return printed(bundle.get('stream') ?? (PLACEHOLDER.test(plain.trim()) ? '' : plain));
 }

@@ -37,7 +37,9 @@ function withLanguagesNamed(text: string): string {
 }
 
 function withAbbreviations(text: string): string {
-  const meanings = new Map([...matchesInProse(text, 'md', ABBREVIATION)].map(([, word = '', meaning = '']) => [word, meaning]));
+  const meanings = new Map(
+    [...matchesInProse(text, 'md', ABBREVIATION)].map(([, word = '', meaning = '']) => [word, meaning]),
+  );
   if (meanings.size === 0) return text;
   const words = new RegExp(String.raw`${NO_PROSE}|(?<!\w)(${anyOf([...meanings.keys()])})(?!\w)`, 'g');
   return replaceInProse(

@@ -27,7 +27,8 @@ export function pandoc(file: string, input: string, ...options: string[]): { out
     throw new Refusal({ file, cause: 'reStructuredText needs pandoc 2.15 or later', fix });
   }
   if (status !== 0) {
-    const reason = errorCode(error) === 'ETIMEDOUT' ? `it took over ${SECONDS} seconds` : stderr?.trim() || error?.message;
+    const reason =
+      errorCode(error) === 'ETIMEDOUT' ? `it took over ${SECONDS} seconds` : stderr?.trim() || error?.message;
     throw new Refusal({ file, cause: `pandoc could not read it (${reason?.replace(/\s+/g, ' ')})` });
   }
   return { output: stdout, warnings: stderr.match(/(?<=^\[WARNING\] ).*/gm) ?? [] };

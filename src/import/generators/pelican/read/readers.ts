@@ -4,11 +4,13 @@ import { Refusal } from '../../../../base/problem.ts';
 import { withoutExtension } from '../../../../post/formats.ts';
 import { renderMarkdown } from '../../../body/markup-writers.ts';
 import type { SourceReader } from '../../../generator.ts';
-import { type Data, parseData, textAt } from '../../../read/data.ts';
+import { type Data, parseData, textAt, textsIn } from '../../../read/data.ts';
 import { textIfThere } from '../../../read/files.ts';
+import type { OldSite } from '../../../read/site.ts';
 import { SKIPPED } from '../../../skip-reasons.ts';
 import { cellsIn } from '../body/notebook-cells.ts';
 import { contentPath, MARKDOWN_EXTENSIONS, roleOf } from '../settings/paths.ts';
+import { noteSetting } from '../settings/settings.ts';
 import { withMetadata } from './metadata.ts';
 import { readRst } from './rst.ts';
 
@@ -25,16 +27,31 @@ function markdownHeader(text: string): { header: Data; length: number } {
     return [name.toLowerCase(), lines.join(/^(?:tags|authors|alias)$/i.test(name) ? ',' : ' ')];
   });
   // Of two fields with one name the first counts.
-  return { header: { ...Object.fromEntries(fields), ...Object.fromEntries(fields.toReversed()) }, length: typed.length };
+  return {
+    header: { ...Object.fromEntries(fields), ...Object.fromEntries(fields.toReversed()) },
+    length: typed.length,
+  };
 }
+
+const plainText = (markdown: string) => renderMarkdown(markdown).replace(/<[^<>]*>/g, '').trim();
 
 function withPlainSummary(header: Data): Data {
   const summary = textAt(header, 'summary');
-  return summary ? { ...header, summary: renderMarkdown(summary).replace(/<[^<>]*>/g, '') } : header;
+  return summary ? { ...header, summary: plainText(summary) } : header;
+}
+
+/** A plugin may read posts that Pelican would refuse. What such readers have in common is a title from the heading. */
+function titleByPlugin(site: OldSite, body: string): string | undefined {
+  const plugin = textsIn(site.config.PLUGINS).find((name) => /reader|title/i.test(name));
+  const heading = plugin && /^\s*(?:#{1,2}[ \t]*([^\s#].*?)[ \t#]*|(\S.*)\n={3,}[ \t]*)(?:\n|$)/.exec(body)?.slice(1).join('');
+  if (!heading) return undefined;
+  noteSetting(site, 'PLUGINS', `np does not run the plugin ${plugin}, and took a first heading for the title, and so the address, of a post with none`);
+  return plainText(heading);
 }
 
 const readMarkdown: SourceReader = (site, file, text) => {
   const { header, length } = markdownHeader(text);
+  if (!textAt(header, 'title')) header.title = titleByPlugin(site, text.slice(length)) ?? '';
   const lines = text.slice(0, length).split('\n').length - 1;
   return { text: withMetadata(site, file, withPlainSummary(header), text.slice(length), lines), format: 'md' };
 };
@@ -58,7 +75,9 @@ const readHtml: SourceReader = (site, file, text) => {
 /** Its header is in a file beside it, in its first cell as a list, or among its own metadata. */
 const readNotebook: SourceReader = (site, file, text) => {
   const { cells, metadata } = cellsIn(text, file);
-  const beside = ['nbdata', 'ipynb-meta'].map((end) => textIfThere(site.root, `${withoutExtension(file)}.${end}`)).find(Boolean);
+  const beside = ['nbdata', 'ipynb-meta']
+    .map((end) => textIfThere(site.root, `${withoutExtension(file)}.${end}`))
+    .find(Boolean);
   const inCell = markdownHeader(cells[0]?.source.replace(/^#+ +/, 'title: ').replace(/^[-*+] +/gm, '') ?? '').header;
   const isInCell = !beside && inCell.title && Object.keys(inCell).length > 1;
   const own = Object.entries(metadata).filter(([, value]) => typeof value === 'string');

@@ -1,8 +1,9 @@
 // The directives and roles that pandoc would write as bare HTML or as code.
+
+import { linesIn } from '../../../../markup/code/listing.ts';
 import { escapeHtml } from '../../../../markup/html/characters.ts';
 import { kindNamed } from '../../../body/blocks/callouts.ts';
 import { asUrl, WRITERS } from '../../../body/markup-writers.ts';
-import { linesIn } from '../../../../markup/code/listing.ts';
 import { type Attributes, type Node, rawBlock, rawInline, textOf } from './pandoc.ts';
 
 type Tell = (cause: string) => void;

@@ -5,7 +5,8 @@ import { extensionOf } from '../../../../post/formats.ts';
 import { type Data, isData, textsIn } from '../../../read/data.ts';
 import { pathBelow } from '../../../read/files.ts';
 import type { OldSite } from '../../../read/site.ts';
-import { givenOrUsual, hasPlugin, setting } from './settings.ts';
+import { COMPUTED } from './python-values.ts';
+import { DEFAULTS, givenOrUsual, hasPlugin, setting } from './settings.ts';
 
 export const MARKDOWN_EXTENSIONS = ['md', 'markdown', 'mkd', 'mdown'];
 
@@ -18,8 +19,14 @@ const tidy = (path: string) => posix.join('/', path).replace(/^\/|\/$/g, '');
 
 const isAtOrBelow = (folder: string, path: string) => pathBelow(tidy(folder), `${path}/`) !== undefined;
 
-function isListed(site: OldSite, name: string, path: string): boolean {
-  return textsIn(setting(site, name)).some((folder) => isAtOrBelow(folder, path));
+/** How closely the folders of `kind` hold a path: the length of the deepest that does, or -1. */
+function closenessTo(site: OldSite, kind: 'ARTICLE' | 'PAGE' | 'STATIC', path: string): number {
+  const holding = (name: string) =>
+    [setting(site, name) === COMPUTED ? DEFAULTS[name] : setting(site, name)]
+      .flat()
+      .flatMap((folder) => (typeof folder === 'string' && isAtOrBelow(folder, path) ? tidy(folder).length : []));
+  const deepest = Math.max(-1, ...holding(`${kind}_PATHS`));
+  return holding(`${kind}_EXCLUDES`).some((length) => length >= deepest) ? -1 : deepest;
 }
 
 function isIgnored(site: OldSite, path: string): boolean {
@@ -38,12 +45,14 @@ export function isSourceFormat(site: OldSite, file: string): boolean {
 export function roleOf(site: OldSite, file: string): 'article' | 'page' | undefined {
   const path = contentPath(site, file);
   if (path === undefined || !isSourceFormat(site, file) || isIgnored(site, path)) return undefined;
-  if (isListed(site, 'PAGE_PATHS', path)) return isListed(site, 'PAGE_EXCLUDES', path) ? undefined : 'page';
-  return isListed(site, 'ARTICLE_PATHS', path) && !isListed(site, 'ARTICLE_EXCLUDES', path) ? 'article' : undefined;
+  const [page, article] = [closenessTo(site, 'PAGE', path), closenessTo(site, 'ARTICLE', path)];
+  if (page >= 0 && page >= article) return 'page';
+  const isAmongPages = textsIn(setting(site, 'PAGE_PATHS')).some((folder) => tidy(folder).length > article && isAtOrBelow(folder, path));
+  return article >= 0 && !isAmongPages ? 'article' : undefined;
 }
 
 export function isStatic(site: OldSite, path: string): boolean {
-  return isListed(site, 'STATIC_PATHS', path) && !isListed(site, 'STATIC_EXCLUDES', path) && !isIgnored(site, path);
+  return closenessTo(site, 'STATIC', path) >= 0 && !isIgnored(site, path);
 }
 
 /** What `EXTRA_PATH_METADATA` says of a file and of the folders above it. */

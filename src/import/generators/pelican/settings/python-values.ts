@@ -99,4 +99,6 @@ export function evaluate(tokens: string[], names: Names, depth = 0): unknown {
 /** Whether any part of a value is unknown. No setting has parts that matter deeper than in a table of tables. */
 export const isComputed = (value: unknown, depth = 2): boolean =>
   value === COMPUTED ||
-  (depth > 0 && (Array.isArray(value) || isData(value)) && Object.values(value).some((part) => isComputed(part, depth - 1)));
+  (depth > 0 &&
+    (Array.isArray(value) || isData(value)) &&
+    Object.values(value).some((part) => isComputed(part, depth - 1)));

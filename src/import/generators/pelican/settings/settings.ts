@@ -10,7 +10,7 @@ import { isComputed } from './python-values.ts';
 const PUBLISHING = 'publishconf.py';
 export const CONFIG_FILES = ['pelicanconf.py', 'pelican.conf.py', PUBLISHING, 'settings.py'];
 
-const DEFAULTS: Data = {
+export const DEFAULTS: Data = {
   SITEURL: '',
   DEFAULT_LANG: 'en',
   ARTICLE_PATHS: [''],
@@ -74,7 +74,8 @@ export const isUnknown = (site: OldSite, name: string) => isComputed(givenOrUsua
 /** Of one that takes code to work out, the account is told. */
 export function setting(site: OldSite, name: string): unknown {
   const cause = `${name} is worked out by code, which np does not run, so what depends on it is unknown`;
-  if (isUnknown(site, name)) noteSetting(site, name, cause, `Write its value out, or ${GIVE_ADDRESSES.replace('N', 'n')}`);
+  if (isUnknown(site, name))
+    noteSetting(site, name, cause, `Write its value out, or ${GIVE_ADDRESSES.replace('N', 'n')}`);
   return givenOrUsual(site, name);
 }
 
@@ -103,5 +104,7 @@ export function details({ config }: OldSite): SiteDetails {
 /** An Atom feed has each post whole, unless a plugin cuts it. */
 export function hasFullFeed(config: Data): boolean {
   const isOn = (name: string) => Boolean(givenOrUsual({ config }, name));
-  return !isOn('FEED_USE_SUMMARY') && (isOn('FEED_ALL_ATOM') || isOn('FEED_ATOM') || config.RSS_FEED_SUMMARY_ONLY === false);
+  return (
+    !isOn('FEED_USE_SUMMARY') && (isOn('FEED_ALL_ATOM') || isOn('FEED_ATOM') || config.RSS_FEED_SUMMARY_ONLY === false)
+  );
 }
