@@ -5,7 +5,6 @@ import { withoutExtension } from '../../../post/formats.ts';
 import { matchesInProse } from '../../body/code-ranges.ts';
 import type { SourceReader } from '../../generator.ts';
 import { type Data, itemsIn, parseData, textAt, textsIn, valueAt } from '../../read/data.ts';
-import { withFrontMatter } from '../../read/with-front-matter.ts';
 import { areCommentsSafe, commentsIn, withoutComments } from './comments.ts';
 
 const PROPERTIES = /^---[ \t]*\n((?:.*\n)*?)---[ \t]*(?:\n|$)/;
@@ -41,13 +40,6 @@ export const readNote: SourceReader = (_, file, text) => {
   const { data, damaged } = parseData(yaml, 'yaml');
   const body = text.slice(top.length);
   const notes: Problem[] = [];
-  if (damaged)
-    notes.push({
-      file,
-      line: 1,
-      cause: 'the properties are not valid, and were read line by line',
-      fix: 'Check the header',
-    });
   const moved = areCommentsSafe(body) ? [] : commentsIn(body);
   if (moved[0]) {
     const cause = 'np would have shown a %% comment here, so the comments of this note are now in its header';
@@ -79,5 +71,6 @@ export const readNote: SourceReader = (_, file, text) => {
         : undefined,
   };
   const kept = moved.length > 0 ? withoutComments(body) : body;
-  return { text: withFrontMatter(header, kept, top.split('\n').length - 1), format: 'md', notes };
+  const given = Object.fromEntries(Object.entries(header).filter(([, value]) => value !== undefined));
+  return { text: top + kept, format: 'md', notes, header: { data: given, damaged, bodyAt: top.length } };
 };

@@ -28,7 +28,8 @@ function sourceLink(kind: string, path: string, typed: string, { site, post, lin
   const places = (path.startsWith('/') ? [root] : [folder, root]).map((from) => posix.join('/', from, path).slice(1));
   const file = places.find((each) => linkIndex.atFile(each) ?? site.canCopy(each));
   if (file && linkIndex.atFile(file)) return `/${file}`;
-  if (!file) note(post, typed, `${decodeAddress(typed)} names no file that was found`);
+  if (!file)
+    note(post, post.text.includes(typed) ? typed : path, `${decodeAddress(typed)} names no file that was found`);
   const inContent = `/${contentPath(site, file ?? places[0] ?? '') ?? file ?? posix.basename(path)}`;
   if (!file) return inContent;
   const beside = pathBelow(folder, file);

@@ -12,8 +12,10 @@ import { contentFolder } from '../settings/paths.ts';
 import { textSetting } from '../settings/settings.ts';
 import { notebookAsMarkdown } from './notebook.ts';
 
+const SHOWN = 'its text is now in the post that showed it';
+
 /** The file that a tag names, from the folder of such files or from the content folder. */
-function sourceOf({ words: [path = ''] }: TagCall, folderSetting: string, { site, post, attachments }: ImportContext) {
+function sourceOf({ words: [path = ''] }: TagCall, folderSetting: string, { site, post }: ImportContext) {
   const folders = [path.startsWith('/') ? '' : (textSetting(site, folderSetting) ?? ''), ''];
   const file = [...folders.map((folder) => posix.join(contentFolder(site), folder, path)), posix.join(path)]
     .map((each) => each.replace(/^\//, ''))
@@ -23,7 +25,6 @@ function sourceOf({ words: [path = ''] }: TagCall, folderSetting: string, { site
     note(post, path, `${path} is no text within the site`, 'Put it there, and import again');
     return undefined;
   }
-  attachments.skipped.set(file, 'its text is now in the post that showed it');
   return { file, text };
 }
 
@@ -38,12 +39,10 @@ function notebook(call: TagCall, context: ImportContext): string | undefined {
   if (!written)
     note(post, call.typed, `${source.file} is not a notebook that np can read`, 'Save it again from Jupyter');
   else if (written.scripted > 0) {
-    const results =
-      written.scripted === 1
-        ? '1 result needs'
-        : `${written.scripted} results need`;
+    const results = written.scripted === 1 ? '1 result needs' : `${written.scripted} results need`;
     note(post, call.typed, `in ${posix.basename(source.file)}, ${results} a script, which was left out`);
   }
+  if (written) context.attachments.skipped.set(source.file, SHOWN);
   return written && `${written.markdown}\n`;
 }
 
@@ -52,6 +51,7 @@ const CODE_OPTION = /^(?:(?:lang|lines|codec):\S+|:\w+:)$/;
 function includeCode(call: TagCall, context: ImportContext): string | undefined {
   const source = sourceOf(call, 'CODE_DIR', context);
   if (!source) return undefined;
+  context.attachments.skipped.set(source.file, SHOWN);
   const [, first = 1, last] = /\blines:(\d+)-(\d+)/.exec(call.typed) ?? [];
   const lines = source.text.split('\n').slice(Number(first) - 1, last ? Number(last) : undefined);
   const words = call.words.slice(1).filter((word) => !CODE_OPTION.test(word));

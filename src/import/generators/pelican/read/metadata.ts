@@ -1,9 +1,8 @@
-// Puts what Pelican knew of a source, from its header, its path and the settings, into np's front matter.
+// Puts what Pelican knew of a source, from its header, its path and the settings, into np's keys.
 import { posix } from 'node:path';
 import { withoutExtension } from '../../../../post/formats.ts';
 import { type Data, isData, textAt, textsIn } from '../../../read/data.ts';
 import type { OldSite } from '../../../read/site.ts';
-import { withFrontMatter } from '../../../read/with-front-matter.ts';
 import { contentPath, extraMetadata, roleOf } from '../settings/paths.ts';
 import { regExpOf } from '../settings/python-patterns.ts';
 import { noteSetting, setting, textSetting } from '../settings/settings.ts';
@@ -53,12 +52,12 @@ export const namesIn = (value: unknown) =>
 const asDate = (written: string | undefined) =>
   written?.replaceAll('_', ' ').replace(MONTH_FIRST, '$3-$1-$2').replace(ZONE_NAME, '');
 
-/** `lines` are those that the header took in the source, so that a note names the right line. */
-export function withMetadata(site: OldSite, file: string, header: Data, body: string, lines = 0): string {
+/** `header` is what the source says itself, above `bodyAt`. Undefined if that and its path tell nothing. */
+export function headerOf(site: OldSite, file: string, header: Data, bodyAt: number) {
   // An empty `save_as` keeps a post from being written. Any other empty value is as none.
   const own = Object.entries(inLowerCase(header)).filter(([key, value]) => value !== '' || key === 'save_as');
   const data = { ...impliedMetadata(site, file), ...Object.fromEntries(own) };
-  if (own.length === 0 && !data.title) return body;
+  if (own.length === 0 && !data.title) return undefined;
   const status = textAt(data, 'status')?.toLowerCase();
   const read = {
     title: textAt(data, 'title')?.replace(INLINE_TAG, ''),
@@ -71,5 +70,6 @@ export function withMetadata(site: OldSite, file: string, header: Data, body: st
     ...(status === 'hidden' && { unlisted: 'true' }),
     ...(data.series_index !== undefined && { part: data.series_index, series_index: undefined }),
   };
-  return withFrontMatter({ ...data, ...read }, body, lines);
+  const given = Object.entries({ ...data, ...read }).filter(([, value]) => value !== undefined);
+  return { data: Object.fromEntries(given), bodyAt };
 }

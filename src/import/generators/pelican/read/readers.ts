@@ -11,7 +11,7 @@ import { SKIPPED } from '../../../skip-reasons.ts';
 import { cellsIn } from '../body/notebook-cells.ts';
 import { contentPath, MARKDOWN_EXTENSIONS, roleOf } from '../settings/paths.ts';
 import { noteSetting } from '../settings/settings.ts';
-import { withMetadata } from './metadata.ts';
+import { headerOf } from './metadata.ts';
 import { readRst } from './rst.ts';
 
 const FIELD = String.raw` {0,3}([\w-]+):(?!\/\/)(.*(?:\n(?: {4}|\t)[ \t]*\S.*)*)(?:\n|$)`;
@@ -33,7 +33,10 @@ function markdownHeader(text: string): { header: Data; length: number } {
   };
 }
 
-const plainText = (markdown: string) => renderMarkdown(markdown).replace(/<[^<>]*>/g, '').trim();
+const plainText = (markdown: string) =>
+  renderMarkdown(markdown)
+    .replace(/<[^<>]*>/g, '')
+    .trim();
 
 function withPlainSummary(header: Data): Data {
   const summary = textAt(header, 'summary');
@@ -43,17 +46,21 @@ function withPlainSummary(header: Data): Data {
 /** A plugin may read posts that Pelican would refuse. What such readers have in common is a title from the heading. */
 function titleByPlugin(site: OldSite, body: string): string | undefined {
   const plugin = textsIn(site.config.PLUGINS).find((name) => /reader|title/i.test(name));
-  const heading = plugin && /^\s*(?:#{1,2}[ \t]*([^\s#].*?)[ \t#]*|(\S.*)\n={3,}[ \t]*)(?:\n|$)/.exec(body)?.slice(1).join('');
+  const heading =
+    plugin && /^\s*(?:#{1,2}[ \t]*([^\s#].*?)[ \t#]*|(\S.*)\n={3,}[ \t]*)(?:\n|$)/.exec(body)?.slice(1).join('');
   if (!heading) return undefined;
-  noteSetting(site, 'PLUGINS', `np does not run the plugin ${plugin}, and took a first heading for the title, and so the address, of a post with none`);
+  noteSetting(
+    site,
+    'PLUGINS',
+    `np does not run the plugin ${plugin}, and took a first heading for the title, and so the address, of a post with none`,
+  );
   return plainText(heading);
 }
 
 const readMarkdown: SourceReader = (site, file, text) => {
   const { header, length } = markdownHeader(text);
   if (!textAt(header, 'title')) header.title = titleByPlugin(site, text.slice(length)) ?? '';
-  const lines = text.slice(0, length).split('\n').length - 1;
-  return { text: withMetadata(site, file, withPlainSummary(header), text.slice(length), lines), format: 'md' };
+  return { text, format: 'md', header: headerOf(site, file, withPlainSummary(header), length) };
 };
 
 const attributeIn = (tag: string, name: string) =>
@@ -69,7 +76,7 @@ const readHtml: SourceReader = (site, file, text) => {
   const isDated = header.date || header.status || /\d{4}-\d\d-\d\d/.test(file);
   // Such a file is a demonstration or the like, and may come along as it is.
   if (!header.title || (roleOf(site, file) !== 'page' && !isDated)) throw new Refusal({ file, cause: SKIPPED.bare });
-  return { text: withMetadata(site, file, header, body, head.split('\n').length - 1), format: 'html' };
+  return { text: head + body, format: 'html', header: headerOf(site, file, header, head.length) };
 };
 
 /** Its header is in a file beside it, in its first cell as a list, or among its own metadata. */
@@ -85,7 +92,7 @@ const readNotebook: SourceReader = (site, file, text) => {
   if (!textAt(header, 'title')) throw new Refusal({ file, cause: SKIPPED.bare });
   const range = /\d+ *, *\w+/.exec(textAt(header, 'subcells') ?? '')?.[0].replace(/ *, *(?:None)?/, ':');
   const tag = `{% notebook ${JSON.stringify(`/${contentPath(site, file)}`)} cells[${range ?? (isInCell ? '1:' : ':')}] %}\n`;
-  return { text: withMetadata(site, file, withPlainSummary(header), tag), format: 'md' };
+  return { text: tag, format: 'md', header: headerOf(site, file, withPlainSummary(header), 0) };
 };
 
 export const READERS: Record<string, SourceReader> = {

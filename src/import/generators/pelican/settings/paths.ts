@@ -47,7 +47,9 @@ export function roleOf(site: OldSite, file: string): 'article' | 'page' | undefi
   if (path === undefined || !isSourceFormat(site, file) || isIgnored(site, path)) return undefined;
   const [page, article] = [closenessTo(site, 'PAGE', path), closenessTo(site, 'ARTICLE', path)];
   if (page >= 0 && page >= article) return 'page';
-  const isAmongPages = textsIn(setting(site, 'PAGE_PATHS')).some((folder) => tidy(folder).length > article && isAtOrBelow(folder, path));
+  const isAmongPages = textsIn(setting(site, 'PAGE_PATHS')).some(
+    (folder) => tidy(folder).length > article && isAtOrBelow(folder, path),
+  );
   return article >= 0 && !isAmongPages ? 'article' : undefined;
 }
 
