@@ -14,7 +14,7 @@ import { translateMarkedLinks } from './body/links.ts';
 import { LIQUID_TAGS } from './body/liquid-tags.ts';
 import { fromPythonMarkdown } from './body/python-markdown.ts';
 import { READERS } from './read/readers.ts';
-import { contentPath, isSourceFormat, isStatic, roleOf } from './settings/paths.ts';
+import { contentPath, isStatic, roleOf } from './settings/paths.ts';
 import { CONFIG_FILES, details, hasFullFeed, readSettings } from './settings/settings.ts';
 
 const hasField = (names: string) => String.raw`(?=(?:.+\n){0,30}?(?:${names}):)`;
@@ -25,7 +25,7 @@ const RST_HEADER = String.raw`(?:.*\n){1,2}[#=*~-]{3,}\s*\n${hasField(':date|:sl
 function skips(site: OldSite, file: string): string | undefined {
   const path = contentPath(site, file);
   if (path === undefined || roleOf(site, file)) return undefined;
-  const isWriting = isSourceFormat(site, file) && !isStatic(site, path) && !extensionOf(file).startsWith('htm');
+  const isWriting = /^(?:md|markdown|rst|adoc|org)$/.test(extensionOf(file)) && !isStatic(site, path);
   return isWriting ? "Pelican's settings leave it out" : SKIPPED.unused;
 }
 

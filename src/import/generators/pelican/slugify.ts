@@ -8,7 +8,7 @@ import { isUnknown, noteSetting, rowsIn, setting } from './settings/settings.ts'
 const SPELLINGS = new Map(
   `ßss æae œoe øo đd ðd ħh ıi łl þth –- —-- ‐- −- ‘' ’' “" ”" °deg ©(c) ®(r) €EUR £PS ×x ·* →-
   аa бb вv гg дd еe ёio жzh зz иi йi кk лl мm нn оo пp рr сs тt уu фf хkh цts чch шsh щshch ъ' ыy ь' эe юiu яia
-  єie іi їyi ґg`
+  єie іi їyi ґg' «<< »>>`
     .split(/\s+/)
     .map((pair) => [pair.charAt(0), pair.slice(1)]),
 );

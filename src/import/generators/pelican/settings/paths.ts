@@ -1,7 +1,7 @@
 // What the settings make of a file: an article, a page, a static file or nothing.
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
-import { extensionOf } from '../../../../post/formats.ts';
+import { extensionOf, formatOf } from '../../../../post/formats.ts';
 import { type Data, isData, textsIn } from '../../../read/data.ts';
 import { pathBelow } from '../../../read/files.ts';
 import type { OldSite } from '../../../read/site.ts';
@@ -35,11 +35,13 @@ function isIgnored(site: OldSite, path: string): boolean {
 }
 
 /** Whether Pelican has a reader for such a file. */
-export function isSourceFormat(site: OldSite, file: string): boolean {
+function isSourceFormat(site: OldSite, file: string): boolean {
   const [extension, readers] = [extensionOf(file), givenOrUsual(site, 'READERS')];
   if (isData(readers) && readers[extension] === null) return false;
   if (extension === 'ipynb') return textsIn(site.config.MARKUP).includes('ipynb') || hasPlugin(site.config, /markup/);
-  return [...MARKDOWN_EXTENSIONS, 'rst', 'html', 'htm', 'adoc', 'asciidoc', 'asc', 'org'].includes(extension);
+  if (formatOf(file) === 'adoc') return hasPlugin(site.config, /asciidoc/);
+  if (extension === 'org') return hasPlugin(site.config, /org/);
+  return [...MARKDOWN_EXTENSIONS, 'rst', 'html', 'htm'].includes(extension);
 }
 
 export function roleOf(site: OldSite, file: string): 'article' | 'page' | undefined {
