@@ -67,7 +67,7 @@ test('a notebook arrives as its text, code and pictures', () => {
     'content/a.md': post('Part', '', '{% notebook four.ipynb cells[1:-1] %}\n\n{% notebook three.ipynb %}'),
     'content/b.md': post('Broken', '', '{% notebook bad.ipynb %}'),
     'content/notebooks/four.ipynb': JSON.stringify({ nbformat: 4, cells }),
-    'content/notebooks/three.ipynb': JSON.stringify({ nbformat: 3, worksheets: [{ cells: third }] }),
+    'content/notebooks/three.ipynb': JSON.stringify({ nbformat: 3, worksheets: [{ cells: third }] }).padEnd(9_000_000),
     'content/notebooks/bad.ipynb': '{"cells',
   });
   expect(bodyOf(blog.read('published/md/part.md')).trim().split(/\n\n+/)).toEqual([

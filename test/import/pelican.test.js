@@ -58,6 +58,10 @@ test('a Pelican site keeps the addresses and feed ids that Pelican gave it', () 
   expect(source).toContain(
     '![pot](/images/pot.png) ![cup](cups/cup.png) <a href="/files/menu.txt">menu</a> `[x]({filename}x.md)`',
   );
+  const settings = blog.read('misc/site.toml');
+  for (const part of ['title = "Tea notes"', 'author = "Ann Lée"', 'timezone = "Asia/Tokyo"'])
+    expect(settings).toContain(part);
+  expect(settings).toMatch(/tag-green-tea.html.*code.example.*about-me.html/s);
   expect(blog.page('poudre.html')).toContain('lang="fr"');
   expect(blog.page('unsaid.html')).toContain('noindex');
   expect(account).toContain('content/skip.md:1: its status "skip" kept it from readers');
@@ -103,6 +107,13 @@ PLUGINS = ['my_reader']\nDEFAULT_METADATA = {'status': 'draft'}`,
   expect(idsIn(blog.page('f/code.xml'))).toEqual(['tag:tea.example,2020-01-20:on-cpp.html']);
   expect(account).toContain('np does not run the plugin my_reader');
   expect(blog.has('drafts/md/unready.md')).toBe(true);
+});
+
+test('a slug in letters that np cannot spell gives no alias, and the account says so once', () => {
+  const files = { 'pelicanconf.py': "SITENAME = 'Tea'", 'content/a.md': post('绿茶'), 'content/b.md': post('红茶 2') };
+  const { blog, account } = imported(files);
+  expect(account.match(/in Latin letters/g)).toHaveLength(1);
+  expect(blog.read('published/md/红茶-2.md')).not.toContain('aliases');
 });
 
 test('Python settings are read as far as they are literal', () => {

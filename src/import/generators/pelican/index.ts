@@ -13,9 +13,10 @@ import { addressesOf, feedId } from './addresses/posts.ts';
 import { translateMarkedLinks } from './body/links.ts';
 import { LIQUID_TAGS } from './body/liquid-tags.ts';
 import { fromPythonMarkdown } from './body/python-markdown.ts';
+import { details } from './details.ts';
 import { READERS } from './read/readers.ts';
 import { contentPath, isStatic, roleOf } from './settings/paths.ts';
-import { CONFIG_FILES, details, hasFullFeed, readSettings } from './settings/settings.ts';
+import { CONFIG_FILES, hasFullFeed, readSettings } from './settings/settings.ts';
 
 const hasField = (names: string) => String.raw`(?=(?:.+\n){0,30}?(?:${names}):)`;
 /** With no line of dashes above or below it. */

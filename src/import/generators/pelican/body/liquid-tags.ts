@@ -1,18 +1,27 @@
 // The tags of the plugins liquid_tags and pelican-jupyter that other generators do not have.
-import { posix } from 'node:path';
-import { unlessRefused } from '../../../../base/problem.ts';
+import { statSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { Refusal, unlessRefused } from '../../../../base/problem.ts';
 import { extensionOf } from '../../../../post/formats.ts';
-import { imageTag } from '../../../body/common-tags.ts';
 import { WRITERS } from '../../../body/markup-writers.ts';
 import type { TagCall, TagRules } from '../../../body/tag-calls.ts';
+import { imageTag } from '../../../body/tags/media-tags.ts';
 import type { ImportContext } from '../../../context.ts';
 import { note } from '../../../read/document.ts';
-import { textIfThere } from '../../../read/files.ts';
+import { bytesOf, textIfThere } from '../../../read/files.ts';
 import { contentFolder } from '../settings/paths.ts';
 import { textSetting } from '../settings/settings.ts';
 import { notebookAsMarkdown } from './notebook.ts';
 
 const SHOWN = 'its text is now in the post that showed it';
+
+const MAX_NOTEBOOK_BYTES = 100 * 1024 * 1024;
+
+/** With its pictures, a notebook may be far larger than a post. */
+function notebookText(root: string, file: string): string | undefined {
+  if (statSync(join(root, file)).size <= MAX_NOTEBOOK_BYTES) return bytesOf(root, file)?.toString();
+  throw new Refusal({ file, cause: `${file} is larger than 100 MB. Clear some of its results, and import again` });
+}
 
 /** The file that a tag names, from the folder of such files or from the content folder. */
 function sourceOf({ words: [path = ''] }: TagCall, folderSetting: string, { site, post }: ImportContext) {
@@ -20,7 +29,7 @@ function sourceOf({ words: [path = ''] }: TagCall, folderSetting: string, { site
   const file = [...folders.map((folder) => posix.join(contentFolder(site), folder, path)), posix.join(path)]
     .map((each) => each.replace(/^\//, ''))
     .find(site.canCopy);
-  const text = file && textIfThere(site.root, file);
+  const text = file && (extensionOf(file) === 'ipynb' ? notebookText(site.root, file) : textIfThere(site.root, file));
   if (!file || text === undefined) {
     note(post, path, `${path} is no text within the site`, 'Put it there, and import again');
     return undefined;

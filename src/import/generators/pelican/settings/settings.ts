@@ -1,8 +1,7 @@
 // Pelican's settings: its defaults, then the file for previews, then the one for publishing.
 import type { Problem } from '../../../../base/problem.ts';
 import { GIVE_ADDRESSES } from '../../../addresses/address.ts';
-import type { SiteDetails } from '../../../generator.ts';
-import { type Data, type Parsed, textAt, textsIn } from '../../../read/data.ts';
+import { type Data, type Parsed, textsIn } from '../../../read/data.ts';
 import type { OldSite } from '../../../read/site.ts';
 import { type Assignments, readAssignments } from './python-file.ts';
 import { isComputed } from './python-values.ts';
@@ -88,18 +87,6 @@ export function textSetting(site: OldSite, name: string): string | undefined {
 export const rowsIn = (value: unknown): unknown[][] => (Array.isArray(value) ? value.filter(Array.isArray) : []);
 
 export const hasPlugin = (config: Data, name: RegExp) => textsIn(config.PLUGINS).some((plugin) => name.test(plugin));
-
-export function details({ config }: OldSite): SiteDetails {
-  const menu = rowsIn(config.MENUITEMS).flatMap(([title, url]) =>
-    typeof title === 'string' && typeof url === 'string' ? { title, url } : [],
-  );
-  return {
-    title: textAt(config, 'sitename'),
-    author: textAt(config, 'author'),
-    description: textAt(config, 'sitedescription', 'site_description', 'sitesubtitle', 'tagline'),
-    menu: menu.length > 0 ? menu : undefined,
-  };
-}
 
 /** An Atom feed has each post whole, unless a plugin cuts it. */
 export function hasFullFeed(config: Data): boolean {
