@@ -48,7 +48,10 @@ test('a notebook arrives as its text, code and pictures', () => {
       { output_type: 'stream', text: '\u001b[1mdone\u001b[0m <b>' },
       shown({ 'image/png': PNG_BASE64, 'text/plain': '<Figure size 1x1>' }),
       shown({ 'text/html': '<div><style>a{}</style>\n\n    <table><tr><td>80</td></tr></table></div>' }),
-      shown({ 'text/html': '<script>steam()</script>', 'text/plain': '<IPython.core.display.HTML object>' }),
+      shown({
+        'text/html': `<img src="data:image/png;base64,AAAA"><script>frames[0] = "data:image/png;base64,${PNG_BASE64}"</script>`,
+        'text/plain': '<IPython.core.display.HTML object>',
+      }),
     ]),
     code('password = 1', [], { tags: ['remove_cell'] }),
     code('last()', []),
@@ -76,6 +79,7 @@ test('a notebook arrives as its text, code and pictures', () => {
     '```output\n99%\ndone <b>\n```',
     '![](four-cell-2.png)',
     '<div>\n<table><tr><td>80</td></tr></table></div>',
+    '![](four-cell-2-2.png)',
     '## Old',
     '```julia\n1+1\n```',
     '```output\n2\n```',
@@ -84,6 +88,7 @@ test('a notebook arrives as its text, code and pictures', () => {
   expect(['four-cell-1', 'four-cell-2', 'three-cell-1'].filter((name) => !blog.hasPage(`part/${name}.png`))).toEqual(
     [],
   );
+  expect(blog.read('published/md/part/four-cell-2-2.png')).toContain('PNG');
   expect(blog.read('published/md/whole.md')).toMatch(/---\n+Heat .*last\(\)/s);
   expect(account).toContain('content/a.md:4: in four.ipynb, 1 result needs a script, which was left out');
   expect(account).toContain('bad.ipynb is not a notebook that np can read');

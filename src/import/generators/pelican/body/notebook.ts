@@ -9,6 +9,8 @@ import { type Bundle, type Cell, cellsIn } from './notebook-cells.ts';
 
 const PICTURES = ['image/png', 'image/jpeg', 'image/gif', 'image/svg+xml'];
 const DATA_URL = /data:((?:image|video|audio)\/[\w+.-]+);base64,\s*([\w+/=\s]+)(?=["')])/g;
+/** Of one of matplotlib's animations, whose buttons are pictures too. */
+const FIRST_FRAME = /frames\[0\] = "data:image\/png;base64,([^"]+)"/;
 const NEEDS_SCRIPT = /javascript|widget|plotly|vega|bokeh/;
 /** As `<Figure size 640x480>` or `[<Line2D at 0x10c>]`, which stand in for what cannot be shown as text. */
 const PLACEHOLDER = /^\[?<[\w.]+(?: object| size [^<>]*|[^<>\n]* at 0x[\da-f]+)?>\]?$/i;
@@ -60,8 +62,7 @@ function outputOf(bundle: Bundle, writing: Writing): string {
       : undefined;
   if (still || (html && !hasScript)) return asHtmlBlock(withFilesSaved(still ?? html ?? '', writing));
   if (hasScript || [...bundle.keys()].some((type) => NEEDS_SCRIPT.test(type))) writing.scripted++;
-  // Of an animation, the first frame can be shown.
-  const frame = hasScript && /data:image\/png;base64,[\w+/=\s\\]+(?=")/.exec(html ?? '')?.[0].replace(/^.*?,|\\/g, '');
+  const frame = FIRST_FRAME.exec(html ?? '')?.[1]?.replaceAll('\\', '');
   if (frame) return WRITERS.md.image({ src: writing.save('image/png', Buffer.from(frame, 'base64')) });
   const plain = bundle.get('text/plain') ?? '';
   return printed(bundle.get('stream') ?? (PLACEHOLDER.test(plain.trim()) ? '' : plain));
