@@ -31,6 +31,8 @@ interface RecognitionRules {
   ownsConfig?(text: string, paths: string[]): boolean;
   /** Matches a file that shows whose the site is, where np reads no settings. */
   marker?: RegExp;
+  /** A folder at its root. It counts where no generator's settings are found, and stands for its own. */
+  rootFolder?: string;
   /** Gives it away in a post, where there are no settings. */
   inPost?: RegExp;
   /** Matches the path of a document in its usual place. Generators with the same folders share one pattern. */
@@ -63,6 +65,8 @@ interface SettingsRules {
   contentFolder?: string;
   /** Further folders that it copies to the site's root. */
   staticFolders?: string[];
+  /** The files that it may serve as `CNAME`, besides those of that name in a static folder. */
+  domainFiles?(config: Data, contentFolder: string): string[];
   /** Where else a file of the site's root may come from, such as a theme. Only covers are looked for there. */
   themeFolders?(config: Data): string[];
   /** Where an AsciiDoc image is looked for if the settings do not say. */
@@ -73,12 +77,15 @@ interface SettingsRules {
   languages?(config: Data): string[];
 }
 
-/** Turns a source into a text that np reads, with YAML front matter. It throws a `Refusal` to have the file skipped. */
+/**
+ * Turns a source into a text that np reads, with YAML front matter or with its `header` apart. It throws a `Refusal` to
+ * have the file skipped.
+ */
 export type SourceReader = (
   site: OldSite,
   file: string,
   text: string,
-) => { text: string; format: Format; notes?: Problem[] };
+) => { text: string; format: Format; notes?: Problem[]; header?: Parsed & { bodyAt: number } };
 
 interface ContentRules {
   /** By a file's extension. */
@@ -95,6 +102,8 @@ interface ContentRules {
   isUnstructured?: boolean;
   /** A Markdown file is a page even with no front matter. */
   needsNoFrontMatter?: boolean;
+  /** It made no site. No folder is a theme's, and a file comes along only if a document uses it. */
+  isPrivate?: boolean;
   /** A folder whose name starts with `_` is like any other: neither private nor a collection. */
   publishesUnderscoreFolders?: boolean;
   /** `tags: a b` is two tags. */

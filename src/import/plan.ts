@@ -129,9 +129,10 @@ export async function planImport(
   steps.push(...starters.steps());
   const unclaimed = [...skipped].flatMap(([file, reason]) => (UNCLAIMED.has(reason) ? [file] : []));
   const used = new Set([...[...attachments.copies.values()].map(({ from }) => from), ...attachments.skipped.keys()]);
-  copyBundles(blog, site, posts, attachments, unclaimed);
+  if (!site.generator.content?.isPrivate) copyBundles(blog, site, posts, attachments, unclaimed);
   const old = { site, lists, known, used, indexes };
-  const kept = asDrafts ? undefined : keepAddresses(blog, catalog, old, posts, attachments);
+  const kept =
+    asDrafts || site.generator.content?.isPrivate ? undefined : keepAddresses(blog, catalog, old, posts, attachments);
   if (kept?.step) steps.push(kept.step);
 
   for (const step of attachments.steps()) steps.push(step);

@@ -109,11 +109,17 @@ PLUGINS = ['my_reader']\nDEFAULT_METADATA = {'status': 'draft'}`,
   expect(blog.has('drafts/md/unready.md')).toBe(true);
 });
 
-test('a slug in letters that np cannot spell gives no alias, and the account says so once', () => {
-  const files = { 'pelicanconf.py': "SITENAME = 'Tea'", 'content/a.md': post('绿茶'), 'content/b.md': post('红茶 2') };
+test('a slug is spelled in Latin letters, and one that np cannot spell gives no alias, as the account says once', () => {
+  const files = {
+    'pelicanconf.py': "SITENAME = 'Tea'",
+    'content/a.md': post('绿茶'),
+    'content/b.md': post('ちゃ'),
+    'content/c.md': post('ちゃ 2'),
+  };
   const { blog, account } = imported(files);
   expect(account.match(/in Latin letters/g)).toHaveLength(1);
-  expect(blog.read('published/md/红茶-2.md')).not.toContain('aliases');
+  expect(blog.read('published/md/绿茶.md')).toContain('/lu-cha.html');
+  expect(blog.read('published/md/ちゃ-2.md')).not.toContain('aliases');
 });
 
 test('Python settings are read as far as they are literal', () => {

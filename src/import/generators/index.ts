@@ -9,6 +9,8 @@ import { hubpress } from './hubpress.ts';
 import { hugo } from './hugo/index.ts';
 import { jbake } from './jbake.ts';
 import { jekyll } from './jekyll/index.ts';
+import { obsidian } from './obsidian/index.ts';
+import { pelican } from './pelican/index.ts';
 import { plain } from './plain.ts';
 import { shite } from './shite.ts';
 import { wordpress } from './wordpress/index.ts';
@@ -20,6 +22,8 @@ import { zola } from './zola.ts';
  */
 // biome-ignore format: one row a generator
 export const GENERATORS: SiteGenerator[] = [
+  obsidian,
+  pelican,
   hubpress,
   awestruct,
   jbake,

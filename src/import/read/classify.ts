@@ -41,7 +41,8 @@ function reasonToSkipFile(site: OldSite, file: string): string | undefined {
   const isPrivate = (name: string) => name.startsWith('_') && !collections.includes(name.slice(1));
   const folders = path.split('/').slice(0, -1);
   if (!generator.content?.publishesUnderscoreFolders && folders.some(isPrivate)) return SKIPPED.siteFile;
-  if (!content.folder && conventions.names.siteFolder.includes(folders[0] ?? '')) return SKIPPED.siteFile;
+  const mayBeSiteFolder = !content.folder && !generator.content?.isPrivate;
+  if (mayBeSiteFolder && conventions.names.siteFolder.includes(folders[0] ?? '')) return SKIPPED.siteFile;
   if (isReadable(site, file)) return undefined;
   return UNREAD_FORMATS.test(extensionOf(file)) ? `np does not read .${extensionOf(file)} files` : SKIPPED.unused;
 }

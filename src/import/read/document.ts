@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { decode } from '../../base/encoding.ts';
 import { lineAt, type Problem, Refusal } from '../../base/problem.ts';
 import { readSource } from '../../blog/source.ts';
+import { leavesIn } from '../../post/dialects/leaves.ts';
 import { extensionOf, type Format, withoutExtension } from '../../post/formats.ts';
 import type { SourceReader } from '../generator.ts';
 import { pathBelow, realFileIn, sourceFormatOf } from './files.ts';
@@ -58,8 +59,10 @@ export function readDocument(site: OldSite, file: string): Document {
   const real = realFileIn(site.root, file);
   if (!real) throw new Refusal({ file, cause: 'it is a link that leads out of the site, or nowhere' });
   const saved = decode(readSource(real, file), file).text;
-  const { text, format, notes = [] } = reader(site, file, saved.replace(/\r\n?/g, '\n'));
-  const top = readDocumentHeader(text, file, format, site);
+  const { text, format, notes = [], header } = reader(site, file, saved.replace(/\r\n?/g, '\n'));
+  const top = header
+    ? { ...header, found: true, kept: '', leaves: leavesIn(header.data) }
+    : readDocumentHeader(text, file, format, site);
 
   const content = site.contents.find(({ folder }) => pathBelow(folder, file) !== undefined);
   const stem = withoutExtension(pathBelow(content?.folder ?? '', file) ?? file).replace(/\.html$/, '');

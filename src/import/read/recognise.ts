@@ -1,4 +1,7 @@
 import { basename, dirname, join } from 'node:path';
+import { statIfThere } from '../../blog/disk.ts';
+import { foldersAbove } from '../../post/address.ts';
+import { extensionOf } from '../../post/formats.ts';
 import type { SiteGenerator } from '../generator.ts';
 import { FALLBACK_GENERATOR, GENERATORS } from '../generators/index.ts';
 import { relativePath, sourceFormatOf, textIfThere } from './files.ts';
@@ -57,12 +60,28 @@ function configured(folder: string, files: string[]): Recognised | undefined {
   return undefined;
 }
 
+/** At or above the named folder, or else below it. */
+function byRootFolder(folder: string, files: string[]): Recognised | undefined {
+  for (const generator of GENERATORS) {
+    const { rootFolder } = generator.recognise;
+    if (!rootFolder) continue;
+    const above = [folder, ...foldersAbove(folder)];
+    const below = files.filter((file) => file.endsWith(`/${rootFolder}/`)).map((file) => join(folder, dirname(file)));
+    const root =
+      above.find((each) => statIfThere(join(each, rootFolder))?.isDirectory()) ??
+      (below.length > 1 ? folder : below[0]);
+    if (root) return { generator, root, configFile: `${rootFolder}/` };
+  }
+  return undefined;
+}
+
 function guessedGenerator(folder: string, files: string[]): SiteGenerator {
   const isMarked = ({ recognise }: SiteGenerator) =>
     files.some((file) => recognise.marker?.test(file) || recognise.marker?.test(`${basename(folder)}/${file}`));
   const marked = [...GENERATORS, FALLBACK_GENERATOR].find(isMarked);
   if (marked) return marked;
-  const documents = files.filter((file) => sourceFormatOf(file) && !NO_SITE.test(file));
+  const isRead = (file: string) => GENERATORS.some(({ content }) => content?.readers?.[extensionOf(file)]);
+  const documents = files.filter((file) => (sourceFormatOf(file) || isRead(file)) && !NO_SITE.test(file));
   const step = Math.ceil(documents.length / SAMPLE);
   const texts = documents.filter((_, index) => index % step === 0).map((file) => textIfThere(folder, file) ?? '');
   const showsInPosts = ({ recognise }: SiteGenerator) => texts.some((text) => recognise.inPost?.test(text));
@@ -90,7 +109,7 @@ function guessedRoot(folder: string, { settings }: SiteGenerator): string {
 
 /** Finds out which generator's site a folder is, or is a part of. `files` are those below it. */
 export function recognise(folder: string, files: string[]): Recognised {
-  const found = configured(folder, files);
+  const found = configured(folder, files) ?? byRootFolder(folder, files);
   if (found) return found;
   const generator = guessedGenerator(folder, files);
   return { generator, root: guessedRoot(folder, generator) };

@@ -141,7 +141,9 @@ export function openOldSite(folder: string, blogRoot: string, known?: Recognised
   const isSure = configFile !== undefined || contents[0]?.folder !== '' || hasFolder;
   const folders = [...new Set([...statics.map(tidy), ...contents.map(({ folder }) => folder)])];
   const domainIn = (file: string) => /^\s*([\w.-]+)\s*$/.exec(textIfThere(root, file) ?? '')?.[1];
-  const domainFile = [...folders, ''].map((folder) => posix.join(folder, 'CNAME')).find(domainIn);
+  const ownDomainFiles = generator.settings?.domainFiles?.(config, contents[0]?.folder ?? '') ?? [];
+  const usualDomainFiles = [...folders, ''].map((folder) => posix.join(folder, 'CNAME'));
+  const domainFile = generator.content?.isPrivate ? undefined : [...ownDomainFiles, ...usualDomainFiles].find(domainIn);
   const copyable = new Map<string, boolean>();
   return {
     ...found,

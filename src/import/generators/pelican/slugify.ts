@@ -1,26 +1,9 @@
 // Pelican's slugs, which spell any text in ASCII.
 import he from 'he';
+import { inAscii } from '../../addresses/ascii.ts';
 import type { OldSite } from '../../read/site.ts';
 import { regExpOf } from './settings/python-patterns.ts';
 import { isUnknown, noteSetting, rowsIn, setting } from './settings/settings.ts';
-
-/** Each sign with its spelling. Letters that only have an accent need none. */
-const SPELLINGS = new Map(
-  `ßss æae œoe øo đd ðd ħh ıi łl þth –- —-- ‐- −- ‘' ’' “" ”" °deg ©(c) ®(r) €EUR £PS ×x ·* →-
-  аa бb вv гg дd еe ёio жzh зz иi йi кk лl мm нn оo пp рr сs тt уu фf хkh цts чch шsh щshch ъ' ыy ь' эe юiu яia
-  єie іi їyi ґg' «<< »>>`
-    .split(/\s+/)
-    .map((pair) => [pair.charAt(0), pair.slice(1)]),
-);
-
-/** Undefined for a text with letters whose spelling np does not have. */
-function inAscii(text: string): string | undefined {
-  const spelled = text.replace(/\P{ASCII}/gu, (sign) => {
-    const small = SPELLINGS.get(sign.toLowerCase())?.replace(/./, (initial) => initial.toUpperCase());
-    return SPELLINGS.get(sign) ?? small ?? sign.normalize('NFD').replace(/[^\p{L}\p{N}]/gu, '');
-  });
-  return /\P{ASCII}/u.test(spelled) ? undefined : spelled;
-}
 
 function substitutionsOf(site: OldSite, kind: string): [RegExp | undefined, string][] {
   const name = Object.hasOwn(site.config, `${kind}_REGEX_SUBSTITUTIONS`) ? kind : 'SLUG';

@@ -68,6 +68,7 @@ export class Cleaner {
         const read = this.#rule?.(node, this.#note);
         return read ? this.#all(read) : (this.#special(node) ?? this.#ordinary(node));
       }
+      if (node.type !== 'comment') return [];
       if (/^\s*more\b/.test(node.value)) return [element(OWN.readMore)];
       return EDITORS_COMMENT.test(node.value) ? [] : this.#leaveOut('an HTML comment was left out');
     });

@@ -76,6 +76,7 @@ function collapsed(nodes: Node[]): Node[] {
   return nodes.flatMap((node, at): Node[] => {
     if (node.type === 'element')
       return [PHRASES.has(node.tagName) ? { ...node, children: collapsed(node.children) } : node];
+    if (!('value' in node)) return [];
     let value = node.value.replace(SPACES, ' ');
     if (is(nodes[at - 1], 'br')) value = value.replace(/^ /, '');
     if (is(nodes[at + 1], 'br')) value = value.trimEnd();

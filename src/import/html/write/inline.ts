@@ -86,9 +86,10 @@ function written(nodes: Node[], choices: Choices, startsLine: boolean): Written 
     let part: Written;
     if (node.type === 'element') part = writtenElement(node, choices);
     else {
+      const value = 'value' in node ? node.value : '';
       // A colon would make a definition of the footnote mark that starts a paragraph.
-      const words = escaped(node.value, isAtStart, choices.escapes);
-      part = [/^\[\^\d+\]$/.test(markdown) ? words.replace(/^:/, '\\:') : words, node.value];
+      const words = escaped(value, isAtStart, choices.escapes);
+      part = [/^\[\^\d+\]$/.test(markdown) ? words.replace(/^:/, '\\:') : words, value];
     }
     markdown += part[0];
     reading += part[1];
