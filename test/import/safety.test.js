@@ -30,7 +30,7 @@ test('a site is found below the named folder, and what is around it is no post',
     'docs/key.asc': '-----BEGIN PGP PUBLIC KEY BLOCK-----',
     'docs/_posts/2020-01-20-a.md': markdown('A'),
   });
-  expect(account).toContain('5 files from Jekyll: 1 published, 0 drafts, 0 pages, 0 copied, 4 skipped');
+  expect(account).toContain('5 files from Jekyll: 1 published, 0 drafts, 0 pages, 1 copied, 3 skipped');
 });
 
 test('a dry run lists every file and writes nothing', () => {
