@@ -37,9 +37,9 @@ export interface SourceOptions {
 
 export const ADVICE = "Name the old site's root, its folder of posts, or its export";
 
-/** The source's own notes, then these, with each file as the author knows it. */
+/** With each file as the author knows it. The source's own come last, where hundreds of others cannot bury them. */
 export function describeNotes({ notes, nameOf, isConverted }: Source, further: Problem[]): string[] {
-  return [...notes, ...further].map((note) =>
+  return [...further, ...notes].map((note) =>
     describeProblem({ ...note, file: nameOf(note.file), line: isConverted ? undefined : note.line }),
   );
 }

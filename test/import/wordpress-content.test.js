@@ -48,10 +48,20 @@ test.each([
   ['$latex a_1&s=2$ and[ref]A note[/ref]', '$a_1$ and[^1]\n\n[^1]: A note'],
   ['[[gallery]] [sic] [video game 2] [1]', '[gallery] [sic] [video game 2] [1]'],
   [
-    '[box color="red"]Hot[/box]',
-    '[box color="red"]Hot[/box]',
-    'np does not know the shortcode [box], so it shows as typed',
+    '[citation needed] [where x=3] the [file_name] [[box a="1"]]',
+    '[citation needed] [where x=3] the [file_name] [box a="1"]',
   ],
+  ['[Box title="A &quot;b&quot;"]Hot[/Box]', '{{< box title="A \\"b\\"" >}}Hot{{< /box >}}'],
+  ['[box]A\n\nB[/box]\n\n[new_posts]', '{{< box >}}\n\nA\n\nB\n\n{{< /box >}}\n\n{{< new_posts />}}'],
+  ['[box a="}}"]', '[box a="}}"]', 'np cannot read the shortcode [box], so it shows as typed'],
+  [
+    'A[members]B[/members]',
+    'A\n\n%%\n\nB\n\n%%',
+    'what a shortcode may have hidden from visitors stands between two lines of %%, which keep it private',
+  ],
+  ['[ccnLe_php]a<br />\n&lt;b[/ccnLe_php] [cci]<i>[/cci]', '```php\na\n<b\n```\n\n`<i>`'],
+  ['<pre lang="php" line="3"><?php a("<b>") ?></pre>', '```php showLineNumbers=3\n<?php a("<b>") ?>\n```'],
+  ['<pre lang="c">a &lt; <span>b</span></pre> <code lang="c"><stdio.h></code>', '```c\na < b\n```\n\n`<stdio.h>`'],
   [
     '[contact-form to="ann@a.example"][contact-field label="Name"/][/contact-form]',
     '',

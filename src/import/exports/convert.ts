@@ -2,7 +2,9 @@
 import { createReadStream, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../../base/problem.ts';
+import { readSettings } from '../../blog/settings/settings.ts';
 import { slugOf } from '../../post/slug.ts';
+import { publicPartOf } from '../html/write/read-back.ts';
 import type { Progress, Source, SourceOptions } from '../source.ts';
 import type { FoundExport } from './find.ts';
 import { type ExportedItem, type ExportFile, isPublic } from './format.ts';
@@ -12,6 +14,7 @@ import { Media } from './media.ts';
 import { MediaFolders } from './media-folders.ts';
 import { type ConvertedItem, writeSiteFolder } from './site-folder.ts';
 import { TextStore } from './temporary.ts';
+import { decoded } from './text.ts';
 import { changeUrls } from './urls.ts';
 
 export interface ConvertOptions extends SourceOptions {
@@ -46,17 +49,34 @@ function fileNamer(): (item: ExportedItem) => string {
   };
 }
 
-async function convertItems(items: ExportedItem[], media: Media, store: TextStore, progress: Progress) {
+/** The URLs that stand only in a post's private comment. */
+function privateUrlsIn(markdown: string): Set<string> {
+  const urls = new Set<string>();
+  if (!markdown.includes('%%')) return urls;
+  changeUrls(markdown, (url) => void urls.add(url));
+  changeUrls(publicPartOf(markdown), (url) => void urls.delete(url));
+  return urls;
+}
+
+async function convertItems(items: ExportedItem[], media: Media, store: TextStore, options: ConvertOptions) {
+  const { blogRoot, progress } = options;
+  const sendsAllFiles = (await readSettings(blogRoot)).attachments !== 'used';
   const [converted, fileOf] = [[] as ConvertedItem[], fileNamer()];
   for (const item of items) {
     const { markdown, notes } = item.body();
     if (item.isScheduled && isPublic(item)) notes.push('it was scheduled, and its time has come since the export');
-    const use = (url: string) => void media.use(url, item.skipped ? 'left' : isPublic(item) ? 'shown' : 'hidden');
-    changeUrls(markdown, use);
-    if (item.cover) use(item.cover.url);
+    if ((item.title + markdown).includes('\ufffd'))
+      notes.push('some of its letters are damaged in the export, or not in UTF-8, and show as \ufffd');
+    const by = item.skipped ? 'left' : isPublic(item) ? 'shown' : 'hidden';
+    const unseen = privateUrlsIn(markdown);
+    // In such a blog, a file in the post's own folder would go out with the post.
+    const leftUrls = sendsAllFiles ? unseen : new Set<string>();
+    const byComment = item.skipped || sendsAllFiles ? 'left' : 'hidden';
+    changeUrls(markdown, (url) => void media.use(url, unseen.has(url) ? byComment : by));
+    if (item.cover) media.use(item.cover.url, by);
     const text = item.skipped ? '' : markdown.trim();
     const isList = item.isPage && isPublic(item) && !text && LIST_PAGE.test(item.addresses[0] ?? '');
-    converted.push({ ...item, file: fileOf(item), notes, isList, markdown: store.add(text) });
+    converted.push({ ...item, file: fileOf(item), notes, isList, leftUrls, markdown: store.add(text) });
     await progress('Converting', converted.length, items.length);
   }
   return converted;
@@ -69,7 +89,7 @@ export async function convertExport({ format, files }: FoundExport, options: Con
   try {
     const site = await format.read({
       files,
-      chunksOf: (file) => chunksOf(file, progress),
+      chunksOf: (file) => decoded(chunksOf(file, progress)),
       setAside: (text) => store.add(text),
       companion: (path) => folders.textOf(path),
     });
@@ -78,7 +98,7 @@ export async function convertExport({ format, files }: FoundExport, options: Con
       throw new Refusal({ file: given, cause, fix: `Export all content from ${format.name}` });
     }
     const media = new Media(site, folders);
-    const items = await convertItems(site.items, media, store, progress);
+    const items = await convertItems(site.items, media, store, options);
     const mediaNotes = await gatherMedia(site, media, options);
     const root = join(temporary, 'site');
     const written = await writeSiteFolder(root, site, items, media, progress);
@@ -87,7 +107,7 @@ export async function convertExport({ format, files }: FoundExport, options: Con
       folder: root,
       recognised: { generator: generatorOf(format.name, site, items, written), root, configFile: SETTINGS_NAME },
       nameOf: (file) => (file && file !== SETTINGS_NAME ? `${given}, ${file}` : given),
-      notes: [...site.notes, ...mediaNotes].map((note) => ({ ...note, file: '' })),
+      notes: [...mediaNotes, ...site.notes].map((note) => ({ ...note, file: '' })),
       isConverted: true,
     };
   } finally {

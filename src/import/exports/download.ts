@@ -6,8 +6,7 @@ import { problemIn } from '../../base/problem.ts';
 import { errorCode } from '../../blog/disk.ts';
 
 const MAX_MEGABYTES = 1024;
-const SILENT_SECONDS = 30;
-const MAX_MINUTES = 30;
+const TIME_LIMITS = { silentSeconds: 30, minutes: 30 };
 const MAX_REDIRECTS = 5;
 /** After so many files in a row with no answer, the rest would only keep the author waiting. */
 const MAX_UNANSWERED = 8;
@@ -18,14 +17,18 @@ const isTooLarge = (bytes: number) => bytes > MAX_MEGABYTES * 1024 * 1024;
 
 function reasonFor(error: unknown): string {
   const cause = error instanceof Error && error.cause ? error.cause : error;
+  if (/^(?:UND_ERR_SOCKET|ECONNRESET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH)$/.test(errorCode(cause) ?? ''))
+    return 'the host dropped the connection';
   return errorCode(cause)?.toString().match(/^\D.*/)?.[0] ?? problemIn('', cause).cause;
 }
 
 export class Downloader {
   readonly #sites: Set<string>;
   readonly #unanswered = new Map<string, number>();
+  readonly #limits: typeof TIME_LIMITS;
 
-  constructor(origins: string[]) {
+  constructor(origins: string[], limits = TIME_LIMITS) {
+    this.#limits = limits;
     this.#sites = new Set(origins.flatMap((origin) => URL.parse(origin) ?? []).map(siteOf));
   }
 
@@ -35,10 +38,11 @@ export class Downloader {
 
   /** Gives the reason if it fails, and then leaves no file. */
   async save(url: URL, to: string): Promise<string | undefined> {
+    const { silentSeconds, minutes } = this.#limits;
     const stop = new AbortController();
     const after = (seconds: number, reason: string) => setTimeout(() => stop.abort(new Error(reason)), seconds * 1000);
-    const silence = after(SILENT_SECONDS, `no answer for ${SILENT_SECONDS} seconds`);
-    const deadline = after(MAX_MINUTES * 60, `it took more than ${MAX_MINUTES} minutes`);
+    const silence = after(silentSeconds, `no answer for ${silentSeconds} seconds`);
+    const deadline = after(minutes * 60, `it took more than ${minutes} minutes`);
     async function* watched(chunks: AsyncIterable<Uint8Array>) {
       let size = 0;
       for await (const chunk of chunks) {

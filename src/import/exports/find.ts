@@ -5,6 +5,7 @@ import { EXPORT_FORMATS } from '../generators/index.ts';
 import { isHidden, realFileIn, sourceFormatOf } from '../read/files.ts';
 import { UNREAD_FORMATS } from '../read/folders.ts';
 import { type ExportFile, type ExportFormat, severalSites } from './format.ts';
+import { decoderFor } from './text.ts';
 
 export interface FoundExport {
   format: ExportFormat;
@@ -27,7 +28,8 @@ function startOf(path: string): Buffer {
 export const isZip = (path: string) => /^504b0[35]0[46]/.test(startOf(path).toString('hex', 0, 4));
 
 export function exportAt(file: ExportFile): FoundExport | undefined {
-  const start = startOf(file.path).toString();
+  const bytes = startOf(file.path);
+  const start = decoderFor(bytes).decode(bytes);
   const format = EXPORT_FORMATS.find((each) => each.recognises(start));
   return format && { format, files: [file] };
 }

@@ -19,8 +19,8 @@ export interface ExportFile {
 
 export interface ExportInput {
   files: ExportFile[];
-  /** A file's bytes, piece by piece. */
-  chunksOf(file: ExportFile): AsyncIterable<Buffer>;
+  /** A file's text, piece by piece. */
+  chunksOf(file: ExportFile): AsyncIterable<string>;
   /** Moves a text out of memory, and gives the way to read it again. */
   setAside(text: string): () => string;
   /** The text of a file that came with the export or its media, by the end of its path. */

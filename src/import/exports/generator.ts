@@ -1,12 +1,20 @@
 // Tells the rest of the import what an export knows beyond the files that were made of it.
 import { encodeAddress } from '../../post/address.ts';
+import type { ImportContext } from '../context.ts';
 import type { SiteGenerator } from '../generator.ts';
 import { SKIPPED } from '../skip-reasons.ts';
+import { adoptCalls } from '../snippets/calls.ts';
 import type { ExportedSite } from './format.ts';
 import type { ConvertedItem, SiteFolder } from './site-folder.ts';
 
 /** Stands for the export where the import wants a file of settings. */
 export const SETTINGS_NAME = 'export';
+
+/** The only calls in a converted post are those that np wrote, as the author's own braces are escaped. */
+function withStarters(text: string, context: ImportContext): string {
+  const conventions = { ...context.site.conventions, disablesTags: () => false };
+  return adoptCalls(text, { ...context, site: { ...context.site, conventions } });
+}
 
 export function generatorOf(
   name: string,
@@ -46,7 +54,7 @@ export function generatorOf(
       ofFile: (_, file) => (folder.served.has(file) ? `/${file}` : undefined),
       outputFolders: () => [],
     },
-    body: { remoteUrl: (path) => folder.remoteCovers.get(path) },
+    body: { remoteUrl: (path) => folder.remoteCovers.get(path), translate: withStarters },
     // No template engine ran over these posts, so braces in them are text.
     conventions: { disablesTags: () => true },
   };

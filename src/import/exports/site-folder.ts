@@ -18,6 +18,8 @@ export interface ConvertedItem extends ExportedItem {
   file: string;
   notes: string[];
   isList: boolean;
+  /** The URLs whose files must not get into its own folder. */
+  leftUrls: Set<string>;
   markdown(): string;
 }
 
@@ -109,7 +111,7 @@ export async function writeSiteFolder(
 
   for (const [index, item] of items.entries()) {
     const keep = ownFolderAt(join(root, withoutExtension(item.file)));
-    const body = changeUrls(item.markdown(), (url) => links.replacing(url, keep));
+    const body = changeUrls(item.markdown(), (url) => links.replacing(url, item.leftUrls.has(url) ? undefined : keep));
     const cover = item.cover && (links.replacing(item.cover.url, keep) ?? missingCover(item.cover.url));
     mkdirSync(dirname(join(root, item.file)), { recursive: true });
     writeFileSync(join(root, item.file), item.skipped ? '' : `${frontMatterOf(item, cover)}${body}\n`);

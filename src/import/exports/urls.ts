@@ -9,11 +9,14 @@ import { asUrl } from '../body/markup-writers.ts';
 const ATTRIBUTE = String.raw`(?<=\s)(href|src|srcset|poster|data)=(?:"([^"]*)"|'([^']*)')`;
 const DESTINATION = String.raw`<[^<>\n]+>|(?:\\.|[^\s()\\]|\([^\s()]*\))+`;
 const MARKDOWN_LINK = String.raw`(\]\(|^ {0,3}\[(?!\^)[^\]\n]+\]: +)(${DESTINATION})`;
-const LINK = new RegExp(`${ATTRIBUTE}|${MARKDOWN_LINK}`, 'gim');
+const CALL = String.raw`(\{\{< [^\n]*?>\}\})`;
+const LINK = new RegExp(`${ATTRIBUTE}|${MARKDOWN_LINK}|${CALL}`, 'gim');
+const URL_ARGUMENT = /(?<=[ =]")(?:https?:)?\/[^"\\]+(?=")/g;
 
-/** Replaces each URL of a link or an image for which `change` gives another. Code samples stay as they are. */
+/** Replaces each URL of a link, an image or a snippet's call for which `change` gives another. Code samples stay as they are. */
 export function changeUrls(markdown: string, change: (url: string) => string | undefined): string {
-  return replaceInProse(markdown, 'md', LINK, ([, name, double, single, opening, destination = '']) => {
+  return replaceInProse(markdown, 'md', LINK, ([, name, double, single, opening, destination = '', call]) => {
+    if (call) return call.replace(URL_ARGUMENT, (url) => change(url) ?? url);
     if (name) {
       const written = decodeAttribute(double ?? single ?? '').trim();
       const value = mapUrls(name.toLowerCase(), written, (url) => change(url) ?? url);

@@ -16,7 +16,7 @@ export interface Converted {
   notes: string[];
 }
 
-interface Reading {
+export interface Reading {
   /** Reads the markup of one editor. */
   rule?: ElementRule;
   /** A script may have typeset TeX in the text. */

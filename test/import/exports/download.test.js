@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
+import { Downloader } from '../../../src/import/exports/download.ts';
 import { makeBlog, scratchFolder } from '../../support/blog.js';
 import { oldSite } from '../old-sites.js';
 import { filesWith, ghostExport, ghostPost, item, wxr } from './samples.js';
@@ -72,7 +73,7 @@ test('files come from the old host and no other, and each failure is named', asy
     page: 'with a page',
     huge: '1024 MB',
     gone: '404',
-    cut: 'fetched',
+    cut: 'dropped the connection',
   };
   for (const [name, reason] of Object.entries(reasons)) expect(output).toMatch(new RegExp(`${reason}.*/${name}\\.pdf`));
 });
@@ -100,4 +101,27 @@ test('Ctrl+C leaves nothing of the export behind', async () => {
   expect(await exited).toBe(130);
   expect(ofImport()).toEqual([]);
   expect(Object.keys(blog.sources())).toEqual(['misc/site.toml']);
+});
+
+test('a host that falls silent, never ends or hangs up leaves no file, and is not asked for ever', async () => {
+  const host = await oldHost({
+    mute: () => {},
+    stalled: (response) => response.write('x'),
+    dropped: (response) => response.write('x', () => response.destroy()),
+    reset: (response) => response.socket.resetAndDestroy(),
+  });
+  const folder = scratchFolder();
+  const saver = (limits) => {
+    const downloader = new Downloader([host.url], limits);
+    return (name) => downloader.save(new URL(`${host.url}/${name}`), `${folder}/${name}`);
+  };
+  for (const name of ['mute', 'stalled']) {
+    expect(await saver({ silentSeconds: 0.2, minutes: 30 })(name)).toBe('no answer for 0.2 seconds');
+    expect(await saver({ silentSeconds: 30, minutes: 0.003 })(name)).toBe('it took more than 0.003 minutes');
+  }
+  const save = saver();
+  expect(await save('dropped')).toBe('the host dropped the connection');
+  for (let count = 0; count < 8; count++) expect(await save('reset')).toBe('the host dropped the connection');
+  expect(await save('reset')).toMatch(/has stopped answering$/);
+  expect(readdirSync(folder)).toEqual([]);
 });

@@ -152,3 +152,33 @@ test('a private site arrives as drafts, and a cut export not at all', () => {
   expect(blog.run('import', site.root).stderr).toContain('are not parts of one export');
   expect(blog.np('import', site.path('old.json')).stdout).toContain('0 published, 1 draft');
 });
+
+test.each([
+  ['used', ['published/md/tea/paid.pdf']],
+  ['all', []],
+])('with attachments = "%s", a file below a paywall stays out of the site', (attachments, kept) => {
+  const link = (name) => `<p><a href="__GHOST_URL__/content/files/${name}.pdf">x</a></p>`;
+  const html = `${link('free')}<!--members-only-->${link('paid')}${link('free')}`;
+  const files = {
+    'old.json': ghostExport({ posts: [ghostPost('tea', { html })] }),
+    'content/files/free.pdf': 'free',
+    'content/files/paid.pdf': 'for members',
+  };
+  const { blog, account } = imported(files, { into: { 'misc/site.toml': `attachments = "${attachments}"` } });
+  expect(blog.page('content/files/free.pdf')).toBe('free');
+  expect(filesWith(blog.root, /for members/).filter((file) => !file.startsWith('.np'))).toEqual(kept);
+  expect(/stay behind: .*paid\.pdf/.test(account)).toBe(kept.length === 0);
+});
+
+test.each([
+  ['', true, 'np takes https://tea.example for the old site'],
+  ['<a href="__GHOST_URL__/a/">a</a>', false, "If that is still the site's address, set it as url"],
+])('links between posts show the address, which is sure without placeholders: %j', (more, isSure, note) => {
+  const links = ['tea.example/a', 'tea.example/b', 'tea.example/c', 'other.example/a'];
+  const html = links.map((link) => `<a href="https://${link}/">x</a> `).join('') + more;
+  const posts = [ghostPost('a'), ghostPost('b'), ghostPost('c', { html })];
+  const { blog, account } = imported({ 'old.json': ghostExport({ posts }) }, { into: { 'misc/site.toml': '' } });
+  expect(blog.page('c.html')).toMatch(/href="b.html">x<.*href="https:\/\/other.example\/a\/"/);
+  expect(blog.read('misc/site.toml').includes('url = "https://tea.example')).toBe(isSure);
+  expect(account).toContain(note);
+});

@@ -245,3 +245,49 @@ test('lists follow the permalinks, and the site comes along with its menu', () =
     expect(settings).toContain(line);
   expect(settings).toMatch(/"Me".*"\/about\.html".*"Green".*"\/tags\/tag-green\.html"/s);
 });
+
+test("a plugin's shortcode gets one starter, with its links and files, and what it hid stays hidden", () => {
+  const uploads = `${SITE}/wp-content/uploads/2020/01`;
+  const body = `[sic] [button url="${uploads}/a.pdf"]Prices[/button] [button url="${SITE}/2020/01/cake/"]Cake[/button]
+    [restrict level="2"]hidden <a href="${uploads}/hidden.pdf">text</a>[/restrict]`;
+  const items = [
+    item(1, 'tea', { body }),
+    item(2, 'cake', { body: '[button]Plain[/button] {{&lt; other >}}' }),
+    attachment(3, '2020/01/hidden.pdf', { parent: 1 }),
+  ];
+  const { blog, account } = imported({
+    'old.xml': wxr(items),
+    'uploads/2020/01/a.pdf': 'a',
+    'uploads/2020/01/hidden.pdf': 'b',
+  });
+  expect(account.match(/New starter.*/g)).toEqual(['New starter misc/snippets/button.html: 3 calls in 2 posts']);
+  expect(blog.page('tea.html')).toMatch(
+    /\[sic\].*href="wp-content\/uploads\/2020\/01\/a.pdf">Prices<.*href="cake.html">Cake</,
+  );
+  expect(blog.page('cake.html')).toMatch(/>Plain<\/span> \{\{&lt; other/);
+  expect(blog.read('published/md/tea.md')).toContain('hidden [text]');
+  expect(filesWith(blog.path('published/docroot'), /hidden(?:\.pdf| <a| text)/)).toEqual([]);
+});
+
+test("links show a site's own bases for its lists, and a doubled slash is one", () => {
+  const terms =
+    ['green', 'black'].map((slug) => term('category', slug, slug)).join('') +
+    ['cup', 'pot', 'lid'].map((slug) => term('post_tag', slug, slug)).join('');
+  const body = ['topics/green', 'topics/black', 'about/cup', 'about/pot', 'shop/lid']
+    .map((path) => `<a href="${SITE}/${path}/">x</a>`)
+    .join(' ');
+  const items = [item(1, 'tea', { body, more: terms }), item(2, 'me', { type: 'page', path: '//who/me/' })];
+  const { blog, account } = imported({ 'old.xml': wxr(items) });
+  expect(redirectAt(blog, 'topics/black/')).toBe('tags/tag-black.html');
+  expect(redirectAt(blog, 'about/lid/')).toBe('tags/tag-lid.html');
+  expect(['shop', 'topics/cup', 'category/green'].map((list) => blog.hasPage(list))).toEqual([false, false, true]);
+  expect(account).toContain('categories were below /topics/');
+  expect(redirectAt(blog, 'who/me/')).toBe('who/me.html');
+});
+
+test('the account ends with what becomes of numbered addresses, and names damaged letters', () => {
+  const text = wxr([item(1, 'tea', { path: '/?p=1', body: 'Café' })]);
+  const { account } = imported({ 'old.xml': Buffer.from(text, 'latin1') }, { options: ['--dry-run'] });
+  expect(account).toMatch(/lead to the home page.*its feed, \/\?feed=rss2, whose subscribers.*\n1 file from WordPress/);
+  expect(account).toContain('posts/tea.md: some of its letters are damaged');
+});

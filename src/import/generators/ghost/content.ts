@@ -1,7 +1,6 @@
 // A post's content as Ghost exports it: the HTML that readers got, or else what its editor stored.
-import { convertHtml } from '../../html/markdown.ts';
 import { typedHtml } from '../../html/pieces.ts';
-import { publicPartOf } from '../../html/write/read-back.ts';
+import { convertWithPrivatePart } from '../../html/private-part.ts';
 import { markdownHtml, NOT_PUBLIC, type Note, PAYWALL } from './content-cards.ts';
 import { lexicalHtml, mobiledocHtml } from './content-editors.ts';
 import { readMarkup } from './content-markup.ts';
@@ -41,25 +40,11 @@ function htmlOf({ html, lexical, mobiledoc, markdown }: GhostContent, note: Note
   return markdownHtml(markdown ?? '');
 }
 
-/** What is below a paywall stays in the source as a private comment, if np is sure to hide all of it. */
-function withPrivatePart(open: string, closed: string, note: Note): string {
-  const whole = `${open}\n%%\n\n${closed}\n%%\n`;
-  const isHidden = publicPartOf(whole).trim() === open.trim();
-  note(
-    `what was below its paywall ${isHidden ? 'stands between two lines of %%, which keep it private' : 'was left out'}`,
-  );
-  return isHidden ? whole : open;
-}
-
 export function ghostMarkdown(post: GhostContent): { markdown: string; notes: string[]; hasPaywall: boolean } {
   const notes = new Set<string>();
   const note: Note = (words) => void notes.add(words);
   const [free = '', ...paid] = htmlOf(post, note).split(PAYWALL);
   const reading = { rule: readMarkup, findsTex: true };
-  const open = convertHtml(free, reading);
-  // Its footnotes would have the numbers of those above.
-  const closed = convertHtml(paid.join(''), { ...reading, keepsFootnoteLinks: true });
-  [...open.notes, ...closed.notes].forEach(note);
-  const markdown = closed.markdown ? withPrivatePart(open.markdown, closed.markdown, note) : open.markdown;
-  return { markdown, notes: [...notes], hasPaywall: paid.length > 0 };
+  const converted = convertWithPrivatePart(free, paid.join(''), 'what was below its paywall', reading);
+  return { markdown: converted.markdown, notes: [...notes, ...converted.notes], hasPaywall: paid.length > 0 };
 }

@@ -1,11 +1,12 @@
 import type { MenuEntry } from '../../../site/settings.ts';
 import { GIVE_ADDRESSES } from '../../addresses/address.ts';
 import { TARGETS } from '../../addresses/lists.ts';
-import { type ExportedSite, type ExportInput, isPublic, type Remark, severalSites } from '../../exports/format.ts';
+import { type ExportedSite, type ExportInput, isPublic, severalSites } from '../../exports/format.ts';
 import { asTag, authorListing, type Listing, listsAmong, tagListing } from '../../exports/lists.ts';
 import { mostFrequent } from '../../exports/most-frequent.ts';
 import { pathBelowUrl } from '../../exports/urls.ts';
 import { parseData, textAt, valueAt } from '../../read/data.ts';
+import { originOf } from './origin.ts';
 import { isOn, isPage, itemOf, postsIn, withoutPlaceholder } from './posts.ts';
 import { addressOf, collectionOf, isInternal, type Post, type Routes, routesOf } from './routes.ts';
 import { readTables, type Tables } from './tables.ts';
@@ -51,12 +52,6 @@ function listingsOf(post: Post, routes: Routes): Listing[] {
   ];
 }
 
-/** An export has no URL of its site, but an old one may have it before its pictures. */
-function originOf({ imageRoots }: Tables): string | undefined {
-  const root = imageRoots.includes('__GHOST_URL__') ? undefined : mostFrequent(imageRoots);
-  return root && /^https?:\/\/[^/@]+(?:\/[\w/-]*)?$/.test(root) ? root : undefined;
-}
-
 export async function readSite(input: ExportInput): Promise<ExportedSite> {
   const [file, ...others] = input.files;
   if (!file || others.length > 0) throw severalSites(input.files);
@@ -72,9 +67,9 @@ export async function readSite(input: ExportInput): Promise<ExportedSite> {
     return { ...post, item };
   });
   const shown = posts.filter(({ item }) => isPublic(item) && !item.isPage);
-  const origin = originOf(tables);
+  const { url, roots, hosts, notes } = originOf(tables);
+  const pathOf = (link: string) => ['', ...roots].map((root) => pathBelowUrl(root, link)).find(Boolean);
 
-  const notes: Remark[] = [];
   const unplaced = shown.filter(({ item }) => item.addresses.length === 0).length;
   if (unplaced > 0)
     notes.push({ cause: `np cannot work out the addresses of ${unplaced} of its posts`, fix: GIVE_ADDRESSES });
@@ -83,9 +78,9 @@ export async function readSite(input: ExportInput): Promise<ExportedSite> {
       'If the site had others, put its routes.yaml into the --media folder, or name its sitemap with --addresses';
     notes.push({ cause: "an export has no routes, so np takes Ghost's usual addresses, such as /my-post/", fix });
   }
-  if (origin) notes.push({ cause: `np takes ${origin} for the old site, as most of its pictures are there` });
   const listings = shown.flatMap((post) => listingsOf(post, routes));
   return {
+    url,
     title: setting('title'),
     description: setting('description')?.replace(SAMPLE_DESCRIPTION, ''),
     language: setting('locale', 'lang', 'defaultlocale', 'defaultlang'),
@@ -95,7 +90,7 @@ export async function readSite(input: ExportInput): Promise<ExportedSite> {
     timezone,
     menu: menuIn(setting('navigation')).map((entry) => ({
       ...entry,
-      url: pathBelowUrl(origin ?? '', entry.url) ?? entry.url,
+      url: pathOf(entry.url) ?? entry.url,
     })),
     items: posts.map(({ item }) => item),
     uploads: [],
@@ -106,10 +101,10 @@ export async function readSite(input: ExportInput): Promise<ExportedSite> {
     ],
     media: {
       folder: /\/content\/(?:images|media|files)\//,
-      origins: origin ? [origin] : [],
+      origins: hosts,
       originalsOf: (address) => [address.replace(SIZED, '')],
     },
-    pathOf: (url) => pathBelowUrl('', url) ?? pathBelowUrl(origin ?? '', url),
+    pathOf,
     notes,
   };
 }

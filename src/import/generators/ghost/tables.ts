@@ -22,6 +22,8 @@ const SETTINGS =
 const CONTENT = 'html lexical mobiledoc markdown';
 /** What stands before the address of an uploaded picture. */
 const IMAGE_SOURCE = /(?:^|\ssrc=["'])([^"'\s<>]*?)\/content\/images\//g;
+/** A link to the top level of any site, as those to a post are. */
+const TOP_LINK = /\shref=["'](https?:\/\/[^"'\s<>/@]+)\/([^"'\s<>/?#]+)\/?["'#?]/g;
 
 /** Each value as a text. One that is empty is missing. */
 export type Row = Record<string, string | undefined>;
@@ -30,6 +32,9 @@ export type Tables = Record<keyof typeof COLUMNS, Row[]> & {
   contents: Map<Row, () => GhostContent>;
   /** One for each picture. */
   imageRoots: string[];
+  links: { origin: string; slug: string }[];
+  /** Ghost has put a placeholder wherever its own address stood. */
+  hasPlaceholder: boolean;
 };
 
 const isTable = (name: unknown): name is keyof typeof COLUMNS => Object.hasOwn(COLUMNS, String(name));
@@ -44,7 +49,7 @@ export async function readTables(file: ExportFile, { chunksOf, setAside }: Expor
   // biome-ignore format: all are alike
   const tables: Tables = {
     posts: [], posts_meta: [], tags: [], posts_tags: [], users: [], posts_authors: [], settings: [],
-    contents: new Map(), imageRoots: [],
+    contents: new Map(), imageRoots: [], links: [], hasPlaceholder: false,
   };
   const parser = new JSONParser({
     paths: ['$.db.*.data.*.*', '$.data.*.*'],
@@ -60,7 +65,10 @@ export async function readTables(file: ExportFile, { chunksOf, setAside }: Expor
     const content = rowOf(value, CONTENT);
     const stored = setAside(JSON.stringify(content));
     tables.contents.set(row, () => JSON.parse(stored()));
+    for (const [, origin = '', slug = ''] of content.html?.matchAll(TOP_LINK) ?? [])
+      tables.links.push(structuredClone({ origin, slug }));
     for (const text of [row.feature_image, row.image, content.html]) {
+      tables.hasPlaceholder ||= text?.includes('__GHOST_URL__') === true;
       // A piece of a text keeps all of it in memory, and a clone does not.
       for (const [, root = ''] of text?.matchAll(IMAGE_SOURCE) ?? []) tables.imageRoots.push(structuredClone(root));
     }

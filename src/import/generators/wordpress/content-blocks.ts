@@ -3,8 +3,8 @@ import { decodeText } from '../../../markup/html/characters.ts';
 import { captioned, embed, formula, image, link, listing, typedHtml } from '../../html/pieces.ts';
 import { element, findTag, parse, tag, textOf } from '../../html/tree.ts';
 import { type ContentContext, gallery, leftOut } from './content-context.ts';
+import { withListings } from './content-listings.ts';
 import { withParagraphs } from './content-paragraphs.ts';
-import { withListings } from './content-shortcodes.ts';
 
 interface Block {
   name: string;

@@ -13,6 +13,8 @@ export interface ContentContext {
   attachedToPost: string[];
   reusableBlock?(id: string): string | undefined;
   footnotes: { id: string; html: string }[];
+  /** The HTML that a plugin showed only to some. */
+  forMembers: string[];
   notes: Set<string>;
 }
 

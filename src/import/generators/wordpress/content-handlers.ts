@@ -1,5 +1,5 @@
 // What the shortcodes of WordPress itself, of Jetpack and of the most common plugins stand for.
-import { decodeText } from '../../../markup/html/characters.ts';
+import { decodeAttribute, decodeText } from '../../../markup/html/characters.ts';
 import { captioned, embed, formula, image, player } from '../../html/pieces.ts';
 import { tag } from '../../html/tree.ts';
 import { type ContentContext, gallery, leftOut } from './content-context.ts';
@@ -9,10 +9,20 @@ export type Values = Record<string, string | undefined>;
 /** `content` is HTML. With no result the shortcode stays visible. */
 type Handler = (values: Values, content: string, context: ContentContext) => string | undefined;
 
+const VALUE = /(?:([\w-]+)\s*=\s*)?(?:["“”″]([^"“”″]*)["“”″]|'([^']*)'|([^\s"']+))/g;
 const CAPTIONED = /^((?:\s|<br>|<p>)*(?:<a [^<>]+>\s*)?<img [^<>]+>(?:\s*<\/a>)?)(.*)/is;
 const MEDIA_KEYS = 'src 0 mp4 m4v webm ogv mov wmv flv mp3 m4a ogg wav flac wma'.split(' ');
 
-const plain = (html: string) => decodeText(html.replace(/<[^<>]*>/g, '')).trim();
+export function valuesIn(typed = ''): Values {
+  const values: Values = {};
+  let position = 0;
+  const quoted = typed.includes('"') ? typed : typed.replaceAll('&quot;', '"');
+  for (const [, key, ...value] of quoted.replace(/^=|\s\/$/g, '').matchAll(VALUE))
+    values[key?.toLowerCase() ?? position++] = decodeAttribute(value.join(''));
+  return values;
+}
+
+export const plain = (html: string) => decodeText(html.replace(/<[^<>]*>/g, '')).trim();
 const idsIn = (list = ''): string[] => list.match(/\d+/g) ?? [];
 /** Jetpack takes the size and the colours from the end of a formula. */
 export const texOf = (html: string) => plain(html).replace(/(?:&(?:s|bg|fg)=[\w-]+)+$/, '');

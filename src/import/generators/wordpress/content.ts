@@ -1,11 +1,13 @@
 // A post's content as WordPress stores it: blocks or classic text, both with shortcodes.
-import { type Converted, convertHtml } from '../../html/markdown.ts';
+import type { Converted } from '../../html/markdown.ts';
+import { convertWithPrivatePart } from '../../html/private-part.ts';
 import { tag } from '../../html/tree.ts';
 import { expandBlocks } from './content-blocks.ts';
 import type { Attachment, ContentContext } from './content-context.ts';
+import { withListings } from './content-listings.ts';
 import { readMarkup } from './content-markup.ts';
 import { withParagraphs } from './content-paragraphs.ts';
-import { expandShortcodes, withListings } from './content-shortcodes.ts';
+import { expandShortcodes } from './content-shortcodes.ts';
 
 export type { Attachment };
 
@@ -32,7 +34,14 @@ export function wordpressMarkdown(
   { footnotes, reusableBlock }: StoredApart = {},
 ): Converted {
   const notes = new Set<string>();
-  const context = { attachments, attachedToPost, reusableBlock, footnotes: footnotesIn(footnotes), notes };
+  const context: ContentContext = {
+    attachments,
+    attachedToPost,
+    reusableBlock,
+    footnotes: footnotesIn(footnotes),
+    forMembers: [],
+    notes,
+  };
   const typed = content.replace(/\r\n?/g, '\n');
   const laidOut = /<!--\s+wp:/.test(typed)
     ? withListings(expandBlocks(typed, context))
@@ -41,9 +50,23 @@ export function wordpressMarkdown(
     notes.add('its pages were joined into one');
     return '<p>';
   });
-  const cited = context.footnotes.filter(({ id }) => html.includes(`#${id}`));
-  if (html.includes('data-fn=') && cited.length === 0) notes.add('the text of its footnotes is not in the export');
-  const items = cited.map(({ id, html }) => tag('li', { id }, html));
-  const converted = convertHtml(html + tag('ol', {}, items.join('')), { rule: readMarkup, findsTex: true });
+  const citedIn = (part: string) => context.footnotes.filter(({ id }) => part.includes(`#${id}"`));
+  const withFootnotes = (part: string) =>
+    part +
+    tag(
+      'ol',
+      {},
+      citedIn(part)
+        .map(({ id, html }) => tag('li', { id }, html))
+        .join(''),
+    );
+  if (html.includes('data-fn=') && citedIn(html).length === 0)
+    notes.add('the text of its footnotes is not in the export');
+  const converted = convertWithPrivatePart(
+    withFootnotes(html),
+    withFootnotes(context.forMembers.join('<p>')),
+    'what a shortcode may have hidden from visitors',
+    { rule: readMarkup, findsTex: true },
+  );
   return { markdown: converted.markdown, notes: [...notes, ...converted.notes] };
 }

@@ -2,6 +2,7 @@
 import { decodeAddress } from '../../../post/address.ts';
 import { type OldList, TARGETS } from '../../addresses/lists.ts';
 import { asTag, authorListing, type Listing, listsAmong, tagListing } from '../../exports/lists.ts';
+import type { Base } from './bases.ts';
 import type { Item, Term } from './records.ts';
 
 /** An export does not have the site's own. */
@@ -39,10 +40,12 @@ export class Lists {
   readonly #posts: LinkedPost[];
   readonly #front: string;
   readonly #categories: Map<string, Term>;
+  readonly #bases: Base[];
 
   /** `posts` are those that readers could see. */
-  constructor(posts: LinkedPost[], terms: Term[]) {
+  constructor(posts: LinkedPost[], terms: Term[], bases: Base[]) {
     this.#posts = posts;
+    this.#bases = bases;
     this.#front = frontOf(posts);
     this.#categories = new Map(
       terms.filter(({ taxonomy }) => taxonomy === 'category').map((term) => [term.slug, term]),
@@ -62,10 +65,16 @@ export class Lists {
   }
 
   /** Undefined for a taxonomy that a theme or plugin added. */
-  addressOf(term: Term, line = this.#lineOf(term)): string | undefined {
-    const base = BASES.get(term.taxonomy);
-    const slugs = line.map(({ slug }) => decodeAddress(slug).replace(/^post-format-/, ''));
-    return base && term.slug && `${this.#front}${base}/${slugs.join('/')}/`;
+  addressOf(term: Term): string | undefined {
+    return this.#addressesOf(term, this.#lineOf(term))[0];
+  }
+
+  #addressesOf({ taxonomy, slug }: Term, line: Term[]): string[] {
+    const usual = BASES.get(taxonomy);
+    if (!usual || !slug) return [];
+    const path = line.map(({ slug }) => decodeAddress(slug).replace(/^post-format-/, '')).join('/');
+    const own = this.#bases.filter((each) => each.taxonomy === taxonomy).map(({ base }) => base);
+    return [`${this.#front}${usual}/`, ...own].map((base) => `${base}${path}/`);
   }
 
   /** A post is in the lists of its categories' parents too, and a child category answers without them. */
@@ -73,9 +82,9 @@ export class Lists {
     const own = this.addressOf(term);
     if (own && term.taxonomy === 'post_format') return [{ address: own, target: TARGETS.archive }];
     return this.#lineOf(term).flatMap((each) =>
-      [this.addressOf(each), this.addressOf(each, [each])].flatMap((address) =>
-        address ? tagListing(address, asTag(each.name)) : [],
-      ),
+      [this.#lineOf(each), [each]]
+        .flatMap((line) => this.#addressesOf(each, line))
+        .map((address) => tagListing(address, asTag(each.name))),
     );
   }
 

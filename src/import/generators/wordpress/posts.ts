@@ -25,6 +25,7 @@ function isWriting(item: Item, pathOf: ExportedSite['pathOf']): boolean {
 
 function withheldBy(item: Item): string | undefined {
   if (item.hasPassword) return 'password';
+  if (!item.status) return 'lack of a status';
   return /^(?:publish|future|draft)$/.test(item.status) ? undefined : `status, "${item.status}",`;
 }
 

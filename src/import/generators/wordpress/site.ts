@@ -1,6 +1,8 @@
 import { encodeAddress } from '../../../post/address.ts';
+import { GIVE_ADDRESSES } from '../../addresses/address.ts';
 import { type ExportedItem, type ExportedSite, type ExportInput, isPublic, type Remark } from '../../exports/format.ts';
 import { mostFrequent } from '../../exports/most-frequent.ts';
+import { basesIn } from './bases.ts';
 import { zoneOf } from './dates.ts';
 import { Lists } from './lists.ts';
 import { menuOf, type TargetOf } from './menu.ts';
@@ -19,15 +21,26 @@ function urlsOf({ channel }: Records): string[] {
     .map(({ origin, pathname }) => origin + pathname.replace(/\/$/, ''));
 }
 
-function guessNotes(shown: ExportedItem[], timezone: string | undefined): Remark[] {
+function guessNotes(shown: ExportedItem[], { items }: Records, timezone: string | undefined): Remark[] {
   const notes: Remark[] = [];
-  const numbered = shown.filter(({ addresses }) => addresses.length === 0).length;
-  if (numbered > 0)
-    notes.push({
-      cause: `${numbered} of its posts and pages had only an address such as /?p=12, at which no static host can answer`,
-    });
   if (timezone && timezone !== 'UTC')
     notes.push({ cause: `an export names no time zone, and np takes ${timezone}, which fits its dates` });
+  const unplaced = shown.filter(({ addresses }) => addresses.length === 0);
+  const numbered = unplaced.filter(({ id }) => items.get(id)?.link.includes('?')).length;
+  if (unplaced.length > numbered)
+    notes.push({
+      cause: `it gives no address for ${unplaced.length - numbered} of its posts and pages`,
+      fix: GIVE_ADDRESSES,
+    });
+  const lists =
+    numbered === shown.length
+      ? '. So will its lists and its feed, /?feed=rss2, whose subscribers get no more posts'
+      : '';
+  if (numbered > 0)
+    notes.push({
+      cause: `${numbered} of its posts and pages had only an address such as /?p=12, which will lead to the home page${lists}`,
+      fix: 'Only a rule on your host can redirect by what follows "?"',
+    });
   return notes;
 }
 
@@ -42,12 +55,17 @@ export async function readSite(input: ExportInput): Promise<ExportedSite> {
   const { items, notes } = postsAmong(records.items, pathOf);
   const shown = items.filter(isPublic);
   const posts = shown.flatMap(({ id, isPage }) => (!isPage && records.items.get(id)) || []);
+  const bases = basesIn(all, terms, pathOf);
+  const baseNotes = bases.map(({ taxonomy, base }) => ({
+    cause: `its links show that ${taxonomy === 'category' ? 'categories' : 'tags'} were below ${base}, so np keeps those addresses too`,
+  }));
   const lists = new Lists(
     posts.flatMap((post) => {
       const address = addressOf(post, pathOf);
       return address ? { ...post, address } : [];
     }),
     terms,
+    bases,
   );
 
   const targetOf: TargetOf = (kind, id) => {
@@ -83,6 +101,6 @@ export async function readSite(input: ExportInput): Promise<ExportedSite> {
     media,
     pathOf,
     resolve,
-    notes: [...records.notes, ...notes, ...guessNotes(shown, timezone), ...menu.notes],
+    notes: [...notes, ...menu.notes, ...baseNotes, ...guessNotes(shown, records, timezone), ...records.notes],
   };
 }

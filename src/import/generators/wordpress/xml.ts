@@ -1,5 +1,4 @@
 // Reads an export one element of its channel at a time. Real ones break XML's rules, so nothing here is an error.
-import { TextDecoder } from 'node:util';
 import { Parser } from 'htmlparser2';
 import { escapeHtml, withoutControls } from '../../../markup/html/characters.ts';
 
@@ -17,19 +16,9 @@ export const childrenOf = ({ children }: XmlElement, name: string) => children.f
 
 export const textOf = (element: XmlElement, name: string) => childrenOf(element, name)[0]?.text.trim() ?? '';
 
-function decoderFor(start: Buffer): TextDecoder {
-  try {
-    return new TextDecoder(
-      /<\?xml[^>]*encoding=["']([\w-]+)/.exec(start.toString('latin1'))?.[1]?.replace(/^utf-16$/i, 'utf-8'),
-    );
-  } catch {
-    return new TextDecoder();
-  }
-}
-
 /** Comments are dropped as they are read. False if the file ends early, and then its last element is dropped too. */
 export async function readChannel(
-  chunks: AsyncIterable<Buffer>,
+  chunks: AsyncIterable<string>,
   take: (element: XmlElement) => void,
 ): Promise<boolean> {
   const open: XmlElement[] = [];
@@ -68,11 +57,7 @@ export async function readChannel(
     },
     { xmlMode: true },
   );
-  let decoder: TextDecoder | undefined;
-  for await (const chunk of chunks) {
-    decoder ??= decoderFor(chunk);
-    parser.write(decoder.decode(chunk, { stream: true }));
-  }
+  for await (const chunk of chunks) parser.write(chunk);
   isOver = true;
   parser.end();
   return isWhole;
