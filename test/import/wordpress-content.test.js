@@ -43,6 +43,7 @@ test.each([
     '[sourcecode language="cpp" firstline="10" highlight="11"]\n#include <a>\n\nb && c\n[/sourcecode]',
     '```cpp {2} showLineNumbers=10\n#include <a>\n\nb && c\n```',
   ],
+  ['A<div id="_mcePaste" style="position: absolute; left: -10000px">A</div>', 'A'],
   ['[code]a &lt; b[/code] <code>x [code]c[/code]</code>', '```\na < b\n```\n\n`x [code]c[/code]`'],
   ['A\n<!--more Go on-->\nB\n<!--nextpage-->\nC', 'A\n\n<!--more-->\n\nB\n\nC', 'its pages were joined into one'],
   ['$latex a_1&s=2$ and[ref]A note[/ref]', '$a_1$ and[^1]\n\n[^1]: A note'],
@@ -57,7 +58,7 @@ test.each([
   [
     'A[members]B[/members]',
     'A\n\n%%\n\nB\n\n%%',
-    'what a shortcode may have hidden from visitors stands between two lines of %%, which keep it private',
+    'what a plugin may have hidden from visitors stands between two lines of %%, which keep it private',
   ],
   ['[ccnLe_php]a<br />\n&lt;b[/ccnLe_php] [cci]<i>[/cci]', '```php\na\n<b\n```\n\n`<i>`'],
   ['<pre lang="php" line="3"><?php a("<b>") ?></pre>', '```php showLineNumbers=3\n<?php a("<b>") ?>\n```'],
@@ -142,5 +143,11 @@ test.each([
     '',
     'the block "latest-posts", which WordPress filled in for each reader, was left out',
   ],
+  [
+    `<p>A</p>${block('premium-content/subscriber-view', '<p>B</p>')}<!-- wp:jetpack/paywall /--><p>C</p>`,
+    expect.stringMatching(/^A\n\n%%\n\n[BC]\n\n[BC]\n\n%%$/),
+    'what a plugin may have hidden from visitors stands between two lines of %%, which keep it private',
+  ],
+  [block('html', '<style>a{}</style>[tip]A[/tip]'), '<div><style>a{}</style>{{< tip >}}A{{< /tip >}}</div>'],
   ['<!-- /wp:group --><!-- wp:paragraph {broken} --><p>Cut short', 'Cut short'],
 ])('blocks: %j', (content, ...expected) => expect(converted(content)).toEqual(expected));

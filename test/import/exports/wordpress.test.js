@@ -254,6 +254,7 @@ test("a plugin's shortcode gets one starter, with its links and files, and what 
     item(1, 'tea', { body }),
     item(2, 'cake', { body: '[button]Plain[/button] {{&lt; other >}}' }),
     attachment(3, '2020/01/hidden.pdf', { parent: 1 }),
+    item(4, 'paid', { body: 'hidden text', meta: [['_jetpack_newsletter_access', 'paid_subscribers']] }),
   ];
   const { blog, account } = imported({
     'old.xml': wxr(items),

@@ -1,10 +1,11 @@
 // The block editor stores a block as its HTML between two comments, the first of which has its settings as JSON.
 import { decodeText } from '../../../markup/html/characters.ts';
 import { captioned, embed, formula, image, link, listing, typedHtml } from '../../html/pieces.ts';
-import { element, findTag, parse, tag, textOf } from '../../html/tree.ts';
+import { AS_TYPED, element, findTag, parse, tag, textOf } from '../../html/tree.ts';
 import { type ContentContext, gallery, leftOut } from './content-context.ts';
 import { withListings } from './content-listings.ts';
 import { withParagraphs } from './content-paragraphs.ts';
+import { expandShortcodes } from './content-shortcodes.ts';
 
 interface Block {
   name: string;
@@ -27,6 +28,9 @@ const SILENT = [
   'freeform',
 ];
 const REUSE_DEPTH = 5;
+const FOR_MEMBERS = /subscriber-view|\/(?:membership|protected-content|restrict\w*-content)$/;
+/** It has no content of its own, and hides all below it. */
+export const PAYWALL = /<!--\s+wp:jetpack\/paywall\b[^<>]*\/-->/;
 
 function settingsIn(json = '{}'): Block['settings'] {
   try {
@@ -38,12 +42,21 @@ function settingsIn(json = '{}'): Block['settings'] {
 
 const codeIn = (html: string) => textOf(findTag(element('div', {}, parse(html)), 'pre'));
 
+function keepForMembers(html: string, context: ContentContext): string {
+  context.forMembers.push(expandShortcodes(withListings(html), context));
+  return '';
+}
+
 function htmlOf({ name, settings, html }: Block, context: ContentContext, depth: number): string {
   const setting = (key: string) => (/string|number/.test(typeof settings[key]) ? String(settings[key]) : undefined);
   const url = setting('url');
+  if (FOR_MEMBERS.test(name)) return keepForMembers(html, context);
   switch (name) {
-    case 'html':
-      return typedHtml(html);
+    case 'html': {
+      const typed = typedHtml(html);
+      // What stays as it was typed is out of reach later.
+      return typed.startsWith(`<${AS_TYPED}`) ? typedHtml(expandShortcodes(html, context)) : typed;
+    }
     case 'shortcode':
     case 'freeform':
       return tag('div', {}, withParagraphs(withListings(html)));
@@ -78,7 +91,9 @@ function htmlOf({ name, settings, html }: Block, context: ContentContext, depth:
   return leftOut(`the block "${name}", which WordPress filled in for each reader,`, context);
 }
 
-export function expandBlocks(content: string, context: ContentContext, depth = 0): string {
+export function expandBlocks(stored: string, context: ContentContext, depth = 0): string {
+  const [content = '', ...paid] = stored.split(PAYWALL);
+  if (paid.length > 0) keepForMembers(expandBlocks(paid.join(''), context, depth), context);
   const whole: Block = { name: '', settings: {}, html: '' };
   const open = [whole];
   const add = (html: string) => {

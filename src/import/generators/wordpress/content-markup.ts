@@ -53,7 +53,10 @@ function nameSource(quote: Element): void {
 export const readMarkup: ElementRule = (node, note) => {
   const [classes, alt] = [attribute(node, 'className'), attribute(node, 'alt')];
   if (node.tagName === 'blockquote') nameSource(node);
-  if (CONTROL.test(classes)) return [];
+  // The classic editor at times left a copy of pasted text far outside the window.
+  const isPasteCopy =
+    /mcePaste/.test(attribute(node, 'id') + classes) && /left: ?-\d{4}/.test(attribute(node, 'style'));
+  if (CONTROL.test(classes) || isPasteCopy) return [];
   if (node.tagName === 'img') {
     if (hasClass(node, 'wp-smiley') || hasClass(node, 'emoji')) return [text(alt)];
     return hasClass(node, 'latex') && alt ? parse(formula(alt)) : undefined;

@@ -65,7 +65,7 @@ export function wordpressMarkdown(
   const converted = convertWithPrivatePart(
     withFootnotes(html),
     withFootnotes(context.forMembers.join('<p>')),
-    'what a shortcode may have hidden from visitors',
+    'what a plugin may have hidden from visitors',
     { rule: readMarkup, findsTex: true },
   );
   return { markdown: converted.markdown, notes: [...notes, ...converted.notes] };

@@ -3,6 +3,7 @@ import { groupBy } from '../../../base/group-by.ts';
 import { decodeAddress } from '../../../post/address.ts';
 import type { ExportedItem, ExportedSite, Remark } from '../../exports/format.ts';
 import { type Attachment, wordpressMarkdown } from './content.ts';
+import { PAYWALL } from './content-blocks.ts';
 import { stampOf } from './dates.ts';
 import { tagsOf } from './lists.ts';
 import { type Item, metaOf, plainText } from './records.ts';
@@ -25,6 +26,8 @@ function isWriting(item: Item, pathOf: ExportedSite['pathOf']): boolean {
 
 function withheldBy(item: Item): string | undefined {
   if (item.hasPassword) return 'password';
+  const [access] = metaOf(item, '_jetpack_newsletter_access');
+  if (access && access !== 'everybody' && !PAYWALL.test(item.content())) return `access setting, "${access}",`;
   if (!item.status) return 'lack of a status';
   return /^(?:publish|future|draft)$/.test(item.status) ? undefined : `status, "${item.status}",`;
 }

@@ -28,7 +28,7 @@ export interface Records {
 }
 
 const USED_META =
-  /^(?:_thumbnail_id|_wp_old_(?:slug|date)|_wp_attach(?:ed_file|ment_image_alt)|_menu_item_\w+|footnotes)$/;
+  /^(?:_thumbnail_id|_wp_old_(?:slug|date)|_wp_attach(?:ed_file|ment_image_alt)|_menu_item_\w+|_jetpack_newsletter_access|footnotes)$/;
 const HTML_TAG =
   /<\/?(?:a|b|i|u|s|p|em|strong|span|div|small|code|su[bp]|del|ins|mark|abbr|cite|img)(?:\s[^<>]*)?\/?>|<!--.*?-->/gis;
 
