@@ -43,7 +43,11 @@ test.each([
     '[sourcecode language="cpp" firstline="10" highlight="11"]\n#include <a>\n\nb && c\n[/sourcecode]',
     '```cpp {2} showLineNumbers=10\n#include <a>\n\nb && c\n```',
   ],
-  ['A<div id="_mcePaste" style="position: absolute; left: -10000px">A</div>', 'A'],
+  [
+    'A<div id="_mcePaste" style="position: absolute; left: -10000px">A</div>',
+    'A',
+    'a copy of pasted text, which readers could not see, was left out',
+  ],
   ['[code]a &lt; b[/code] <code>x [code]c[/code]</code>', '```\na < b\n```\n\n`x [code]c[/code]`'],
   ['A\n<!--more Go on-->\nB\n<!--nextpage-->\nC', 'A\n\n<!--more-->\n\nB\n\nC', 'its pages were joined into one'],
   ['$latex a_1&s=2$ and[ref]A note[/ref]', '$a_1$ and[^1]\n\n[^1]: A note'],

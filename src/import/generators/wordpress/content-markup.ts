@@ -56,6 +56,7 @@ export const readMarkup: ElementRule = (node, note) => {
   // The classic editor at times left a copy of pasted text far outside the window.
   const isPasteCopy =
     /mcePaste/.test(attribute(node, 'id') + classes) && /left: ?-\d{4}/.test(attribute(node, 'style'));
+  if (isPasteCopy) note('a copy of pasted text, which readers could not see, was left out');
   if (CONTROL.test(classes) || isPasteCopy) return [];
   if (node.tagName === 'img') {
     if (hasClass(node, 'wp-smiley') || hasClass(node, 'emoji')) return [text(alt)];
