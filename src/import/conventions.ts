@@ -81,6 +81,8 @@ interface Rules {
   tags(data: Data): string[];
   /** What kept the post from readers, worded to follow "its". */
   withheldBy(data: Data): string | undefined;
+  /** The key that kept it out of lists and feeds, though it had its page. */
+  unlistedBy(data: Data): string | undefined;
 
   /** The permalink of a document in a collection. */
   collectionPermalink(config: Data, path: string, isPage: boolean): string | undefined;
@@ -127,6 +129,7 @@ export function mergeConventions(all: Conventions[]): MergedConventions {
     defaults: (config, path) => merge((each) => each.defaults?.(config, path)),
     tags: (data) => gather((each) => each.tags?.(data)),
     withheldBy: (data) => first((each) => each.withheldBy?.(data)),
+    unlistedBy: (data) => first((each) => each.unlistedBy?.(data)),
     collectionPermalink: (config, path, isPage) => first((each) => each.collectionPermalink?.(config, path, isPage)),
     dateTokens: (date) => merge((each) => each.dateTokens?.(date)),
     tokenDefault: (config, token) => first((each) => each.tokenDefault?.(config, token)),

@@ -118,6 +118,8 @@ interface ContentRules {
   categories?(document: Document): string[];
   /** Front matter about the cover that its settings or the post's files imply. The post's own comes first. */
   coverDefaults?(site: OldSite, document: Document): Data;
+  /** The setting that kept a file of any kind out of the site. */
+  excludedBy?(site: OldSite, file: string): string | undefined;
   /** What kept a post from readers, worded to follow "its". */
   withheldBy?(site: OldSite, document: Document): string | undefined;
 }

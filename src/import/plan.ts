@@ -11,13 +11,15 @@ import { type KeptAddresses, keepAddresses } from './addresses/keep.ts';
 import { outputFolderOf, readKnownSite } from './addresses/known.ts';
 import { ListIndex } from './addresses/list-index.ts';
 import { locate } from './addresses/locations.ts';
+import { isGeneratorSource } from './addresses/static-files.ts';
 import { Attachments } from './attachments.ts';
 import { convertPost } from './convert.ts';
 import { assignDestinations, type ImportedPost } from './destinations.ts';
 import { LinkIndex } from './link-index.ts';
-import { classifyFiles } from './read/classify.ts';
+import { classifyFiles, type Entry } from './read/classify.ts';
 import { pathBelow, relativePath } from './read/files.ts';
 import { type OldSite, openOldSite } from './read/site.ts';
+import { isListed } from './read/visibility.ts';
 import { ImportedSettings } from './settings/index.ts';
 import { siteNotes } from './site-notes.ts';
 import { isRoutineSkip, SKIPPED } from './skip-reasons.ts';
@@ -73,6 +75,8 @@ function copyBundles(
     const owner = owners.get(folder);
     if (!owner || copies.has(file) || !site.canCopy(file) || (owner.place === 'pages' && isSource(blog, file)))
       continue;
+    // A source was not served, and this blog would serve it.
+    if (blog.settings.attachments !== 'used' && owner.place !== 'drafts' && isGeneratorSource(site, file)) continue;
     attachments.copyToPost(owner, pathBelow(folder, file) ?? file, file);
   }
 }
@@ -99,11 +103,10 @@ export async function planImport(
     const example = file ? ` (${file}: ${reason})` : '';
     throw new Refusal(`${given} has no posts in Markdown, AsciiDoc, Org or HTML${example}. ${ADVICE}`);
   }
-  const lists = new ListIndex(
-    site,
-    entries.filter(({ isDraft }) => !isDraft),
-    indexes,
-  );
+  // A tag's old address would give away a post that waits or is unlisted.
+  const isWaiting = ({ published = '', isPage }: Entry) => !isPage && Date.parse(published) > Date.now();
+  const listed = entries.filter((entry) => !entry.isDraft && !isWaiting(entry) && isListed(entry));
+  const lists = new ListIndex(site, listed, indexes);
   const posts = assignDestinations(blog, catalog, site, locate(site, entries, lists, known), asDrafts);
   const fresh = posts.filter(({ isAlreadyImported }) => !isAlreadyImported);
   const attributes = settings.takeAttributes(fresh);
@@ -130,7 +133,8 @@ export async function planImport(
   const unclaimed = [...skipped].flatMap(([file, reason]) => (UNCLAIMED.has(reason) ? [file] : []));
   const used = new Set([...[...attachments.copies.values()].map(({ from }) => from), ...attachments.skipped.keys()]);
   if (!site.generator.content?.isPrivate) copyBundles(blog, site, posts, attachments, unclaimed);
-  const old = { site, lists, known, used, indexes };
+  const withheld = new Set([...skipped.keys()].filter((file) => skipped.get(file) === SKIPPED.withheld));
+  const old = { site, lists, known, used, withheld, indexes };
   const kept =
     asDrafts || site.generator.content?.isPrivate ? undefined : keepAddresses(blog, catalog, old, posts, attachments);
   if (kept?.step) steps.push(kept.step);

@@ -10,6 +10,7 @@ export const SKIPPED = {
   bare: 'it has no front matter or title',
   repository: 'about the repository',
   redirect: 'it only redirects elsewhere',
+  withheld: 'the old site did not publish it',
   unversioned: '.gitignore names it, so it may never have been public',
   taken: 'its address is taken, or np would take it for a page',
 } as const;

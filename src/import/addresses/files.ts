@@ -1,7 +1,6 @@
 // Keeps the old site's images and other files at their addresses.
 import { statSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import ignore from 'ignore';
 import { groupBy } from '../../base/group-by.ts';
 import { type Blog, PAGES } from '../../blog/blog.ts';
 import { ownFolder } from '../../blog/catalog/listing.ts';
@@ -11,8 +10,9 @@ import { foldersAbove } from '../../post/address.ts';
 import { formatOf } from '../../post/formats.ts';
 import type { Attachments } from '../attachments.ts';
 import type { ImportedPost } from '../destinations.ts';
-import { pathBelow, textIfThere } from '../read/files.ts';
+import { pathBelow } from '../read/files.ts';
 import type { OldSite } from '../read/site.ts';
+import { unversionedIn } from '../read/visibility.ts';
 import { SKIPPED } from '../skip-reasons.ts';
 import { tidyAddress } from './address.ts';
 import type { KnownSite } from './known.ts';
@@ -102,11 +102,11 @@ export function addressFinder(posts: ImportedPost[]): (file: string) => string[]
 
 /** Gives the function that copies a file which no post brings along, and tells where the site then has it. */
 function staticCopier(site: OldSite, attachments: Attachments): (path: string, file: string) => string[] {
-  const unversioned = ignore({ allowRelativePaths: true }).add(textIfThere(site.root, '.gitignore') ?? '');
+  const unversioned = unversionedIn(site);
   return (path, file) => {
     // Among the pages, a source would be converted.
     const name = (formatOf(path) ?? 'html') === 'html' ? path : `${path}.txt`;
-    const isUnversioned = unversioned.ignores(file);
+    const isUnversioned = unversioned(file);
     if (!isUnversioned && attachments.copyStatic(name, file)) return [name];
     const reason = isUnversioned ? SKIPPED.unversioned : SKIPPED.taken;
     if (!attachments.skipped.has(file)) attachments.skipped.set(file, reason);

@@ -24,6 +24,8 @@ export interface OldAddresses {
   indexes: Entry[];
   /** The files that a post shows or links to. */
   used: Set<string>;
+  /** The files that the old site did not publish. */
+  withheld: Set<string>;
 }
 
 export interface KeptAddresses {
@@ -43,11 +45,16 @@ function keepDomain({ settings }: Blog, { domainFile, url }: OldSite, attachment
 }
 
 /** Less the pages that the generator wrote, which some sites keep among their sources. */
-function authorsFilesOf({ site, lists, known, indexes, used }: OldAddresses, posts: ImportedPost[]): ServedFile[] {
+function authorsFilesOf(
+  { site, lists, known, indexes, used, withheld }: OldAddresses,
+  posts: ImportedPost[],
+): ServedFile[] {
   const output = outputFolderOf(site);
   const documents = new Set([...posts, ...indexes].map(({ file }) => file));
   const isOutside = (file: string) => file.startsWith('../') || (output && file.startsWith(`${output}/`));
-  const files = site.files.filter((file) => !documents.has(file) && !isOutside(file) && !file.endsWith('/'));
+  const files = site.files.filter(
+    (file) => !documents.has(file) && !withheld.has(file) && !isOutside(file) && !file.endsWith('/'),
+  );
   const ofPosts = new Set(posts.flatMap(({ oldAddresses }) => oldAddresses));
   const isGenerated = (address: string) =>
     (isPageAddress(address) || address.endsWith('/')) &&

@@ -1,5 +1,3 @@
-import { leavesIn } from '../../post/dialects/leaves.ts';
-import { presentationAmong } from '../../post/presentation.ts';
 import { dashedWords } from '../../post/slug.ts';
 import { tagKey, tagSlug } from '../../post/tags.ts';
 import type { Entry } from '../read/classify.ts';
@@ -20,9 +18,6 @@ export const TAG_PAGE = new RegExp(`(?:^|/)${TAXONOMY}/(?:.*/)?([^/]+)$`);
 const TAG_LIST = new RegExp(`(?:^|/)${TAXONOMY}$`);
 const ARCHIVE = /(?:^|\/)(?:(?:\w+-)?archives?|all-posts|authors?(?:\/[^/]+)?)$/;
 
-/** A tag that only unlisted posts have gets no page. */
-const isListed = ({ data }: Entry) => !presentationAmong(leavesIn(data)).unlisted;
-
 const withoutDashes = (text: string) => text.replaceAll('-', '');
 
 /** Finds what takes the place of the old site's lists and feeds. */
@@ -32,15 +27,9 @@ export class ListIndex {
   readonly #byAddress: Map<string, string>;
   readonly #tags = new Map<string, string>();
 
-  /** `entries` are what readers could see, and `indexes` the sources that only list or redirect. */
+  /** `entries` are what readers could find, and `indexes` the sources that only list or redirect. */
   constructor(site: OldSite, entries: Entry[], indexes: Entry[]) {
-    const tags = [
-      ...new Set(
-        postsAmong(entries)
-          .filter(isListed)
-          .flatMap((post) => tagsOf(site, post)),
-      ),
-    ];
+    const tags = new Set(postsAmong(entries).flatMap((post) => tagsOf(site, post)));
     // Of two tags with one spelling in an address, the one that lost nothing to it is meant.
     for (const spell of [tagKey, tagSlug, dashedWords, (tag: string) => withoutDashes(dashedWords(tag))]) {
       for (const tag of tags) if (spell(tag) && !this.#tags.has(spell(tag))) this.#tags.set(spell(tag), tag);

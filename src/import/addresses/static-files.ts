@@ -10,7 +10,7 @@ const COMPILED = /^(?:s[ac]ss|less|styl|coffee|hbs|liquid|swig|ftl|gsp|rb)$/;
 const MAY_BE_TEMPLATE = /^(?:html?|xml|atom|json|txt|css|js|webmanifest|)$/;
 /** At the top of a repository. Some generators publish them unless told not to, and no reader wants them. */
 const OF_THE_REPOSITORY =
-  /^(?:\w*file(?:\.\w+)?|package(?:-lock)?\.json|(?:bower|composer|tsconfig|vercel|firebase)\.json|(?:readme|licen[sc]e|copying)\b.*|.*\.(?:ya?ml|toml|lock|gemspec|sh|bat|ps1|py|log|ini|env|config\.\w+))$|^(?:bin|scripts?|tools|tests?|vendor|bower_components)\//i;
+  /^(?:\w*file(?:\.\w+)?|package(?:-lock)?\.json|(?:bower|composer|tsconfig|vercel|firebase)\.json|(?:readme|licen[sc]e|copying)\b.*|.*\.(?:ya?ml|toml|lock|gemspec|sh|bat|ps1|py|log|ini|env|config\.\w+))$|^(?:bin|scripts?|tools|tests?|vendor|gemfiles|bower_components)\//i;
 
 export const isCompleteHtml = (text: string) => /^\s*(?:<!--.*?-->\s*)*<(?:!doctype|html|\?xml)/is.test(text);
 

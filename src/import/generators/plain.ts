@@ -1,6 +1,9 @@
 // A folder of documents that shows no known generator's signs.
 import type { SiteGenerator } from '../generator.ts';
+import { DATE_IN_NAME } from '../read/dates.ts';
+import type { Document } from '../read/document.ts';
 import { POSTS_FOLDER } from '../read/folders.ts';
+import type { OldSite } from '../read/site.ts';
 
 /** Those of generators that np does not know. Their posts may look like those of one that it does. */
 const OTHER_SETTINGS = [
@@ -9,11 +12,19 @@ const OTHER_SETTINGS = [
   String.raw`package\.json|.*\.lektorproject`,
 ];
 
+const MARKER = new RegExp(`^(?:${OTHER_SETTINGS.join('|')})$`);
+
+/** In a whole repository, such a file is more often a note to its developers than a page. */
+function withheldBy({ files }: OldSite, { found, folders, name }: Document): string | undefined {
+  const isLoose = !found && !DATE_IN_NAME.test(name) && !folders.some((folder) => POSTS_FOLDER.test(folder));
+  return isLoose && files.some((file) => MARKER.test(file)) ? 'lack of front matter may have' : undefined;
+}
+
 export const plain: SiteGenerator = {
   name: undefined,
-  recognise: { marker: new RegExp(`^(?:${OTHER_SETTINGS.join('|')})$`) },
+  recognise: { marker: MARKER },
   settings: { staticFolders: ['static', 'assets'] },
-  content: { isUnstructured: true },
+  content: { isUnstructured: true, withheldBy },
   addresses: {
     areGuesses: true,
     permalink: '/:file.html',

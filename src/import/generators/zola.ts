@@ -8,10 +8,11 @@ import { pathArgument, type TagCall, tagCallOf } from '../body/tag-calls.ts';
 import type { Tokens } from '../conventions.ts';
 import type { SiteGenerator } from '../generator.ts';
 import type { Entry } from '../read/classify.ts';
-import { type Data, isOn, itemsIn, tableAt, textAt, textsIn, valueAt } from '../read/data.ts';
+import { type Data, isOff, isOn, itemsIn, tableAt, textAt, textsIn, valueAt } from '../read/data.ts';
 import { LAYOUTS } from '../read/folders.ts';
 import { languageFolder } from '../read/permalinks.ts';
 import type { OldSite } from '../read/site.ts';
+import { isAmong } from '../read/visibility.ts';
 import { hugo } from './hugo/index.ts';
 
 const PERMALINK = '/:sections/:slug/';
@@ -101,6 +102,11 @@ function parseShortcode(tag: string): TagCall | undefined {
   return name ? tagCallOf(name, typed, opening === '%' ? String.raw`\{%-?\s*end\s*-?%\}` : undefined) : undefined;
 }
 
+function excludedBy({ config }: OldSite, file: string): string | undefined {
+  const key = file.startsWith('static/') ? 'ignored_static' : 'ignored_content';
+  return isAmong(valueAt(config, key), file) ? key : undefined;
+}
+
 export const zola: SiteGenerator = {
   name: 'Zola',
   recognise: {
@@ -115,7 +121,11 @@ export const zola: SiteGenerator = {
     themeFolders: hugo.settings?.themeFolders,
     languages: hugo.settings?.languages,
   },
-  content: { publishesUnderscoreFolders: true },
+  content: {
+    publishesUnderscoreFolders: true,
+    excludedBy,
+    withheldBy: (_, { data }) => (isOff(data, 'render') ? '"render" setting' : undefined),
+  },
   addresses: {
     permalink: PERMALINK,
     pagePermalink: PERMALINK,

@@ -9,8 +9,9 @@ import { type Dates, datesOf } from './dates.ts';
 import { type Document, isReadable, note, readDocument } from './document.ts';
 import { isHidden, pathBelow } from './files.ts';
 import { POSTS_FOLDER, UNREAD_FORMATS } from './folders.ts';
-import { isDraft, titleOf, withheldBy } from './metadata.ts';
+import { isDraft, titleOf } from './metadata.ts';
 import type { OldSite } from './site.ts';
+import { markUnlisted, unversionedIn, withheldBy } from './visibility.ts';
 
 /** A document that comes along, as a post or a page. */
 export interface Entry extends Document, Dates {
@@ -104,11 +105,12 @@ function isPage(site: OldSite, entry: Document & Dates, datedShare: number): boo
   return isTop || (datedShare < 0.5 && (!site.generator.content?.isUnstructured || folders.length > 0));
 }
 
-function draftState(site: OldSite, entry: Entry, draftSections: string[]): boolean {
+function draftState(site: OldSite, entry: Entry, isInDraftSection: boolean, isUnversioned: boolean): boolean {
   if (site.generator.content?.kindOf?.(site, entry) === 'draft') return true;
-  if (isDraft(entry) || draftSections.some((folder) => entry.file.startsWith(folder))) return true;
+  if (isDraft(entry) || isInDraftSection) return true;
   const withheld = withheldBy(site, entry);
   if (withheld) note(entry, 0, `its ${withheld} kept it from readers, so it is a draft`);
+  else if (isUnversioned) note(entry, 0, `${SKIPPED.unversioned}, and is a draft`);
   else if (!entry.published && !entry.isPage) {
     const cause = `${entry.doubt?.reason ?? 'the post has no date'}, so it is a draft`;
     note(entry, entry.doubt?.written ?? 0, cause, 'Publish it with np p --at DATE');
@@ -157,14 +159,25 @@ export async function classifyFiles(
   const draftSections = documents
     .filter(({ path, data }) => /(?:^|\/)_index$/.test(path) && draftKey && isOn(data, draftKey))
     .map(({ file }) => `${posix.dirname(file)}/`);
+  const isInDraftSection = (file: string) => draftSections.some((folder) => file.startsWith(folder));
+  for (const [file, reason] of skipped) {
+    const isCopyable = reason === SKIPPED.unused || reason === SKIPPED.bare;
+    if (isCopyable && (isInDraftSection(file) || site.generator.content?.excludedBy?.(site, file)))
+      skipped.set(file, SKIPPED.withheld);
+  }
+  const unversioned = new Set(dated.map(({ file }) => file).filter(unversionedIn(site)));
+  // Where most are, the posts have a repository of their own.
+  if (unversioned.size * 2 >= dated.length) unversioned.clear();
   const entries = dated.map((document): Entry => {
     const siblings = tally.get(document.folders.join('/')) ?? { all: 1, dated: 0 };
     const page = isPage(site, document, siblings.dated / siblings.all);
     const entry = { ...document, title: titleOf(document), isPage: page, isDraft: false };
-    return { ...entry, isDraft: draftState(site, entry, draftSections) };
+    markUnlisted(site, entry);
+    return { ...entry, isDraft: draftState(site, entry, isInDraftSection(entry.file), unversioned.has(entry.file)) };
   });
   const indexes = documents
     .filter((document) => LEADING_ELSEWHERE.has(skipped.get(document.file) ?? '') && !isDraft(document))
+    .filter(({ file }) => !isInDraftSection(file) && !site.generator.content?.excludedBy?.(site, file))
     .map((document): Entry => {
       const dates = datesOf(site, document, blogZone);
       const isPost = skipped.get(document.file) === SKIPPED.redirect && dates.published && isAmongPosts(site, document);

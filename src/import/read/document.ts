@@ -71,7 +71,9 @@ export function readDocument(site: OldSite, file: string): Document {
   const folders = path.replace(/(?<=.)\/_?index$/, '').split('/');
   const name = folders.pop() ?? '';
   const defaults = site.conventions.defaults(site.config, path);
-  const inherited = ['permalink', 'published', 'tags', 'categories', 'category'].filter((key) => key in defaults);
+  const inherited = ['permalink', 'published', 'hidden', 'tags', 'categories', 'category'].filter(
+    (key) => key in defaults,
+  );
   const document: Document = {
     ...top,
     data: { ...Object.fromEntries(inherited.map((key) => [key, defaults[key]])), ...top.data },

@@ -1,6 +1,5 @@
 // A document's title, summary, tags and visibility, as its header gives them.
 import he from 'he';
-import picomatch from 'picomatch';
 import { oneLine } from '../../base/encoding.ts';
 import { REWRITTEN_KEYS } from '../../post/keys.ts';
 import { distinctTags } from '../../post/tags.ts';
@@ -61,34 +60,6 @@ export function isDraft({ data, path }: Document): boolean {
     isOff(data, 'published') ||
     /^draft$/i.test(textAt(data, 'status', 'published') ?? '') ||
     /(?:^|\/)_?drafts?\//i.test(path)
-  );
-}
-
-/** Whether the settings list a file, or a folder above it, in `exclude`. */
-export function isExcluded({ config }: OldSite, file: string): boolean {
-  const excluded = textsIn(valueAt(config, 'exclude')).map((each) => each.replace(/^\.?\/|\/\**$/g, ''));
-  return excluded.some(
-    (each) =>
-      `${file}/`.startsWith(`${each}/`) || (each.includes('*') && picomatch.isMatch(file, each, { bash: true })),
-  );
-}
-
-/** For a generator that passes over a name that starts with `_`, and what its settings list in `exclude`. */
-export function withheldByNameOrExclude(site: OldSite, { file, path }: Document): string | undefined {
-  if (/(?:^|\/)_[^/]*$/.test(path)) return 'name';
-  return isExcluded(site, file) ? 'place in "exclude"' : undefined;
-}
-
-/** Why readers of the old site could not see a post that is no draft. */
-export function withheldBy(site: OldSite, document: Document): string | undefined {
-  const { generator, conventions } = site;
-  const { data } = document;
-  const flag = conventions.names.hidden.find((key) => isOn(data, key));
-  return (
-    generator.content?.withheldBy?.(site, document) ??
-    (textAt(data, 'password') && 'password') ??
-    conventions.withheldBy(data) ??
-    (flag && `"${flag}" setting`)
   );
 }
 

@@ -1,8 +1,10 @@
 import type { FrontMatterSyntax } from '../../conventions.ts';
 import type { SiteGenerator } from '../../generator.ts';
-import { isOn, textAt } from '../../read/data.ts';
+import { isOn, textAt, valueAt } from '../../read/data.ts';
+import { pathBelow } from '../../read/files.ts';
 import { LAYOUTS, UNDERSCORED_POSTS } from '../../read/folders.ts';
-import { withheldByNameOrExclude } from '../../read/metadata.ts';
+import type { OldSite } from '../../read/site.ts';
+import { isAmong } from '../../read/visibility.ts';
 import { addresses } from './addresses.ts';
 import { body, TAGS } from './body.ts';
 import { details } from './details.ts';
@@ -29,6 +31,11 @@ function claim(paths: string[]): 'certain' | 'likely' | undefined {
   return paths[0]?.includes('source/_posts/') ? 'likely' : undefined;
 }
 
+function excludedBy({ config, contents }: OldSite, file: string): string | undefined {
+  const paths = [file, pathBelow(contents[0]?.folder ?? '', file) ?? file];
+  return ['exclude', 'ignore'].find((key) => paths.some((path) => isAmong(valueAt(config, key), path)));
+}
+
 export const hexo: SiteGenerator = {
   name: 'Hexo',
   recognise: {
@@ -44,7 +51,11 @@ export const hexo: SiteGenerator = {
     // Some authors put images straight into the output folder, which Hexo does not empty.
     themeFolders: (config) => [`themes/${textAt(config, 'theme') ?? 'landscape'}/source`, 'public'],
   },
-  content: { postsFolder: UNDERSCORED_POSTS, withheldBy: withheldByNameOrExclude },
+  content: {
+    postsFolder: UNDERSCORED_POSTS,
+    excludedBy,
+    withheldBy: (_, { path }) => (/(?:^|\/)_[^/]*$/.test(path) ? 'name' : undefined),
+  },
   addresses,
   body,
   conventions: { names: { sampleText: ['Hexo'] } },

@@ -158,16 +158,9 @@ function lists(site: OldSite, entries: Entry[]): OldList[] {
   return byLanguage.size > 1 ? [...ofLanguages, main] : ofLanguages;
 }
 
-function isIgnored({ config }: OldSite, file: string): boolean {
-  return textsIn(valueAt(config, 'ignorefiles')).some((pattern) => {
-    const literal = pattern.replace(/\\(.)/g, '$1').replace(/^\^|^\.\*/, '');
-    return literal.endsWith('$') ? file.endsWith(literal.slice(0, -1)) : file.includes(literal);
-  });
-}
-
 function ofFile(site: OldSite, file: string): string | undefined {
   // A file in `assets/` is served only if a template asks for it.
-  const address = file.startsWith('assets/') || isIgnored(site, file) ? undefined : staticAddressOf(site, file);
+  const address = file.startsWith('assets/') ? undefined : staticAddressOf(site, file);
   const content = site.contents.find(({ folder }) => file.startsWith(`${folder}/`));
   return address && content ? posix.join('/', languageFolder(site, content.language), address) : address;
 }

@@ -1,5 +1,5 @@
-import { posix } from 'node:path';
 import { namesIn } from '../../../blog/disk.ts';
+import { foldersAbove } from '../../../post/address.ts';
 import { MONTHS } from '../../../post/dates.ts';
 import type { SiteGenerator } from '../../generator.ts';
 import { type Data, isOn, tableAt, textAt, textsIn, valueAt } from '../../read/data.ts';
@@ -10,6 +10,7 @@ import { addresses, datesByName } from './addresses.ts';
 import { body, SHORTCODES } from './body.ts';
 import { CONFIG_FILES, readSettings } from './config.ts';
 import { details } from './details.ts';
+import { excludedBy, inherited, unlistedBy, withheldBy, withheldByLanguage } from './visibility.ts';
 
 const COVER_NAME = /^(?:featured?|cover|thumbnail)(?:-image)?\.\w+$/i;
 
@@ -20,12 +21,12 @@ function languageFolders(config: Data) {
   });
 }
 
-/** What lies beside the `index` of a bundle. */
+/** What lies beside the `index` of a bundle, or below it. */
 function bundleResources(documents: Document[]): Document[] {
-  const bundles = new Set(documents.filter(({ path }) => /.\/index$/.test(path)).map(({ bundle }) => bundle));
+  const isBundle = ({ path, name }: Document) => /.\/index$/.test(path) && !POSTS_FOLDER.test(name);
+  const bundles = new Set(documents.filter(isBundle).map(({ bundle }) => bundle));
   return documents.filter(
-    ({ file, path, folders }) =>
-      !path.endsWith('/index') && bundles.has(posix.dirname(file)) && !POSTS_FOLDER.test(folders.at(-1) ?? ''),
+    ({ file, path }) => !path.endsWith('/index') && foldersAbove(file).some((folder) => bundles.has(folder)),
   );
 }
 
@@ -37,11 +38,6 @@ function coverDefaults({ root, config, canCopy }: OldSite, { path, bundle, body 
   // PaperMod's settings can hide every cover.
   const cover = { hidden: textAt(config, 'params.cover.hidden') };
   return { feature, images, cover };
-}
-
-function withheldBy(data: Data): string | undefined {
-  if (Date.parse(textAt(data, 'expirydate', 'unpublishdate') ?? '') < Date.now()) return 'expiry date';
-  return /^(?:never|false)$/.test(textAt(data, 'build.render', '_build.render') ?? '') ? 'build setting' : undefined;
 }
 
 /** Hugo's own feed has summaries. These are the switches of its themes. */
@@ -74,6 +70,9 @@ export const hugo: SiteGenerator = {
     datesByLastChange: true,
     partsAmong: bundleResources,
     coverDefaults,
+    inherited,
+    excludedBy,
+    withheldBy: withheldByLanguage,
   },
   addresses,
   body,
@@ -94,6 +93,7 @@ export const hugo: SiteGenerator = {
     languageFolders,
     hasFullFeed: (config) => FULL_FEED_KEYS.some((key) => isOn(config, `params.${key}`)),
     withheldBy,
+    unlistedBy,
     dateTokens: ({ year, month, day, dayOfYear }) => ({
       monthname: MONTHS[Number(month) - 1],
       yearday: dayOfYear,

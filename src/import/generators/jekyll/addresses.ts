@@ -2,13 +2,12 @@ import { posix } from 'node:path';
 import { dayOf } from '../../../post/dates.ts';
 import { dashedWords } from '../../../post/slug.ts';
 import { noteUnknownAddresses } from '../../addresses/address.ts';
-import { staticAddressOf } from '../../addresses/static-files.ts';
 import type { Tokens } from '../../conventions.ts';
 import type { SiteGenerator } from '../../generator.ts';
 import type { Entry } from '../../read/classify.ts';
 import { type Data, textAt } from '../../read/data.ts';
 import { DATE_IN_NAME } from '../../read/dates.ts';
-import { categoriesOf, isExcluded } from '../../read/metadata.ts';
+import { categoriesOf } from '../../read/metadata.ts';
 import { ownAddressesOf, replaceWithDashes } from '../../read/permalinks.ts';
 import type { OldSite } from '../../read/site.ts';
 import { feedsOf, lists, slugify } from './lists.ts';
@@ -78,6 +77,5 @@ export const addresses: SiteGenerator['addresses'] = {
   inFeed: (address) => address.replace(/\.html$|\/$/, ''),
   lists,
   feedId,
-  ofFile: (site, file) => (isExcluded(site, file) ? undefined : staticAddressOf(site, file)),
   outputFolders: ({ config }) => [textAt(config, 'destination') ?? '_site'],
 };

@@ -1,8 +1,10 @@
 import { MONTHS } from '../../../post/dates.ts';
 import type { SiteGenerator } from '../../generator.ts';
 import { type Data, isOff, isOn, listMatches, tableAt, textAt, valueAt } from '../../read/data.ts';
+import type { Document } from '../../read/document.ts';
 import { LAYOUTS, UNDERSCORED_POSTS } from '../../read/folders.ts';
-import { withheldByNameOrExclude } from '../../read/metadata.ts';
+import type { OldSite } from '../../read/site.ts';
+import { isAmong } from '../../read/visibility.ts';
 import { addresses, collectionPermalink } from './addresses.ts';
 import { body, LIQUID_TAGS, MEDIA_FOLDER_KEYS } from './body.ts';
 import { details } from './details.ts';
@@ -13,9 +15,22 @@ function defaults(config: Data, path: string): Data {
   const type = /(?:^|\/)_([^/]+)\//.exec(path)?.[1] ?? 'pages';
   const fitting = (Array.isArray(rules) ? rules : []).filter((rule) => {
     const folder = textAt(rule, 'scope.path')?.replace(/^\.?\/|^\.$/, '') ?? '';
-    return path.startsWith(folder) && (textAt(rule, 'scope.type') ?? type).replace(/s?$/, 's') === type;
+    const isInScope = folder.includes('*') ? isAmong(folder.replace(/\.\w+$/, ''), path) : path.startsWith(folder);
+    return isInScope && (textAt(rule, 'scope.type') ?? type).replace(/s?$/, 's') === type;
   });
   return Object.assign({}, ...fitting.map((rule) => tableAt(rule, 'values')));
+}
+
+const POST_NAME = /(?:^|\/)\d{2,4}-\d\d?-\d\d?-/;
+
+function withheldBy({ config, configFile, conventions }: OldSite, { path }: Document): string | undefined {
+  // Without its settings, the posts may be those of a generator that needs no date in a name.
+  const isMisnamed = configFile && /(?:^|\/)_posts\//.test(path) && !POST_NAME.test(path);
+  if (isMisnamed || /(?:^|\/)[_#~][^/]*$/.test(path)) return 'name';
+  const collection = conventions.collections(config).find((name) => name !== 'posts' && path.startsWith(`_${name}/`));
+  const hasPages = !collection || isOn(tableAt(config, 'collections')[collection], 'output');
+  const isIncluded = isAmong(valueAt(config, 'include'), `_${collection}`);
+  return hasPages || isIncluded ? undefined : 'collection, which has no "output",';
 }
 
 /** The feed plugin gives the whole text unless it is told not to. */
@@ -42,7 +57,8 @@ export const jekyll: SiteGenerator = {
     splitsTagsAtSpaces: true,
     // The folders above `_posts` are categories too.
     categories: ({ path }) => /^(.*)\/_(?:posts|drafts)\//.exec(path)?.[1]?.split('/') ?? [],
-    withheldBy: withheldByNameOrExclude,
+    excludedBy: ({ config }, file) => (isAmong(valueAt(config, 'exclude'), file) ? 'exclude' : undefined),
+    withheldBy,
   },
   addresses,
   body,
