@@ -14,6 +14,12 @@ import type { OldSite } from './read/site.ts';
 const sourceKey = (path: string) =>
   (sourceFormatOf(path) ? withoutExtension(path) : path).replace(/^\/|\/(?:_?index)?$/g, '').toLowerCase();
 
+/** Where a link to a post leads. A draft's slug would give its title away, and its old address serves as well. */
+export function linkTo(target: ImportedPost, from: ImportedPost): string {
+  const isSecret = target.isDraft && target.place === 'drafts' && !from.isDraft;
+  return (isSecret && target.oldAddresses[0]) || `/${target.slug}.html`;
+}
+
 /** Finds what the old site's links and references meant. */
 export class LinkIndex {
   readonly #site: OldSite;

@@ -143,6 +143,7 @@ export function locate(site: OldSite, entries: Entry[], lists: ListIndex, known?
         idAt(own[0]),
         derivedId(entry.name, entry.title, entry.localTime),
         idAt(byRule[0]),
+        idAt(byRule[0]?.replace(/\/$|\.html$/, '')),
       ];
       const guesses = byRule.filter((address) => !addresses.includes(address));
       return [entry, { addresses, guesses, isConfirmed, ids: ids.flatMap((id) => id || []) }];

@@ -5,6 +5,7 @@ import { escapeHtml } from '../../markup/html/characters.ts';
 import { leavesIn } from '../../post/dialects/leaves.ts';
 import { presentationAmong } from '../../post/presentation.ts';
 import type { ImportContext } from '../context.ts';
+import { linkTo } from '../link-index.ts';
 import { asUrl, WRITERS } from './markup-writers.ts';
 import {
   namedArgument,
@@ -60,7 +61,7 @@ export function referencedAddress(reference: string, { linkIndex, post }: Import
   const [name = '', fragment] = reference.split('#');
   const target = name ? linkIndex.named(name, post) : undefined;
   if (name && !target) return undefined;
-  return (target ? asUrl(`/${target.slug}.html`) : '') + (fragment ? `#${fragment}` : '');
+  return (target ? asUrl(linkTo(target, post)) : '') + (fragment ? `#${fragment}` : '');
 }
 
 export const referenceTag: TagHandler<string> = (call, context) =>

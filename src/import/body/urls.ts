@@ -5,6 +5,7 @@ import { decodeAddress, leadsOut } from '../../post/address.ts';
 import { extensionOf } from '../../post/formats.ts';
 import type { ImportContext } from '../context.ts';
 import type { ImportedPost } from '../destinations.ts';
+import { linkTo } from '../link-index.ts';
 import { textAt } from '../read/data.ts';
 import { note } from '../read/document.ts';
 import { pathBelow, sourceFormatOf, textIfThere } from '../read/files.ts';
@@ -128,7 +129,7 @@ export function rewriteUrl(url: string, context: ImportContext): string | undefi
   const path = pathIn(encoded);
 
   const target = postAt(path, context);
-  if (target) return asLink(`/${target.slug}.html`) + (rewriteAnchor(target, rest, site) ?? rest);
+  if (target) return asLink(linkTo(target, post)) + (rewriteAnchor(target, rest, site) ?? rest);
   const wanted = /(?:^|\/)[^./]*$/.test(path) && !fileAt(path, context) ? posix.join(path, 'index.html') : path;
   const found = wanted === '/index.html' ? undefined : fileAt(wanted, context);
   if (found && !isTemplate(found.file, site)) {

@@ -64,7 +64,13 @@ export const awestruct: SiteGenerator = {
   name: 'Awestruct',
   recognise: { configFiles: ['_config/site.yml'], inPost: /^:awestruct-[\w-]+:/m },
   settings: { imageFolder: 'images' },
-  addresses: { permalink: '/:year/:month/:day/:name/', fromPattern, lists },
+  addresses: {
+    permalink: '/:year/:month/:day/:name/',
+    // It takes one dash with the date, and leaves any further ones.
+    tokens: (_, entry, name) => ({ name: /^\d{4}-\d\d-\d\d-(.+)/.exec(entry.name)?.[1] ?? name }),
+    fromPattern,
+    lists,
+  },
   everywhere: {
     names: { siteUrl: ['profiles.production.base_url'], attributePrefix: ['awestruct'], toolAttribute: ['awestruct'] },
   },

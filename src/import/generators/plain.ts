@@ -1,4 +1,5 @@
 // A folder of documents that shows no known generator's signs.
+import { posix } from 'node:path';
 import type { SiteGenerator } from '../generator.ts';
 import { DATE_IN_NAME } from '../read/dates.ts';
 import type { Document } from '../read/document.ts';
@@ -25,6 +26,7 @@ export const plain: SiteGenerator = {
   recognise: { marker: MARKER },
   settings: { staticFolders: ['static', 'assets'] },
   content: { isUnstructured: true, withheldBy },
+  body: { filesAt: (path) => [posix.join('public', path)] },
   addresses: {
     areGuesses: true,
     permalink: '/:file.html',

@@ -1,9 +1,11 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../base/group-by.ts';
+import { targetFor } from '../../blog/redirects.ts';
 import { dashedWords } from '../../post/slug.ts';
 import { noteUnknownAddresses } from '../addresses/address.ts';
 import { inAscii } from '../addresses/ascii.ts';
 import { type OldList, postsAmong, TARGETS, withPages } from '../addresses/lists.ts';
+import { staticAddressOf } from '../addresses/static-files.ts';
 import { pathArgument, type TagCall, tagCallOf } from '../body/tag-calls.ts';
 import type { Tokens } from '../conventions.ts';
 import type { SiteGenerator } from '../generator.ts';
@@ -79,9 +81,22 @@ function listsIn(site: OldSite, language: string | undefined, entries: Entry[], 
   return [...list('', config, 0, TARGETS.home), ...ofSections, ...ofTaxonomies];
 }
 
+/** The files beside a section's `_index` are served once for each of its languages. */
+function sectionFiles(site: OldSite, indexes: Entry[]): OldList[] {
+  const byFolder = groupBy(site.files, (file) => [posix.dirname(file)]);
+  return indexes.flatMap(({ file: index, path, language }) => {
+    const folder = languageFolder(site, language);
+    const files = folder && posix.basename(path) === '_index' ? (byFolder.get(posix.dirname(index)) ?? []) : [];
+    return files.flatMap((file) => {
+      const address = site.canCopy(file) && !excludedBy(site, file) && staticAddressOf(site, file);
+      return address ? { address: `/${folder}${address}`, target: targetFor(address.slice(1)) } : [];
+    });
+  });
+}
+
 function lists(site: OldSite, entries: Entry[], indexes: Entry[]): OldList[] {
   const folderOf = ({ language }: Entry) => languageFolder(site, language);
-  return [...groupBy(entries, (entry) => [folderOf(entry)])].flatMap(([folder, own]) =>
+  const ofLanguages = [...groupBy(entries, (entry) => [folderOf(entry)])].flatMap(([folder, own]) =>
     listsIn(
       site,
       own[0]?.language,
@@ -89,6 +104,7 @@ function lists(site: OldSite, entries: Entry[], indexes: Entry[]): OldList[] {
       indexes.filter((index) => folderOf(index) === folder),
     ),
   );
+  return [...ofLanguages, ...sectionFiles(site, indexes)];
 }
 
 function taxonomyTerms(data: Data): string[] {

@@ -22,7 +22,8 @@ export interface Entry extends Document, Dates {
 
 const ABOUT_THE_REPOSITORY =
   /(?:^|\/)(?:readme|licen[sc]e|changelog|contributing|code_of_conduct)(?:[-_.][a-z]{2}(?:[-_][a-z]{2})?)?$/i;
-const LEADING_ELSEWHERE = new Set<string>([SKIPPED.listing, SKIPPED.redirect]);
+const LEADING_ELSEWHERE = new Set<string>([SKIPPED.listing, SKIPPED.empty, SKIPPED.redirect]);
+const LIST_NAMES = /archive|tag|categor|search|home|index/i;
 const PAGE_NAMES =
   /^(?:about(?:[-_]?(?:me|us))?|now|uses|contact|cv|resume|projects|talks|links|friends|colophon|privacy(?:-policy)?|imprint|impressum)$/i;
 
@@ -43,7 +44,10 @@ function reasonToSkipFile(site: OldSite, file: string): string | undefined {
   const folders = path.split('/').slice(0, -1);
   if (!generator.content?.publishesUnderscoreFolders && folders.some(isPrivate)) return SKIPPED.siteFile;
   const mayBeSiteFolder = !content.folder && !generator.content?.isPrivate;
-  if (mayBeSiteFolder && conventions.names.siteFolder.includes(folders[0] ?? '')) return SKIPPED.siteFile;
+  // Some generators take their posts from the folder that others write to.
+  const isPublicSource = generator.content?.isUnstructured && folders[0] === 'public' && extensionOf(file) === 'md';
+  if (mayBeSiteFolder && !isPublicSource && conventions.names.siteFolder.includes(folders[0] ?? ''))
+    return SKIPPED.siteFile;
   if (isReadable(site, file)) return undefined;
   return UNREAD_FORMATS.test(extensionOf(file)) ? `np does not read .${extensionOf(file)} files` : SKIPPED.unused;
 }
@@ -70,9 +74,9 @@ function reasonToSkipDocument(site: OldSite, document: Document, parts: Set<stri
   if (isLoose && !isIndex && !isUnstructured) return undefined;
   const isEmpty = !body.replace(/\{%.*?%\}|<!--.*?-->/gs, '').trim();
   const lists = /\{%-?\s*for \w+ in (?:site|paginator)\./.test(body) && !isLoose;
-  return lists || (isEmpty && (isIndex || !textAt(data, 'date') || site.postsFolder || textAt(data, 'layout')))
-    ? SKIPPED.listing
-    : undefined;
+  if (lists || (isEmpty && isIndex)) return SKIPPED.listing;
+  if (!isEmpty || (textAt(data, 'date') && !site.postsFolder && !textAt(data, 'layout'))) return undefined;
+  return LIST_NAMES.test(document.name) || POSTS_FOLDER.test(document.name) ? SKIPPED.listing : SKIPPED.empty;
 }
 
 /** What AsciiDoc documents include, and what the generator takes for parts. */

@@ -15,4 +15,4 @@ export const LAYOUTS = {
 };
 
 /** The extensions of documents and templates that only some generators' readers take, or none. */
-export const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|erb|pug|ejs|njk|tex|typ)$/;
+export const UNREAD_FORMATS = /^(?:rst|textile|rmd|rmarkdown|qmd|mdx|ipynb|haml|slim|erb|pug|ejs|njk|tex|typ|lhs)$/;

@@ -86,7 +86,7 @@ function urlized(address: string, { config }: OldSite): string {
 
 function fromPattern(address: string, site: OldSite, { folders, path }: Entry): string[] {
   const isUgly = isOn(site.config, 'uglyurls') || isOn(site.config, `uglyurls.${folders[0]?.toLowerCase()}`);
-  return [urlized(address, site).replace(/\/$/, isUgly && path !== '_index' ? '.html' : '/')];
+  return [urlized(address, site).replace(/\/$|(?<!\.html?|\/)$/, isUgly && path !== '_index' ? '.html' : '/')];
 }
 
 /** The names of the feeds that each page of a kind has beside it. */
@@ -172,6 +172,7 @@ export const addresses: SiteGenerator['addresses'] = {
   tokens,
   fromPattern,
   frontMatterKeys: ['url', 'path'],
+  fromFrontMatter: (address) => (address.includes('.') ? address : `${address}/`),
   // Hugo takes an alias with no first slash from the post's section, though authors often mean the root.
   fromAlias: (alias, own = '/') => (alias.startsWith('/') ? [alias] : [posix.join(posix.dirname(own), alias), alias]),
   lists,
