@@ -5,6 +5,7 @@ import { type TagCall, type TagRules, tagCallOf } from '../../body/tag-calls.ts'
 import type { ImportContext } from '../../context.ts';
 import type { SiteGenerator } from '../../generator.ts';
 import { isOn, listMatches, textAt } from '../../read/data.ts';
+import { note } from '../../read/document.ts';
 import { textIfThere } from '../../read/files.ts';
 import type { OldSite } from '../../read/site.ts';
 
@@ -12,7 +13,7 @@ const BACKTICKED_FORMULA = /^`(\$[^`]+\$|\\\([^`]+\\\)|\\\[[^`]+\\\])`$/;
 const LAYOUT_FILE = /(?:^|\/)layouts\/.*\.html$/;
 
 function parseShortcode(tag: string): TagCall | undefined {
-  const [, name, typed = '', closed] = /^\{\{[<%]\s*([\w/-]+?)(\s.*?|)\s*(\/?)[>%]\}\}$/s.exec(tag) ?? [];
+  const [, name, typed = '', closed] = /^\{\{[<%]\s*([\w/-]+?(?:\.inline)?)(\s.*?|)\s*(\/?)[>%]\}\}$/s.exec(tag) ?? [];
   if (!name) return undefined;
   const closer = closed ? undefined : String.raw`\{\{[<%]\s*\/\s*${name}\s*[>%]\}\}`;
   return { ...tagCallOf(name, typed, closer), isShortcode: true };
@@ -22,9 +23,17 @@ function param({ words: [key = ''] }: TagCall, { post, site }: ImportContext): s
   return textAt(post.data, key.toLowerCase()) ?? textAt(site.config, `params.${key.toLowerCase()}`);
 }
 
+/** Its body is its template, which is plain HTML unless it has an action. */
+function inlineShortcode({ name }: TagCall, { post }: ImportContext, template: string): string {
+  if (!template.includes('{{')) return template;
+  note(post, name, `the inline shortcode ${name} is a template, which np does not run, so it was left out`);
+  return '';
+}
+
 export const SHORTCODES: TagRules = {
   pattern: /\{\{[<%][\s\S]{1,4000}?[>%]\}\}/,
   parse: parseShortcode,
+  verbatim: [[/\.inline$/, inlineShortcode]],
   single: [
     [/^(?:rel)?ref$/, referenceTag],
     [/^param$/, param],
