@@ -157,8 +157,8 @@ interface AddressRules {
   fromPattern?(address: string, site: OldSite, entry: Entry): string[];
   /** The keys of front matter that give a post's address, if not all of `permalink`, `url` and `path`. */
   frontMatterKeys?: string[];
-  /** The address that it makes of such a key's value. */
-  fromFrontMatter?(address: string): string;
+  /** The addresses that it makes of such a key's value. */
+  fromFrontMatter?(address: string): string | string[];
   /** The addresses that an alias may have meant, given the post's own. */
   fromAlias?(alias: string, own: string | undefined): string[];
   /** A post's address as its feed spells it in the id. */

@@ -6,7 +6,7 @@ export const SKIPPED = {
   outside: 'outside the site',
   imported: 'already in the blog',
   listing: 'np makes its own home page and lists',
-  empty: 'it has no text, so a template made its page',
+  templated: 'a template made what its page showed',
   part: 'a part of another document',
   bare: 'it has no front matter or title',
   repository: 'about the repository',

@@ -25,7 +25,25 @@ test("a Zola section's files are in each of its languages, and a page with no te
     'content/talks.md': '+++\ntemplate = "talks.html"\n+++\n',
   });
   expect([blog.page('blog/menu.pdf'), blog.page('fr/blog/menu.pdf')]).toEqual(['menu', 'menu']);
-  expect(account).toContain('(it has no text, so a template made its page): content/talks.md');
+  expect(account).toContain('(a template made what its page showed): content/talks.md');
+});
+
+test('a Jekyll address with no ending lives with .html too', () => {
+  const { blog } = imported({
+    '_config.yml': 'permalink: /:year/:title',
+    '_posts/2020-01-20-green.md': markdown('Tea'),
+  });
+  expect([redirectAt(blog, '2020/green/'), redirectAt(blog, '2020/green.html')]).toEqual(['tea.html', 'tea.html']);
+});
+
+test('a template is not taken for the page whose name it has', () => {
+  const site = {
+    'site.hs': '',
+    'posts/tea.md': markdown('Tea'),
+    'templates/shop.html': '<!doctype html><title>$title$</title>',
+  };
+  const sitemap = '<urlset><url><loc>https://old.example/shop.html</loc></url></urlset>';
+  expect(imported({ ...site, 'sitemap.xml': sitemap }).account).toContain('0 of 1 old address');
 });
 
 test('Awestruct keeps a second dash after the date', () => {

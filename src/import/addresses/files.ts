@@ -30,6 +30,8 @@ export interface ServedFile {
 /** Of the files in a post's folder that the post does not use, only these are taken to be meant for readers. */
 const MEDIA = /\.(?:png|jpe?g|gif|svg|webp|avif|mp[34]|m4[av]|mov|webm|og[agv]|wav|pdf)$/i;
 const IN_DRAFTS = /(?:^|\/)_?drafts?\//i;
+/** A file in one of these only shares its name with an address. */
+const NOT_SERVED = /\/_?(?:drafts?|templates?|layouts?|includes|partials)(?:\/|$)/i;
 
 /** The true addresses of files, each with the source that has the longest end in common with it. */
 function servedByKnown(site: OldSite, files: string[], known: KnownSite): Map<string, string> {
@@ -39,7 +41,10 @@ function servedByKnown(site: OldSite, files: string[], known: KnownSite): Map<st
     const named = (byName.get(posix.basename(whole)) ?? []).filter(
       (file) => site.canCopy(file) && (size === undefined || statSync(join(site.root, file)).size === size),
     );
-    const endsAlike = named.filter((file) => `/${file.normalize('NFC')}`.endsWith(whole));
+    const endsAlike = named.filter((file) => {
+      const path = `/${file.normalize('NFC')}`;
+      return path.endsWith(whole) && (size !== undefined || !NOT_SERVED.test(path.slice(0, -whole.length)));
+    });
     // With no size to go by, a name alone may be that of another file.
     const [file] = endsAlike.length > 0 || size === undefined ? endsAlike : named;
     return file && !isGeneratorSource(site, file) ? [[address, file]] : [];

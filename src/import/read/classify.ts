@@ -22,7 +22,7 @@ export interface Entry extends Document, Dates {
 
 const ABOUT_THE_REPOSITORY =
   /(?:^|\/)(?:readme|licen[sc]e|changelog|contributing|code_of_conduct)(?:[-_.][a-z]{2}(?:[-_][a-z]{2})?)?$/i;
-const LEADING_ELSEWHERE = new Set<string>([SKIPPED.listing, SKIPPED.empty, SKIPPED.redirect]);
+const LEADING_ELSEWHERE = new Set<string>([SKIPPED.listing, SKIPPED.templated, SKIPPED.redirect]);
 const LIST_NAMES = /archive|tag|categor|search|home|index/i;
 const PAGE_NAMES =
   /^(?:about(?:[-_]?(?:me|us))?|now|uses|contact|cv|resume|projects|talks|links|friends|colophon|privacy(?:-policy)?|imprint|impressum)$/i;
@@ -73,10 +73,11 @@ function reasonToSkipDocument(site: OldSite, document: Document, parts: Set<stri
   const isIndex = path.endsWith('/_index') || (path.endsWith('/index') && POSTS_FOLDER.test(document.name));
   if (isLoose && !isIndex && !isUnstructured) return undefined;
   const isEmpty = !body.replace(/\{%.*?%\}|<!--.*?-->/gs, '').trim();
-  const lists = /\{%-?\s*for \w+ in (?:site|paginator)\./.test(body) && !isLoose;
-  if (lists || (isEmpty && isIndex)) return SKIPPED.listing;
+  const loop = isLoose ? undefined : /\{%-?\s*for \w+ in (?:site|paginator)\.(\w*)/.exec(body);
+  if (loop) return loop[1] === 'data' ? SKIPPED.templated : SKIPPED.listing;
+  if (isEmpty && isIndex) return SKIPPED.listing;
   if (!isEmpty || (textAt(data, 'date') && !site.postsFolder && !textAt(data, 'layout'))) return undefined;
-  return LIST_NAMES.test(document.name) || POSTS_FOLDER.test(document.name) ? SKIPPED.listing : SKIPPED.empty;
+  return LIST_NAMES.test(document.name) || POSTS_FOLDER.test(document.name) ? SKIPPED.listing : SKIPPED.templated;
 }
 
 /** What AsciiDoc documents include, and what the generator takes for parts. */

@@ -67,13 +67,18 @@ function feedId(site: OldSite, entry: Entry): string | undefined {
   return root ? root + encodeURI(value === 'id' ? posix.join(posix.dirname(address), slug) : address) : undefined;
 }
 
+/** An address with no ending is a file that ends in `.html`, which hosts serve under both names. */
+const withFileName = (address: string) => (/(?:^|\/)[^/.]+$/.test(address) ? [address, `${address}.html`] : [address]);
+
 export const addresses: SiteGenerator['addresses'] = {
   permalink: 'date',
   permalinkKey: 'permalink',
   styles: PERMALINK_STYLES,
   tokens,
   otherTime: timeInSiteZone,
+  fromPattern: withFileName,
   frontMatterKeys: ['permalink'],
+  fromFrontMatter: withFileName,
   inFeed: (address) => address.replace(/\.html$|\/$/, ''),
   lists,
   feedId,
