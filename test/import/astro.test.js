@@ -139,3 +139,63 @@ test("an id that a function makes has the date in the post's own zone", () => {
   expect(redirectAt(blog, '2024/03/tea/')).toBe('tea.html');
   expect(redirectAt(blog, '2024/')).toMatch(/^archive\//);
 });
+
+test('a collection alone is Astro’s, whatever its keys, and has no alias', () => {
+  const { blog, account } = imported({ 'src/content/blog/tea.md': markdown('Green') });
+  expect(account).toContain('from Astro');
+  expect(account).toContain('np cannot read which route showed these posts');
+  expect(blog.read('published/md/green.md')).not.toContain('aliases');
+});
+
+test('ids from a list that is changed, pages that a loop numbers, and the menu of a header', () => {
+  const posts = ['a', 'b', 'c'].map((name) => [
+    `src/content/blog/${name}/index.md`,
+    markdown(`Post ${name}`, 'Text.', 'date: 2020-01-20\ntags: [tea]\n'),
+  ]);
+  const { blog, account } = imported({
+    ...Object.fromEntries(posts),
+    'astro.config.mjs': 'export default { site: "https://tea.example" };',
+    'src/content.config.ts': `import { glob } from 'astro/loaders';
+      function generateId({ entry, data }) {
+        const parts = entry.split('/');
+        parts.pop();
+        return data.date.getUTCFullYear() + '-' + parts.pop();
+      }
+      export const collections = { blog: { loader: glob({ base: 'src/content/blog', generateId }) } };`,
+    'src/pages/posts/[slug].astro': `---
+      import { getCollection } from 'astro:content';
+      export async function getStaticPaths() {
+        const posts = await getCollection('blog');
+        const pages = [];
+        for (let i = 1; i <= Math.ceil(posts.length / 2); i++) pages.push({ params: { slug: String(i) } });
+        return [...posts.map((post) => ({ params: { slug: post.id }, props: post })), ...pages];
+      }\n---`,
+    'src/pages/tags/[tag]/[page].astro': `---
+      import { getCollection } from 'astro:content';
+      export async function getStaticPaths() {
+        const posts = await getCollection('blog');
+        return Array.from({ length: posts.length }, (_, i) => ({ params: { tag: posts[0].data.tags[0], page: i + 1 } }));
+      }\n---`,
+    'src/pages/rss.xml.js': 'import { feed } from "other"; export const GET = feed;',
+    'src/components/Header.astro': `<nav><a href="/">{TITLE}</a><HeaderLink href="/tags/tea/1">Tea</HeaderLink
+      >{/* <a href="https://private.example/">Old</a> */}<a href="https://code.example/" class={x}>Code</a>
+      <a href="https://icon.example/"><span class="sr-only">Follow</span><svg></svg></a></nav>`,
+  });
+  expect(redirectAt(blog, 'posts/2020-b/')).toBe('post-b.html');
+  const addresses = ['posts/1', 'posts/2', 'posts/3', 'tags/tea/1', 'tags/tea/3', 'tags/tea/4'];
+  expect(addresses.filter((each) => !blog.hasPage(`${each}/index.html`))).toEqual(['posts/3', 'tags/tea/4']);
+  expect(blog.read('misc/site.toml').match(/(?<=^\[\[menu\]\]\ntitle = ).*/gm)).toEqual(['"Tea"', '"Code"']);
+  expect(account).toContain("src/pages/rss.xml.js: np cannot read this feed's ids");
+});
+
+test('the comments of a script that stays as text are left out', () => {
+  const body = 'A {f("/* shown */", /* private */ 1)}\n\n<Cup size={g(\n  // private\n  "https://a.test")} />';
+  const { blog } = imported({
+    'astro.config.mjs': '',
+    'src/content/blog/a.mdx': markdown('A', body),
+    'src/content/blog/b.mdx': markdown('B', 'import {\n\n{/* private */}\n\nText.'),
+  });
+  const sources = blog.read('published/md/a.md') + blog.read('published/md/b.md');
+  expect(sources).not.toContain('private');
+  expect(sources).toMatch(/shown.*a\.test.*Text\./s);
+});

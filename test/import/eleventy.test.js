@@ -7,6 +7,7 @@ const aliasesOf = (blog, slug) => /^aliases: (.*)/m.exec(blog.read(`published/md
 test.each([
   ['its settings', { '.eleventy.js': 'module.exports = () => ({});', '_config.yml': 'title: Before' }],
   ['its package', { 'package.json': '{ "devDependencies": { "@11ty/eleventy": "^3.0.0" } }' }],
+  ['its command', { 'package.json': '{ "scripts": { "build": "npx eleventy" } }' }],
   ['a data file alone', {}],
 ])("an Eleventy site is known by %s, and a folder's data file gives the address", (_, files) => {
   const tea = markdown('Green tea', '{{ title }}', 'date: 2020-01-20\nlayout: post\ntags: Drinks\n');
@@ -143,6 +144,8 @@ test('a rule that cannot be read is said once, and makes no alias', () => {
   expect(['a', 'b', 'c'].map((slug) => aliasesOf(blog, slug))).toEqual([undefined, undefined, undefined]);
 });
 
+const IMPORT = '{% from "parts.njk" import note %}';
+
 test("a body gets its data, and its shortcodes take np's forms", () => {
   const cases = [
     ['On {{ site.name | lower }}, {{ "/x.html" | url }}{# private #}', 'On pots, /x.html'],
@@ -153,6 +156,12 @@ test("a body gets its data, and its shortcodes take np's forms", () => {
     ['{% raw %}{{ site.name }}{% endraw %} `{{ site.name }}`', '{{ site.name }} `{{ site.name }}`'],
     ['{{ site.name }}', '{{ site.name }}', 'templateEngineOverride: md\n'],
     ['\n{{ weather.today }}', '\n{{ weather.today }}'],
+    ['{% if cups %}A{# private #}{% endif %}{% if eleventy.env.runMode == "serve" %}Private{% endif %}', 'A'],
+    ['A{% # private %}{%- # private\n # too -%}', 'A', 'templateEngineOverride: liquid,md\n'],
+    ['{{ own.title }} {{ own.links.get("a") }}', 'tea.example /a'],
+    [`${IMPORT}{% set text %}\nOn {{ site.name }}\n{% endset %}{{ note("Hot", text) }}`, '> [!note] Hot\n> On Pots'],
+    ['{% import "parts.njk" as p %}{{ p.cup("red", { size: 2 }) }}', '{{< cup color="red" size="2" >}}'],
+    ['{% set text %}Kept{% endset %}{{ text | odd }}', expect.stringContaining('Kept')],
   ];
   const posts = cases.map(([body, , more = ''], at) => [
     `posts/p${at}.md`,
@@ -165,6 +174,10 @@ test("a body gets its data, and its shortcodes take np's forms", () => {
       return { markdownTemplateEngine: 'njk' };
     };`,
     '_data/site.json': '{ "name": "Pots" }',
+    '_data/own.js': `import path from 'node:path';
+      export default { url: 'https://tea.example/', get title() { return path.basename(this.url) }, links: new Map([['a', '/a']]) };`,
+    '_includes/parts.njk':
+      '{% macro note(title, content) %}{% endmacro %}{% macro cup(color = "a,b", more) %}{% endmacro %}',
     '_data/weather.js': 'module.exports = () => fetch("/weather");',
     ...Object.fromEntries(posts),
   };
@@ -188,4 +201,31 @@ test('settings and data that do not parse are named, and no address is guessed',
   ]);
   expect(account).toMatch(/a script that np cannot read.*c\.md/);
   expect(['a', 'b'].map((slug) => aliasesOf(blog, slug))).toEqual([undefined, undefined]);
+});
+
+test.each([
+  ['{{ post.url | absoluteUrl("https://ids.example") }}', 'https://ids.example/posts/tea/', false],
+  ['{{ post.url | hash }}', 'https://tea.example/posts/tea/', true],
+])('the menu is read from a template, and the feed id %s is read or said to be unknown', (rule, id, isSaid) => {
+  const { blog, account } = imported({
+    '.eleventy.js': 'module.exports = () => ({});',
+    '_data/site.json': '{ "url": "https://tea.example" }',
+    '_includes/nav.njk': `<a href="/about/">Me</a>{# <a href="https://private.example/">Old</a> #}
+      <a href="{{ item.url }}">Any</a><a href="/search/">Find</a><a href="https://code.example/">Code</a>`,
+    'feed.njk': `---\npermalink: /atom.xml\n---\n<feed xmlns="x">{% for post in collections.all %}
+      {% set url %}${rule}{% endset %}<id>{{ url }}</id>{% endfor %}</feed>`,
+    'search.njk': '<div id="search"></div>',
+    'about.md': markdown('About', 'Me.', ''),
+    'posts/tea.md': markdown('Green'),
+  });
+  expect(
+    blog
+      .read('misc/site.toml')
+      .match(/(?<=^title = ).*\nurl = .*/gm)
+      .slice(-2),
+  ).toEqual(['"Me"\nurl = "/about.html"', '"Code"\nurl = "https://code.example/"']);
+  expect(blog.read('misc/site.toml')).not.toMatch(/private\.example|Any/);
+  expect(redirectAt(blog, 'search/')).toMatch(/^archive\//);
+  expect(blog.page('atom.xml')).toContain(`>${id}</`);
+  expect(account.includes("feed.njk: np cannot read this feed's ids")).toBe(isSaid);
 });

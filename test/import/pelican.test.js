@@ -161,3 +161,24 @@ O = ((((`,
     M: 'a{slug}',
   });
 });
+
+test('a date as the command date prints it, and the ids of a site that ended before Pelican 3.7', () => {
+  const { blog, account } = imported({
+    'pelicanconf.py': "SITEURL = 'https://tea.example'\nTIMEZONE = 'US/Eastern'\n",
+    'content/tea.md': post('Tea', 'Date: Mon Jun  1 19:30:27 EDT 2015\n'),
+  });
+  expect(blog.read('published/md/tea.md')).toMatch(/^published: .?2015-06-01T(?:19:30:27-04:00|23:30:27)/m);
+  expect(blog.page('feeds/all.atom.xml')).toContain('>tag:tea.example,2015-06-01:tea.html<');
+  expect(account).toContain('the last post is older than Pelican 3.7');
+});
+
+test('a link to a post that could not be read does not publish its source', () => {
+  const { blog, account } = imported({
+    'pelicanconf.py': "SITENAME = 'Tea'\n",
+    'content/tea.md': post('Tea', '', '[Other]({filename}other.rst)'),
+    'content/other.rst': Buffer.from('Other\n#####\n\n:status: draft\n\nPrivate \0\xff\n', 'latin1'),
+  });
+  expect(account).toContain('{filename}other.rst names a post that was not imported');
+  expect(account).toContain(' 0 copied');
+  expect(blog.hasPage('tea.rst') || blog.hasPage('other.rst')).toBe(false);
+});

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { MONTHS } from '../../post/dates.ts';
 import type { Data } from '../read/data.ts';
+import { isTooSlow } from './slow-patterns.ts';
 import { asString, ofText, UNKNOWN } from './values/value.ts';
 
 const pairs = (text: string) =>
@@ -37,6 +38,7 @@ export function looseSlug(
   const latin = locale ? undefined : inLatin(text, LOOSE_SPELLINGS);
   if (latin === undefined || typeof replacement !== 'string' || [lower, strict, remove].includes(UNKNOWN))
     return undefined;
+  if (remove instanceof RegExp && isTooSlow(remove, latin)) return undefined;
   const unwanted = remove instanceof RegExp ? remove : /[^\w\s$*_+~.()'"!\-:@]/;
   const kept = [...latin].map((sign) => (sign === replacement ? ' ' : sign.replace(unwanted, ''))).join('');
   const slug = (strict ? kept.replace(/[^a-z\d\s]/gi, '') : kept).trim().replace(/\s+/g, () => replacement);
@@ -123,5 +125,7 @@ export const LIBRARIES: Data = {
   path: {
     join: (...parts: unknown[]) => (parts.every((part) => typeof part === 'string') ? posix.join(...parts) : UNKNOWN),
     dirname: ofText(posix.dirname),
+    basename: (path: unknown, ending: unknown = '') =>
+      typeof path === 'string' && typeof ending === 'string' ? posix.basename(path, ending) : UNKNOWN,
   },
 };

@@ -9,5 +9,5 @@ export function listTargetOf(path: string): string | undefined {
   const name = bare.slice(bare.lastIndexOf('/') + 1);
   if (!name) return TARGETS.home;
   if (/^(?:tags?|categor(?:y|ies)|topics)$/.test(name)) return TARGETS.tags;
-  return /^archives?$/.test(name) || POSTS_FOLDER.test(name) ? TARGETS.archive : undefined;
+  return /^(?:archives?|search)$/.test(name) || POSTS_FOLDER.test(name) ? TARGETS.archive : undefined;
 }

@@ -1,6 +1,8 @@
 import { GIVE_ADDRESSES } from '../addresses/address.ts';
 import type { OldSite } from '../read/site.ts';
 
+const GIVE_BUILT_FEED = "Name the old site's built output with --addresses";
+
 /** Works something out once for each import. */
 export function perSite<T extends object>(make: (site: OldSite) => T): (site: OldSite) => T {
   const made = new WeakMap<OldSite, T>();
@@ -19,3 +21,9 @@ export function noteUnreadRule({ notes }: OldSite, file: string, rule: string): 
 }
 
 export const PROGRAM_PAGE = 'the page is made by a program, which np does not run. Write it anew in published/pages/';
+
+/** Leaves one note for a feed whose ids only running it could tell. */
+export function noteUnreadIds({ notes }: OldSite, file: string): undefined {
+  const cause = "np cannot read this feed's ids, and takes each post's address. Subscribers may see posts again";
+  if (!notes.some((note) => note.cause === cause)) notes.push({ file, cause, fix: GIVE_BUILT_FEED });
+}

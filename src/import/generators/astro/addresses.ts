@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { remembered } from '../../../base/once.ts';
 import { withoutExtension } from '../../../post/formats.ts';
-import { noteUnreadRule, perSite } from '../../javascript/per-site.ts';
+import { noteUnreadIds, noteUnreadRule, perSite } from '../../javascript/per-site.ts';
 import { callsTo, propertiesNamed, search } from '../../javascript/values/search.ts';
 import { asString, memberAt, printed } from '../../javascript/values/value.ts';
 import type { Entry } from '../../read/classify.ts';
@@ -95,9 +95,11 @@ export function feedIdOf(site: OldSite, document: Entry): string | undefined {
       ?.replace(/\/$|\.html$/, '')
       .split('/')
       .at(-1) || asString(entry.slug);
+  let isLeftOut = false;
   const ids = feedsOf(site).flatMap((route) => {
     const script = route.parameters.length === 0 && scriptOf(site, route, entry);
     const found = script ? search(script, entry) : [];
+    isLeftOut ||= propertiesNamed('items', found).some((items) => Array.isArray(items) && items.length === 0);
     const isBare = callsTo(/^rss$/, found).some(([options]) => memberAt(options, 'trailingSlash') === false);
     const link = propertiesNamed('link', found)
       .map(printed)
@@ -108,5 +110,9 @@ export function feedIdOf(site: OldSite, document: Entry): string | undefined {
     const id = URL.parse(path.replace(/\/+/g, '/'), host)?.href;
     return (isBare ? id?.replace(/\/$/, '') : id) ?? [];
   });
+  const [feed] = feedsOf(site);
+  const wasInFeed = !document.isPage && !document.isDraft && addressesOf(site, document).length > 0;
+  // A feed may well leave some posts out.
+  if (feed && wasInFeed && !ids[0] && !isLeftOut) noteUnreadIds(site, feed.file);
   return ids[0];
 }

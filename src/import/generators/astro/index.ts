@@ -4,6 +4,7 @@ import { WRITERS } from '../../body/markup-writers.ts';
 import type { SiteGenerator } from '../../generator.ts';
 import { readMdx } from '../../javascript/mdx/index.ts';
 import { aliasedPaths } from '../../javascript/path-aliases.ts';
+import { navigationIn } from '../../javascript/template-menu.ts';
 import { asString } from '../../javascript/values/value.ts';
 import { isOn, textAt } from '../../read/data.ts';
 import { DATE_IN_NAME } from '../../read/dates.ts';
@@ -19,6 +20,7 @@ import { CONFIG_FILES, collectionOf, isPassedOver, projectOf, settingsIn } from 
 import { routesOf } from './routes.ts';
 
 const DOCUMENT = /\.(?:mdx?|markdown)$/;
+const COLLECTION = /(?:^|\/)src\/content\/[^/]+\//;
 /** Several themes have this directive. */
 const REPOSITORY_CARD = /^::github\{(?:repo|user)=["']?([\w./-]+)["']?\}/gm;
 const MEDIA = /\.(?:png|jpe?g|gif|svg|webp|avif|mp[34]|webm|pdf)$/i;
@@ -67,9 +69,11 @@ export const astro: SiteGenerator = {
     inPost: /^(?:pubDate|pubDatetime|heroImage):/m,
     marker: /(?:^|\/)src\/pages\/.*\.astro$/,
     layout: LAYOUTS.markdownInContent,
+    claim: (paths) => (paths.every((path) => COLLECTION.test(path)) ? 'certain' : undefined),
   },
   settings: {
     read: (root) => ({ data: settingsIn(root) }),
+    homePage: (site) => navigationIn(site, [projectOf(site).source]),
     contentFolder: 'src',
   },
   content: { readers: { mdx: readMdx, astro: readPage }, skips, kindOf, withheldBy, publishesUnderscoreFolders: true },

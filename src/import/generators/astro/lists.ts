@@ -7,7 +7,7 @@ import { noteUnreadRule } from '../../javascript/per-site.ts';
 import { definitionOf, evaluate } from '../../javascript/values/evaluate.ts';
 import { callsTo, type Found, propertiesNamed, search } from '../../javascript/values/search.ts';
 import { isCall, isMember } from '../../javascript/values/syntax.ts';
-import { asString, knownData, memberAt } from '../../javascript/values/value.ts';
+import { asString, knownData, memberAt, printed } from '../../javascript/values/value.ts';
 import type { Entry } from '../../read/classify.ts';
 import { type Data, isData, textsIn } from '../../read/data.ts';
 import type { OldSite } from '../../read/site.ts';
@@ -30,6 +30,15 @@ function pagesOf(site: OldSite, route: Route, { params, paginated }: Path, count
   return all
     .flatMap((each) => filled(route, each) ?? [])
     .map((path) => (route.isEndpoint ? path : pageAddress(site, path, route.file)));
+}
+
+/** A route may number its pages itself. It then makes more than the first only of more entries than one. */
+function withFurtherPages(site: OldSite, route: Route, entry: Data, paths: Path[], count: number): Path[] {
+  const isFirst = ({ params, paginated }: Path) => !paginated && Object.values(params).map(printed).includes('1');
+  if (count === 1 || !paths.some(isFirst)) return paths;
+  const all = pathsOf(site, route, entry, count);
+  if (!all.isWhole) noteUnreadRule(site, route.file, 'which addresses this route makes');
+  return [...paths, ...all.paths.filter((path) => !isOwnPath(path, entry))];
 }
 
 /** A function, and those of the site that it calls. */
@@ -73,7 +82,9 @@ function termLists(site: OldSite, route: Route, keys: string[], entries: Entry[]
       const entry = entryOf(projectOf(site), { file, data: { ...data, ...Object.fromEntries(only) } });
       const { paths, isWhole, isConcerned } = pathsOf(site, route, entry);
       const isRead = paths.length > 0 ? paths.some((path) => pagesOf(site, route, path, 1).length > 0) : isWhole;
-      const found = isRead ? paths : gatheredPaths(site, route, entry, term);
+      const found = isRead
+        ? withFurtherPages(site, route, entry, paths, tagged.length)
+        : gatheredPaths(site, route, entry, term);
       const addresses = found.flatMap((path) => pagesOf(site, route, path, tagged.length));
       if (addresses.length === 0 && isConcerned && !isRead)
         noteUnreadRule(site, route.file, 'which addresses this route makes');
@@ -97,7 +108,8 @@ function otherLists(site: OldSite, route: Route, entries: Entry[]): OldList[] {
     const { paths, isWhole, isConcerned } = pathsOf(site, route, entry);
     if (isConcerned && !isWhole && isListRoute(route))
       noteUnreadRule(site, route.file, 'which addresses this route makes');
-    return isConcerned ? paths.filter((path) => !isOwnPath(path, entry) && !path.paginated?.isEmpty) : [];
+    const ofLists = paths.filter((path) => isConcerned && !isOwnPath(path, entry) && !path.paginated?.isEmpty);
+    return ofLists.map((path) => ({ ...path, entry }));
   });
   return [...groupBy(paths, ({ params }) => [JSON.stringify(knownData(params))]).values()].flatMap((same) => {
     const [path] = same;
@@ -106,7 +118,8 @@ function otherLists(site: OldSite, route: Route, entries: Entry[]): OldList[] {
     const target = /^\d{4}$/.test(year)
       ? TARGETS.year(year)
       : (isPaged && listTargetOf(route.pattern)) || TARGETS.archive;
-    return path ? pagesOf(site, route, path, same.length).map((address) => ({ address, target })) : [];
+    const all = path ? withFurtherPages(site, route, path.entry, [path], same.length) : [];
+    return all.flatMap((each) => pagesOf(site, route, each, same.length)).map((address) => ({ address, target }));
   });
 }
 

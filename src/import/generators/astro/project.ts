@@ -139,7 +139,12 @@ export function entryOf(project: Project, { file, data: written }: Pick<Document
     .replace(/\/index$/, '');
   const slug = textAt(written, 'slug') ?? ofPath;
   const { generateId, isLoaded, name, schema } = collection;
-  const id = generateId ? called(generateId, { entry: path, data: typed, base: UNKNOWN }) : isLoaded ? slug : path;
+  // It gets the front matter before the schema does, where a date is a text if it was in quotes, which np cannot tell.
+  const generated = () =>
+    [typed, withSchema(typed, undefined)]
+      .map((data) => called(generateId, { entry: path, data, base: UNKNOWN }))
+      .find(asString) ?? UNKNOWN;
+  const id = generateId ? generated() : isLoaded ? slug : path;
   const data = withSchema(typed, schema);
   return { id, slug: isLoaded ? id : slug, collection: name, filePath: file, data, body: UNKNOWN, render: UNKNOWN };
 }

@@ -61,13 +61,19 @@ export function filled({ pattern }: Route, params: Data): string | undefined {
   return path.includes('\0') ? undefined : path;
 }
 
-/** A route's script, in a site that has no entry but this one. `asked` gains the collections that it reads. */
-export function scriptOf(site: OldSite, route: Route, entry: Data, asked = new Set<unknown>()): Module | undefined {
+/** A route's script, in a site that has only `count` of this one entry. `asked` gains the collections that it reads. */
+export function scriptOf(
+  site: OldSite,
+  route: Route,
+  entry: Data,
+  asked = new Set<unknown>(),
+  count = 1,
+): Module | undefined {
   const { modules, config } = projectOf(site);
   function getCollection(name: unknown, filter: unknown): unknown {
     asked.add(name);
     if (typeof name !== 'string') return UNKNOWN;
-    const entries = name === entry.collection ? [entry] : [];
+    const entries = name === entry.collection ? Array.from({ length: count }, () => entry) : [];
     return filter ? methodResult(entries, 'filter', [filter]) : entries;
   }
   function glob(patterns: unknown): Data {
@@ -110,9 +116,9 @@ function onDemand(
 }
 
 /** `isWhole` is false if there may be more paths than np could read. */
-export function pathsOf(site: OldSite, route: Route, entry: Data) {
+export function pathsOf(site: OldSite, route: Route, entry: Data, count = 1) {
   const asked = new Set<unknown>();
-  const script = scriptOf(site, route, entry, asked);
+  const script = scriptOf(site, route, entry, asked, count);
   const hasPaths = !script || script.exports.names.includes('getStaticPaths');
   const given = hasPaths
     ? called(script?.exports.get('getStaticPaths'), { paginate })

@@ -1,6 +1,6 @@
 // The address of a template's page, and a post's id in the feed.
 import { posix } from 'node:path';
-import { noteUnreadRule, perSite } from '../../javascript/per-site.ts';
+import { noteUnreadIds, noteUnreadRule, perSite } from '../../javascript/per-site.ts';
 import { asString } from '../../javascript/values/value.ts';
 import type { Entry } from '../../read/classify.ts';
 import type { Data } from '../../read/data.ts';
@@ -54,6 +54,7 @@ export function itemOf(site: OldSite, file: string): Data {
 
 const LOOP = /\{%-?\s*for (\w+) in .*?%\}((?:(?!\{%-?\s*for ).)*?)<(?:id|guid)\b[^<>]*>(.*?)<\/(?:id|guid)>/s;
 const SETTING = /\{%-?\s*(?:set|assign) \w+\s*=.*?%\}/gs;
+const TEXT_SETTING = /\{%-?\s*(?:set|capture) (\w+)\s*-?%\}(.*?)\{%-?\s*end(?:set|capture)/gs;
 
 /** The shortest name is that of the main feed. */
 const mainFeedOf = perSite((site) =>
@@ -63,10 +64,15 @@ const mainFeedOf = perSite((site) =>
     .slice(0, 1),
 );
 
-export function feedIdOf(site: OldSite, { file }: Entry): string | undefined {
+export function feedIdOf(site: OldSite, { file, isPage, isDraft }: Entry): string | undefined {
   const [feed] = mainFeedOf(site);
   const [, name, before = '', id = ''] = LOOP.exec(feed?.bodies.join('\n') ?? '') ?? [];
   if (!feed || !name) return undefined;
-  const template = [...(before.match(SETTING) ?? []), id].join('');
-  return rendered(template, { ...feed.data, [name]: itemOf(site, file) }, projectOf(site).filters)?.trim();
+  const texts = new Map([...before.matchAll(TEXT_SETTING)].map(([, variable, text]) => [variable, text]));
+  const whole = id.replace(/\{\{\s*(\w+)\s*\}\}/g, (typed, variable) => texts.get(variable) ?? typed);
+  const template = [...(before.match(SETTING) ?? []), whole].join('');
+  const known = rendered(template, { ...feed.data, [name]: itemOf(site, file) }, projectOf(site).filters)?.trim();
+  if (known === undefined && !isPage && !isDraft && addressOf(site, templateAt(site, file)))
+    noteUnreadIds(site, feed.file);
+  return known;
 }

@@ -4,6 +4,7 @@ import type { SiteGenerator } from '../../generator.ts';
 import { listTargetOf } from '../../javascript/list-names.ts';
 import { PROGRAM_PAGE } from '../../javascript/per-site.ts';
 import { settingsAmong } from '../../javascript/site-details.ts';
+import { navigationIn } from '../../javascript/template-menu.ts';
 import { propertiesNamed } from '../../javascript/values/search.ts';
 import { knownData } from '../../javascript/values/value.ts';
 import { type Data, isData, textAt, textsIn } from '../../read/data.ts';
@@ -17,6 +18,9 @@ import { copiedAddress, sourcesOf } from './copies.ts';
 import { listsOf } from './lists.ts';
 import { CONFIG_FILES, feedPlugins, projectOf, readProject, templatePath } from './project.ts';
 import { readTemplate } from './sources.ts';
+
+/** As a dependency, or as the command of a script. */
+const IN_PACKAGE = /"@11ty\/eleventy"\s*:|"(?:build|start)"\s*:\s*"(?:npx )?(?:@11ty\/)?eleventy[ "]/;
 
 /** As other generators' settings would give them. */
 function settingsIn(root: string, configFile: string): Data {
@@ -74,13 +78,14 @@ export const eleventy: SiteGenerator = {
   name: 'Eleventy',
   recognise: {
     configFiles: [...CONFIG_FILES, 'package.json'],
-    ownsConfig: (text) => !/^\s*\{/.test(text) || /"@11ty\/eleventy"\s*:/.test(text),
+    ownsConfig: (text) => !/^\s*\{/.test(text) || IN_PACKAGE.test(text),
     marker: /\.11tydata\.\w+$|(?:^|\/)(posts?|blog|articles|notes)\/\1\.json$/,
     inPost: /^(?:eleventy[A-Z]\w+|templateEngineOverride):/m,
   },
   settings: {
     read: (root, configFile) => ({ data: settingsIn(root, configFile) }),
     details: (site) => ({ menu: menuOf(site) }),
+    homePage: (site) => navigationIn(site, [projectOf(site).folders.includes]),
   },
   content: {
     readers: { md: readTemplate, html: readTemplate, njk: readTemplate, liquid: readTemplate },

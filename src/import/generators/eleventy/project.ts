@@ -20,6 +20,7 @@ export const CONFIG_FILES = [
 ];
 
 const BUILD = { ELEVENTY_ENV: 'production', ELEVENTY_RUN_MODE: 'build' };
+const SUPPLIED = { env: { runMode: 'build' }, version: UNKNOWN, generator: UNKNOWN };
 
 export type Project = ReturnType<typeof readProject>;
 
@@ -75,6 +76,7 @@ export function readProject(root: string, configFile: string | undefined) {
   const calledWith = (method: RegExp) => callsTo(method, script).map(([first]) => first);
   const setting = (name: string) => propertiesNamed(name, script)[0];
   return {
+    root,
     modules,
     script,
     folders,
@@ -82,7 +84,7 @@ export function readProject(root: string, configFile: string | undefined) {
       (main !== undefined || configFile === 'package.json') && memberOf(setting('dir') ?? {}, 'input') !== UNKNOWN,
     filters,
     setting,
-    globalData: { ...Object.fromEntries(ofFiles), ...added(/^addGlobalData$/, script) } as Data,
+    globalData: { eleventy: SUPPLIED, ...Object.fromEntries(ofFiles), ...added(/^addGlobalData$/, script) } as Data,
     shortcodes: added(/^add(?!Paired)\w*Shortcode$/, script),
     pairedShortcodes: added(/^addPaired\w*Shortcode$/, script),
     collections: added(/^addCollection$/, script),

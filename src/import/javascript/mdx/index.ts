@@ -1,4 +1,5 @@
 import { lineAt, type Problem } from '../../../base/problem.ts';
+import { replaceInProse } from '../../body/code-ranges.ts';
 import type { SourceReader } from '../../generator.ts';
 import { readDocumentHeader } from '../../read/front-matter.ts';
 import type { OldSite } from '../../read/site.ts';
@@ -10,6 +11,7 @@ import { parseMdx } from './parse.ts';
 import { translateDocument } from './translate.ts';
 
 const FIRST_IMPORTS = /^(?:\s*import .*["'];?\n)+/;
+const COMMENT = /\{\s*\/\*[\s\S]*?\*\/\s*\}/g;
 
 const modulesOf = perSite(({ root }: OldSite) => new Modules(root));
 
@@ -23,7 +25,11 @@ export const readMdx: SourceReader = (site, file, whole) => {
   const { tree, faults } = parseMdx(text);
   if (!tree) {
     note(faults[0] ?? 0, 'this is not valid MDX, so it was read as Markdown and its components stay as typed');
-    return { text: header + text.replace(FIRST_IMPORTS, ''), format: 'md', notes };
+    return {
+      text: header + replaceInProse(text.replace(FIRST_IMPORTS, ''), 'md', COMMENT, () => ''),
+      format: 'md',
+      notes,
+    };
   }
   for (const at of faults) note(at, `this "${text[at]}" is not valid MDX, and stays as typed`);
 

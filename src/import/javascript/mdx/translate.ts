@@ -30,6 +30,11 @@ const BLOCK =
   /^(?:div|p|h[1-6]|li|d[td]|t[dh]|summary|(?:fig)?caption|figure|blockquote|center|aside|section|details)$/;
 const RAW = /^(?:style|script)$/;
 
+const STRING_OR_COMMENT = /("[^"\n]*"|(?<!\w)'[^'\n]*'|`[^`]*`)|\/\*[\s\S]*?\*\/|(?<=^|[\s{(,;])\/\/.*/gm;
+
+/** Readers never saw the comments of an expression that now stays as text. */
+const withoutComments = (script: string) => script.replace(STRING_OR_COMMENT, '$1');
+
 const startOf = (node: Nodes) => node.position?.start.offset ?? 0;
 const endOf = (node: Nodes) => node.position?.end.offset ?? 0;
 const isElement = (node: Nodes) => node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement';
@@ -63,7 +68,7 @@ function valuesOf(element: Element, source: MdxSource): Map<string, unknown> {
     if (isSpread && isData(value) && Object.keys(value).length > 0) return Object.entries(value);
     if (!isSpread && value !== UNKNOWN && !isCallable(value)) return [[attribute.name, value]];
     source.unread(startOf(element), isSpread ? String(code) : `${attribute.name}={${code}}`);
-    return isSpread ? [] : [[attribute.name, `{${code}}`]];
+    return isSpread ? [] : [[attribute.name, withoutComments(`{${code}}`)]];
   });
   return new Map(values);
 }
@@ -126,7 +131,7 @@ function expression(node: Nodes, code: string, source: MdxSource, within?: strin
   const value = valueIn(code, source);
   if (value === null || typeof value === 'boolean') return '';
   const text = value === undefined ? undefined : printed(value);
-  const typed = source.text.slice(startOf(node), endOf(node));
+  const typed = withoutComments(source.text.slice(startOf(node), endOf(node)));
   if (text === undefined) source.unread(startOf(node), typed);
   if (within) return RAW.test(within) ? (text ?? typed) : escapeHtml(text ?? typed);
   return asMarkdownText(text ?? withoutMargin(typed, marginOf(node, source)).replace(/\n\s+/g, '\n'));

@@ -1,11 +1,19 @@
 // Works out an expression's value from its tree. A function is read as far as it is constants, conditions and a result.
-// No loop is followed and nothing has an effect: what depends on either is UNKNOWN.
-import type { CallExpression, Function as FunctionNode, Node, OptionalCallExpression } from '@babel/types';
+// Only a counting loop is followed, and only a function's own variables change: what depends on more is UNKNOWN.
+import type {
+  CallExpression,
+  ForStatement,
+  Function as FunctionNode,
+  Node,
+  OptionalCallExpression,
+} from '@babel/types';
 import { type Data, isData } from '../../read/data.ts';
 import { ENVIRONMENT, limited, methodResult, operatorResult } from './methods.ts';
 import { Scope } from './scope.ts';
 import { isMember, nameOf, nodesIn, variablesChangedIn } from './syntax.ts';
 import { type Callable, called, memberOf, printed, UNKNOWN } from './value.ts';
+
+const MAX_ROUNDS = 1000;
 
 const definitions = new WeakMap<object, { node: FunctionNode; scope: Scope }>();
 
@@ -37,6 +45,40 @@ function forget(statement: Node, scope: Scope): void {
   for (const name of variablesChangedIn(statement)) scope.replace(name, UNKNOWN);
 }
 
+/** The variable that `i++` or `list.push(item)` changes, and its value after that. */
+function changeBy(step: Node | null | undefined, scope: Scope): [name: string, value: unknown] | undefined {
+  if (step?.type === 'UpdateExpression' && step.argument.type === 'Identifier')
+    return [step.argument.name, operatorResult(step.operator.charAt(0), scope.get(step.argument.name), 1)];
+  if (step?.type !== 'CallExpression' || !isMember(step.callee) || step.callee.object.type !== 'Identifier')
+    return undefined;
+  const [{ name }, method] = [step.callee.object, nameOf(step.callee)];
+  const list = scope.get(name);
+  if (!Array.isArray(list)) return undefined;
+  if (method === 'push') return [name, limited([...list, ...listOf(step.arguments, scope)])];
+  return method === 'pop' ? [name, list.slice(0, -1)] : method === 'shift' ? [name, list.slice(1)] : undefined;
+}
+
+function isApplied(step: Node | null | undefined, scope: Scope): boolean {
+  const change = changeBy(step, scope);
+  if (!change || !scope.isLocal(change[0])) return false;
+  scope.replace(...change);
+  return true;
+}
+
+/** Follows `for (let i = 0; i < n; i++)`, and says whether it came to the end. */
+function isCounted({ init, test, update, body }: ForStatement, outer: Scope): boolean {
+  if (nodesIn(body).some(({ type }) => /^(?:Return|Break|Continue)Statement$/.test(type))) return false;
+  const scope = new Scope(outer);
+  resultOf(init, scope);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const goesOn = evaluate(test, scope);
+    if (goesOn !== true) return goesOn === false;
+    resultOf(body, scope);
+    if (!isApplied(update, scope)) break;
+  }
+  return false;
+}
+
 /** What a statement returns, if it does. */
 function resultOf(node: Node | null | undefined, scope: Scope): { value: unknown } | undefined {
   if (!node) return undefined;
@@ -64,14 +106,15 @@ function resultOf(node: Node | null | undefined, scope: Scope): { value: unknown
     scope.replace(step.left.name, evaluate(step.right, scope));
     return undefined;
   }
-  if (node.type === 'FunctionDeclaration') return undefined;
+  if (node.type === 'FunctionDeclaration' || isApplied(step, scope)) return undefined;
+  if (node.type === 'ForStatement' && scope.withinLimits(() => isCounted(node, scope)) === true) return undefined;
   forget(node, scope);
   return !step && nodesIn(node).some(({ type }) => type === 'ReturnStatement') ? { value: UNKNOWN } : undefined;
 }
 
 function functionOf(node: FunctionNode, scope: Scope): Callable {
   const read: Callable = (...args) => {
-    const inner = new Scope(scope);
+    const inner = new Scope(scope, {}, true);
     bindList(node.params, () => args, inner);
     return node.body.type === 'BlockStatement' ? resultOf(node.body, inner)?.value : evaluate(node.body, inner);
   };
@@ -88,14 +131,20 @@ export function listOf(items: (Node | null)[], scope: Scope): unknown[] {
 }
 
 function tableOf(properties: Node[], scope: Scope): Data {
+  const getters = properties.filter((part) => part.type === 'ObjectMethod').filter(({ kind }) => kind === 'get');
   const entries = properties.flatMap((part) => {
+    if (part.type === 'ObjectMethod' && part.kind !== 'method') return [[nameOf(part), UNKNOWN]];
     if (part.type === 'SpreadElement') return [evaluate(part.argument, scope)].filter(isData).flatMap(Object.entries);
     if (part.type === 'ClassMethod') return [[nameOf(part.key), evaluate(part, scope)]];
     if (part.type !== 'ObjectProperty' && part.type !== 'ObjectMethod') return [];
     const key = nameOf(part) ?? printed(evaluate(part.key, scope));
     return key === undefined ? [] : [[key, evaluate(part.type === 'ObjectMethod' ? part : part.value, scope)]];
   });
-  return Object.fromEntries(entries);
+  const table: Data = Object.fromEntries(entries);
+  // A getter sees the plain values, and those of the getters above it.
+  for (const getter of getters)
+    table[nameOf(getter) ?? ''] = functionOf(getter, new Scope(scope, { this: { ...table } }))();
+  return table;
 }
 
 function callResult({ callee, arguments: given }: CallExpression | OptionalCallExpression, scope: Scope): unknown {

@@ -1,5 +1,6 @@
 // The operators and the methods of texts, lists and dates whose results np knows. None of them changes anything.
 import { isData } from '../../read/data.ts';
+import { isTooSlow } from '../slow-patterns.ts';
 import { asList, type Callable, called, isCallable, isPrimitive, memberOf, printed, UNKNOWN } from './value.ts';
 
 const LONGEST = 100_000;
@@ -15,9 +16,15 @@ const DATE_METHODS = words('getTime valueOf toISOString toJSON getUTCFullYear ge
 export const limited = (value: unknown) =>
   (typeof value === 'string' || Array.isArray(value)) && value.length > LONGEST ? UNKNOWN : value;
 
+function takesTooLong(owner: unknown, name: string, [first]: unknown[]): boolean {
+  if (owner instanceof RegExp) return isTooSlow(owner, String(first));
+  const pattern = name === 'match' ? new RegExp(first as string) : first;
+  return typeof owner === 'string' && pattern instanceof RegExp && isTooSlow(pattern, owner);
+}
+
 function builtIn(owner: unknown, name: string, args: unknown[]): unknown {
-  if (args.includes(UNKNOWN)) return UNKNOWN;
   try {
+    if (args.includes(UNKNOWN) || takesTooLong(owner, name, args)) return UNKNOWN;
     return limited(Object(owner)[name](...args));
   } catch {
     return UNKNOWN;
@@ -106,6 +113,11 @@ const ofKnown =
     }
   };
 
+const ofNumbers =
+  (result: (...numbers: number[]) => number): Callable =>
+  (...args) =>
+    args.every((each) => typeof each === 'number') ? result(...args) : UNKNOWN;
+
 const entriesOf = (table: unknown) => Object.entries(Object(table));
 
 /** A site is read as it was built for its readers. */
@@ -123,10 +135,18 @@ export const GLOBALS = {
   URL: ofKnown((url, base) => new URL(String(url), base as string | undefined)),
   RegExp: ofKnown((source, flags) => new RegExp(String(source), flags as string | undefined)),
   Set: ofKnown((items) => [...new Set(asList(items))]),
+  Map: ofKnown((pairs) => {
+    if (!Array.isArray(pairs) || !pairs.every(Array.isArray)) return UNKNOWN;
+    const map = new Map(pairs as [unknown, unknown][]);
+    return { get: (key: unknown) => map.get(key) ?? UNKNOWN };
+  }),
+  Math: { ceil: ofNumbers(Math.ceil), floor: ofNumbers(Math.floor), max: ofNumbers(Math.max) },
   Promise: { all: (items: unknown) => items, resolve: (value: unknown) => value },
   Array: {
     isArray: ofKnown(Array.isArray),
-    from: ofKnown((items, change) => {
+    from: ofKnown((given, change) => {
+      const length = isData(given) && given.length;
+      const items = typeof length === 'number' && length <= LONGEST ? Array.from({ length }) : given;
       if (!Array.isArray(items)) return UNKNOWN;
       return isCallable(change) ? listMethod(items, 'map', [change]) : items;
     }),

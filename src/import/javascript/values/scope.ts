@@ -7,11 +7,14 @@ const MAX_DEPTH = 200;
 /** The variables that an expression sees. Each is read when it is first asked for. */
 export class Scope {
   readonly #parent: Scope | undefined;
+  readonly #isCall: boolean;
   readonly #variables = new Map<string, () => unknown>();
   readonly #effort: { depth: number; steps: number };
 
-  constructor(parent?: Scope, values: Record<string, unknown> = {}) {
+  /** With `isCall` it is the outermost scope of one call of a function. */
+  constructor(parent?: Scope, values: Record<string, unknown> = {}, isCall = false) {
     this.#parent = parent;
+    this.#isCall = isCall;
     this.#effort = parent ? parent.#effort : { depth: 0, steps: 0 };
     for (const [name, value] of Object.entries(values)) this.#variables.set(name, () => value);
   }
@@ -36,6 +39,11 @@ export class Scope {
   replace(name: string, value: unknown): void {
     if (this.#variables.has(name)) this.#variables.set(name, () => value);
     else this.#parent?.replace(name, value);
+  }
+
+  /** Whether a variable is of this call alone, so that reading the call twice does not change it twice. */
+  isLocal(name: string): boolean {
+    return this.#variables.has(name) || (!this.#isCall && this.#parent?.isLocal(name) === true);
   }
 
   get names(): string[] {

@@ -16,7 +16,7 @@ export function recordLinkedFile(site: OldSite, file: string, address: string | 
 }
 
 /** The source of a post stays private, even if it could not be imported. */
-function isSource(site: OldSite, file: string): boolean {
+export function isSource(site: OldSite, file: string): boolean {
   if (/^(?:nbdata|ipynb-meta)$/.test(extensionOf(file))) return true;
   if (!roleOf(site, file)) return false;
   return (

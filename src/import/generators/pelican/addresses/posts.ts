@@ -7,7 +7,7 @@ import { textIfThere } from '../../../read/files.ts';
 import type { OldSite } from '../../../read/site.ts';
 import { folderCategory, namesIn } from '../read/metadata.ts';
 import { contentPath } from '../settings/paths.ts';
-import { hasPlugin, isUnknown, setting, textSetting } from '../settings/settings.ts';
+import { hasPlugin, isUnknown, noteSetting, setting, textSetting } from '../settings/settings.ts';
 import { slugify } from '../slugify.ts';
 import { filledSetting } from './patterns.ts';
 
@@ -55,20 +55,31 @@ function placeOf(site: OldSite, entry: Entry, key: 'SAVE_AS' | 'URL'): string | 
   return place && (subsite ?? '') + place;
 }
 
+/** Of each site's newest post. All posts are asked for their addresses before any is for its id. */
+const lastDates = new WeakMap<OldSite, string>();
+
 export function addressesOf(site: OldSite, entry: Entry): string[] {
+  if (entry.localTime && entry.localTime > (lastDates.get(site) ?? '')) lastDates.set(site, entry.localTime);
   const file = placeOf(site, entry, 'SAVE_AS');
   return file ? [posix.join('/', file)] : [];
 }
 
 const URL_PARTS = /^(?:(?:https?:)?\/\/(?:[^/@]*@)?([^/:]*)(?::\d+)?)?(.*)/i;
 
+const RELEASE_OF_3_7 = '2016-12-12';
 const REQUIREMENTS = ['requirements.txt', 'Pipfile', 'pyproject.toml'];
 
 /** Before Pelican 3.7 an id had no slash before its path, and the plugin feed_summary still has that code. */
-function hasOldIds({ root, config }: OldSite): boolean {
+function hasOldIds(site: OldSite): boolean {
+  const { root, config } = site;
   if (config.FEED_USE_SUMMARY === true && hasPlugin(config, /feed_summary/)) return true;
   const required = REQUIREMENTS.map((file) => textIfThere(root, file) ?? '').join('\n');
-  return /^[\s"]*pelican(?:\[\w+\])?[ ="]*==? *"?3\.[0-6]\b/im.test(required);
+  const version = /^[\s"]*pelican(?:\[\w+\])?[ ="]*==? *"?(\d+\.\d)/im.exec(required)?.[1];
+  if (version) return Number(version) < 3.7;
+  if ((lastDates.get(site) ?? '') >= RELEASE_OF_3_7) return false;
+  const cause = 'the last post is older than Pelican 3.7, so np takes the feed ids for those of an earlier Pelican';
+  noteSetting(site, 'FEED_ALL_ATOM', cause, 'If the site was built since, name its output with --addresses');
+  return true;
 }
 
 /** `tag:example.org,2020-01-20:/tea.html`. With no host in the settings, Python wrote `None` for it. */

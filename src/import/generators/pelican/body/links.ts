@@ -3,12 +3,13 @@ import { posix } from 'node:path';
 import { decodeAttribute } from '../../../../markup/html/characters.ts';
 import { splitUrl } from '../../../../markup/html/urls.ts';
 import { decodeAddress, encodeAddress } from '../../../../post/address.ts';
+import { withoutExtension } from '../../../../post/formats.ts';
 import { replaceInProse } from '../../../body/code-ranges.ts';
 import { asUrl } from '../../../body/markup-writers.ts';
 import type { ImportContext } from '../../../context.ts';
 import { note } from '../../../read/document.ts';
 import { pathBelow } from '../../../read/files.ts';
-import { recordLinkedFile } from '../addresses/files.ts';
+import { isSource, recordLinkedFile } from '../addresses/files.ts';
 import { termAddress } from '../addresses/lists.ts';
 import { contentFolder, contentPath } from '../settings/paths.ts';
 
@@ -28,6 +29,10 @@ function sourceLink(kind: string, path: string, typed: string, { site, post, lin
   const places = (path.startsWith('/') ? [root] : [folder, root]).map((from) => posix.join('/', from, path).slice(1));
   const file = places.find((each) => linkIndex.atFile(each) ?? site.canCopy(each));
   if (file && linkIndex.atFile(file)) return `/${file}`;
+  if (file && isSource(site, file)) {
+    note(post, post.text.includes(typed) ? typed : path, `${decodeAddress(typed)} names a post that was not imported`);
+    return `/${withoutExtension(posix.basename(file))}.html`;
+  }
   if (!file)
     note(post, post.text.includes(typed) ? typed : path, `${decodeAddress(typed)} names no file that was found`);
   const inContent = `/${contentPath(site, file ?? places[0] ?? '') ?? file ?? posix.basename(path)}`;

@@ -1,6 +1,7 @@
 // Puts what Pelican knew of a source, from its header, its path and the settings, into np's keys.
 import { posix } from 'node:path';
 import { withoutExtension } from '../../../../post/formats.ts';
+import { isTooSlow } from '../../../javascript/slow-patterns.ts';
 import { type Data, isData, textAt, textsIn } from '../../../read/data.ts';
 import type { OldSite } from '../../../read/site.ts';
 import { contentPath, extraMetadata, roleOf } from '../settings/paths.ts';
@@ -11,6 +12,8 @@ import { noteSetting, setting, textSetting } from '../settings/settings.ts';
 const NO_TOPIC = /^(?:[\d_-]+|_?(?:posts?|articles?|blog|content|drafts?))$/i;
 const INLINE_TAG = /<\/?(?:a|b|i|em|strong|code|tt|span|sub|sup|small|abbr|br|del|s|p)\b[^<>]*>/gi;
 const MONTH_FIRST = /^(0?\d|1[0-2])[-/.](\d\d?)[-/.](\d{4})/;
+/** As `date` prints it: `Mon Jun  1 19:30:27 EDT 2015`. */
+const YEAR_LAST = /^(?:[a-z]{3} )?([a-z]{3}) +(\d\d?) (\d\d?:[\d:]+(?: [AP]M)?(?: [A-Z]{3,4})?) (\d{4})$/i;
 const ZONE_NAME = /(?<=:\d\d(?: ?[AP]M)?) (?!UTC|GMT|[AP]M)[A-Z]{3,4}$/;
 
 const inLowerCase = (data: unknown): Data =>
@@ -18,9 +21,14 @@ const inLowerCase = (data: unknown): Data =>
 
 function matched(site: OldSite, name: string, text: string): Data {
   const given = textSetting(site, name);
-  const pattern = given ? regExpOf(given, 'y') : undefined;
-  if (given && !pattern) noteSetting(site, name, `np cannot read ${name}, so the posts lack what it gave them`);
-  return Object.fromEntries(Object.entries(pattern?.exec(text)?.groups ?? {}).filter(([, value]) => value));
+  if (!given) return {};
+  const pattern = regExpOf(given, 'y');
+  if (!pattern || isTooSlow(pattern, text)) {
+    const fault = pattern ? `${name} takes too long to match` : `np cannot read ${name}`;
+    noteSetting(site, name, `${fault}, so the posts lack what it gave them`);
+    return {};
+  }
+  return Object.fromEntries(Object.entries(pattern.exec(text)?.groups ?? {}).filter(([, value]) => value));
 }
 
 export function folderCategory(site: OldSite, file: string): string | undefined {
@@ -50,7 +58,11 @@ export const namesIn = (value: unknown) =>
 
 /** Pelican reads `03/04/2020` as the 4th of March. */
 const asDate = (written: string | undefined) =>
-  written?.replaceAll('_', ' ').replace(MONTH_FIRST, '$3-$1-$2').replace(ZONE_NAME, '');
+  written
+    ?.replaceAll('_', ' ')
+    .replace(MONTH_FIRST, '$3-$1-$2')
+    .replace(YEAR_LAST, '$2 $1 $4 $3')
+    .replace(ZONE_NAME, '');
 
 /** `header` is what the source says itself, above `bodyAt`. Undefined if that and its path tell nothing. */
 export function headerOf(site: OldSite, file: string, header: Data, bodyAt: number) {

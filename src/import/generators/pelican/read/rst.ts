@@ -22,6 +22,12 @@ function plainText(file: string, rst: string): string {
   return textOf(JSON.parse(pandoc(file, rst.replace(/\s+/g, ' '), '-f', 'rst', '-t', 'json').output).blocks).trim();
 }
 
+/** pandoc takes the backslash out of a target's name, but not out of a reference to it. */
+const withPlainReferences = (rst: string) =>
+  rst.replace(/`([^`<]*\\_[^`<]*)`_/g, (typed, name: string) =>
+    rst.includes(`.. _${name.replace(/\s+/g, ' ')}:`) ? typed.replaceAll('\\_', '_') : typed,
+  );
+
 export const readRst: SourceReader = (site, file, saved) => {
   const text = `${saved}\n`;
   const [top = '', comments = '', title, subtitle, fields = ''] = HEADER.exec(text) ?? [];
@@ -40,7 +46,14 @@ export const readRst: SourceReader = (site, file, saved) => {
   const notes: Problem[] = [];
   const blank = '\n'.repeat(top.slice(comments.length).split('\n').length - 1);
   const whole = withIncludes(site, file, comments + blank + text.slice(top.length), notes);
-  const read = pandoc(file, whole.replace(SUMMARY_END, '.. raw:: html\n\n   <!--more-->'), '-f', 'rst', '-t', 'json');
+  const read = pandoc(
+    file,
+    withPlainReferences(whole).replace(SUMMARY_END, '.. raw:: html\n\n   <!--more-->'),
+    '-f',
+    'rst',
+    '-t',
+    'json',
+  );
   const tree: { blocks: Node[] } = JSON.parse(read.output);
   const tell = (cause: string) => notes.push({ file, cause });
   for (const warning of read.warnings) tell(`pandoc says: ${warning}`);
