@@ -199,3 +199,23 @@ test('the comments of a script that stays as text are left out', () => {
   expect(sources).not.toContain('private');
   expect(sources).toMatch(/shown.*a\.test.*Text\./s);
 });
+
+test('a page that shows one entry gives it its address, and tags may be gathered in a map', () => {
+  const { blog, account } = imported({
+    'astro.config.mjs': '',
+    'src/content/blog/a.md': markdown('A', 'Text.', 'date: 2020-01-20\ntags: [GreenTea2]\n'),
+    'src/content/spec/me.md': markdown('Ann', 'Me.', ''),
+    'src/pages/who.astro': `---\nconst { Content } = await render(await getEntry('spec', 'me'));\n---\n<Content />`,
+    'src/pages/tags/[tag].astro': `---
+      import { getCollection } from 'astro:content';
+      import { kebabCase } from 'es-toolkit';
+      export async function getStaticPaths() {
+        const names = new Map();
+        for (const post of await getCollection('blog')) for (const tag of post.data.tags) names.set(kebabCase(tag), tag);
+        return rows(names).map(({ tag, name }) => ({ params: { tag }, props: { name } }));
+      }\n---`,
+  });
+  expect(blog.page(redirectAt(blog, 'who/'))).toContain('Me.');
+  expect(blog.hasPage('tags/green-tea-2/index.html')).toBe(true);
+  expect(account).not.toContain('made by a program');
+});

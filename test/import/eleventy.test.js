@@ -229,3 +229,15 @@ test.each([
   expect(blog.page('atom.xml')).toContain(`>${id}</`);
   expect(account.includes("feed.njk: np cannot read this feed's ids")).toBe(isSaid);
 });
+
+test('a permalink may compare dates, and a day past the end of its month is in the next', () => {
+  const { blog, account } = imported({
+    'posts/posts.11tydata.js': `export default { permalink: ({ page }) =>
+      (page.date > new Date('2021-06-30T12:00:00') ? '/new/' : '/old/') + page.fileSlug + '/' };`,
+    'posts/a.md': markdown('Early'),
+    'posts/b.md': markdown('Late', 'Text.', 'date: 2021-06-31\n'),
+  });
+  expect([redirectAt(blog, 'old/a/'), redirectAt(blog, 'new/b/')]).toEqual(['early.html', 'late.html']);
+  expect(postsIn(blog).late[1]).toBe('2021-07-01T00:00');
+  expect(account).toContain('posts/b.md: there is no 2021-06-31, so its date is 2021-07-01');
+});

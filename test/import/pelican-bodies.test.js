@@ -110,15 +110,27 @@ test('without pandoc, reStructuredText is skipped with the fix, and its source s
   const site = oldSite({
     'pelicanconf.py': "SITENAME = 'Tea'\nSTATIC_PATHS = ['']",
     'content/a.rst': rst('Text.'),
-    'content/b.md': post('Other'),
+    'content/b.md': post('Other', '', '[A]({filename}a.rst)'),
   });
   const blog = makeBlog();
   const { stdout } = blog.np('import', site.root, { env: { PATH: scratchFolder() } });
   expect(stdout).toMatch(/1 skipped \(reStructuredText needs pandoc .*Install it.*\): content\/a.rst/);
+  expect(stdout).toContain('{filename}a.rst names a post that was not imported');
   expect([blog.hasPage('other.html'), blog.hasPage('a.rst')]).toEqual([true, false]);
 });
 
 describeWith('pandoc')('reStructuredText', () => {
+  test('a reference may have an escaped underscore, and a title has no entities', () => {
+    const body = 'See `mod\\_tea`_.\n\n.. _mod\\_tea: https://tea.example/';
+    const { blog } = imported({
+      'pelicanconf.py': "SITENAME = 'Tea'",
+      'content/a.rst': rst(body),
+      'content/b.rst': 'Ann&#039;s pot\n##############\n\n:date: 2020-01-20\n\nText.\n',
+    });
+    expect(blog.hasPage('ann039s-pot.html')).toBe(true);
+    expect(blog.page('index.html')).toContain('href="https://tea.example/"');
+  });
+
   test('it becomes Markdown, and includes nothing from outside the site', () => {
     const outside = oldSite({ 'secret.txt': 'Swordfish' }).path('secret.txt');
     const body = `See \`the other <{filename}/b.md>\`_ [#]_, :math:\`a^2\` for $5, :abbr:\`RSS (A feed)\`.

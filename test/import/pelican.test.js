@@ -171,14 +171,3 @@ test('a date as the command date prints it, and the ids of a site that ended bef
   expect(blog.page('feeds/all.atom.xml')).toContain('>tag:tea.example,2015-06-01:tea.html<');
   expect(account).toContain('the last post is older than Pelican 3.7');
 });
-
-test('a link to a post that could not be read does not publish its source', () => {
-  const { blog, account } = imported({
-    'pelicanconf.py': "SITENAME = 'Tea'\n",
-    'content/tea.md': post('Tea', '', '[Other]({filename}other.rst)'),
-    'content/other.rst': Buffer.from('Other\n#####\n\n:status: draft\n\nPrivate \0\xff\n', 'latin1'),
-  });
-  expect(account).toContain('{filename}other.rst names a post that was not imported');
-  expect(account).toContain(' 0 copied');
-  expect(blog.hasPage('tea.rst') || blog.hasPage('other.rst')).toBe(false);
-});

@@ -73,6 +73,8 @@ const kebabCase = ofText((text) => {
   return (plain.normalize().replaceAll('ß', 'ss').match(LODASH_WORD) ?? []).join('-').toLowerCase();
 });
 
+const TOOLKIT_WORD = /\p{Lu}?\p{Ll}+|\d+|\p{Lu}+(?!\p{Ll})|\p{Emoji_Presentation}|\p{Extended_Pictographic}|\p{L}+/gu;
+
 /** In UTC. The pattern is strftime's, or that of Luxon, Moment, Day.js or date-fns, which agree on these. */
 export function formattedDate(date: unknown, pattern: unknown): unknown {
   const time = typeof date === 'string' ? new Date(date) : date;
@@ -120,6 +122,7 @@ export const LIBRARIES: Data = {
   'lodash-es': { kebabCase },
   luxon: { DateTime: { fromJSDate: dateObject, fromISO: dateObject } },
   'date-fns': { format: formattedDate },
+  'es-toolkit': { kebabCase: ofText((text) => (text.match(TOOLKIT_WORD) ?? []).join('-').toLowerCase()) },
   dayjs: moment,
   moment,
   path: {

@@ -10,7 +10,7 @@ const SCRIPT_OR_COMMENT = String.raw`^\s*---\n.*?\n---|<(style|script|svg)\b.*?<
 const LIQUID_COMMENT = String.raw`\{%-?\s*comment\b.*?endcomment\s*-?%\}`;
 const LABEL_OF_AN_ICON = '<span[^<>]*(?:sr-only|visually-hidden)[^<>]*>[^<>]*</span\\s*>';
 const NOT_SHOWN = new RegExp([SCRIPT_OR_COMMENT, LIQUID_COMMENT, LABEL_OF_AN_ICON].join('|'), 'gs');
-const LINK = /<(a|\w*Link\w*)\s((?:=>|[^<>])*)>(.*?)<\/\1\s*>/gs;
+const LINK = /<(a|\w*Link\w*)\s((?:"[^"]*"|=>|[^<>"])*)>(.*?)<\/\1\s*>/gs;
 
 /** A link with an expression for its address or its words is left out. */
 function linksIn(template: string): string[] {
@@ -18,8 +18,8 @@ function linksIn(template: string): string[] {
   const navigation = /<nav\b.*<\/nav>/s.exec(shown)?.[0] ?? shown;
   return [...navigation.matchAll(LINK)].flatMap(([, , attributes = '', content = '']) => {
     const address = /(?:^|\s)href=("[^"{]*"|'[^'{]*')/.exec(attributes)?.[1];
-    const words = content.replace(/<[^<>]*>/g, '').trim();
-    return address && words && !words.includes('{') ? `<a href=${address}>${words}</a>` : [];
+    const words = content.replace(/<(?:"[^"]*"|[^<>"])*>/g, '').trim();
+    return address && words && !/[{}]/.test(words) ? `<a href=${address}>${words}</a>` : [];
   });
 }
 

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { remembered } from '../../../base/once.ts';
 import { withoutExtension } from '../../../post/formats.ts';
+import { listTargetOf } from '../../javascript/list-names.ts';
 import { noteUnreadIds, noteUnreadRule, perSite } from '../../javascript/per-site.ts';
 import { callsTo, propertiesNamed, search } from '../../javascript/values/search.ts';
 import { asString, memberAt, printed } from '../../javascript/values/value.ts';
@@ -32,7 +33,19 @@ export function isOwnPath({ params, props, paginated }: Path, entry: Data): bool
   return !paginated && (isNamed || holds(props, entry.data ?? entry.frontmatter));
 }
 
+/** The pages that show one entry, as `about.astro` may, each with the collection and id of that. */
+export const entryPagesOf = perSite((site) =>
+  routesOf(site).flatMap((route) => {
+    const isPlain = route.parameters.length === 0 && !listTargetOf(route.pattern);
+    const script =
+      isPlain && /<Content\b/.test(textIfThere(site.root, route.file) ?? '') && projectOf(site).modules.at(route.file);
+    const [[collection, id] = [], other] = script ? callsTo(/^getEntry(?:BySlug)?$/, search(script)) : [];
+    return typeof id === 'string' && !other ? { ...route, collection, id } : [];
+  }),
+);
+
 function addressesOfEntry(site: OldSite, entry: Data): string[] {
+  const page = entryPagesOf(site).find(({ collection, id }) => collection === entry.collection && id === entry.slug);
   const routes = routesOf(site).filter(({ parameters, isEndpoint }) => parameters.length > 0 && !isEndpoint);
   const unread: Route[] = [];
   const addresses = routes.flatMap((route) => {
@@ -47,6 +60,7 @@ function addressesOfEntry(site: OldSite, entry: Data): string[] {
     if (isConcerned && isUnknown && !isListRoute(route)) unread.push(route);
     return known.map((path) => pageAddress(site, path, route.file));
   });
+  if (page) addresses.push(pageAddress(site, page.pattern, page.file));
   if (addresses.length > 0) return addresses;
   for (const { file } of unread) noteUnreadRule(site, file, 'which addresses this route makes');
   return [];

@@ -13,7 +13,7 @@ import { pathBelow } from '../../read/files.ts';
 import { LAYOUTS, POSTS_FOLDER } from '../../read/folders.ts';
 import type { OldSite } from '../../read/site.ts';
 import { SKIPPED } from '../../skip-reasons.ts';
-import { addressesOf, addressesOrNote, feedIdOf } from './addresses.ts';
+import { addressesOf, addressesOrNote, entryPagesOf, feedIdOf } from './addresses.ts';
 import { isListPage, listsOf } from './lists.ts';
 import { readPage } from './pages.ts';
 import { CONFIG_FILES, collectionOf, isPassedOver, projectOf, settingsIn } from './project.ts';
@@ -29,6 +29,7 @@ function skips(site: OldSite, file: string): string | undefined {
   const project = projectOf(site);
   if (pathBelow(project.publicFolder, file) !== undefined) return SKIPPED.unused;
   const route = routesOf(site).find((each) => each.file === file);
+  if (entryPagesOf(site).some((page) => page.file === file)) return SKIPPED.siteFile;
   if (route && !route.isEndpoint) return isListPage(route) ? SKIPPED.listing : undefined;
   const isPage = pathBelow(posix.join(project.source, 'pages'), file) !== undefined;
   if (DOCUMENT.test(file) && (isPage || collectionOf(project, file))) return undefined;

@@ -75,6 +75,7 @@ export function readProject(root: string, configFile: string | undefined) {
   const linesOf = (file: string) => textIfThere(root, file)?.split('\n') ?? [];
   const calledWith = (method: RegExp) => callsTo(method, script).map(([first]) => first);
   const setting = (name: string) => propertiesNamed(name, script)[0];
+  if ((setting('pathPrefix') ?? '/') === '/') filters.addPathPrefixToFullUrl ??= FILTERS.url;
   return {
     root,
     modules,

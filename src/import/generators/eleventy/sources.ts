@@ -39,6 +39,13 @@ function headerOf(site: OldSite, template: Template, written: Data, isRun: boole
   return { ...written, ...knownData({ ...gained, tags, date }), templateEngineOverride: isRun ? undefined : 'md' };
 }
 
+/** Eleventy's YAML takes 31 June for 1 July. */
+function rolledOver(date: unknown): string | undefined {
+  if (typeof date !== 'string' || !/^\d{4}-(?:0[1-9]|1[0-2])-(?:29|3[01])$/.test(date)) return undefined;
+  const day = new Date(date).toISOString().slice(0, 10);
+  return day === date ? undefined : day;
+}
+
 export const readTemplate: SourceReader = (site, file, text) => {
   const [project, template] = [projectOf(site), templateAt(site, file)];
   const format = file.endsWith('.md') ? 'md' : 'html';
@@ -50,10 +57,14 @@ export const readTemplate: SourceReader = (site, file, text) => {
   const engine = engineOf(project, template);
   const body = text.slice(matter.length);
   // On one line, and padded, so that the notes on the body have the lines of the file.
-  const header = JSON.stringify(headerOf(site, template, written.data, engine !== undefined));
+  const { date } = written.data;
+  const shown = rolledOver(date);
+  const data = { ...headerOf(site, template, written.data, engine !== undefined), ...(shown && { date: shown }) };
+  const notes = shown ? [{ file, cause: `there is no ${date}, so its date is ${shown}, as in the old site` }] : [];
+  const header = JSON.stringify(data);
   const padding = '\n'.repeat(Math.max(1, matter.split('\n').length - 3));
   const filled = engine ? withValues(body, project, template.data, format, engine) : body;
   if (format === 'html' && !template.isDated && /\{%-?\s*(?:for|if|macro|import|from)\s/.test(filled))
     throw new Refusal({ file, cause: PROGRAM_PAGE });
-  return { text: `---\n${header}${padding}---\n${filled}`, format };
+  return { text: `---\n${header}${padding}---\n${filled}`, format, notes };
 };

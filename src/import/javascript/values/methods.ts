@@ -1,7 +1,7 @@
 // The operators and the methods of texts, lists and dates whose results np knows. None of them changes anything.
 import { isData } from '../../read/data.ts';
 import { isTooSlow } from '../slow-patterns.ts';
-import { asList, type Callable, called, isCallable, isPrimitive, memberOf, printed, UNKNOWN } from './value.ts';
+import { asDate, asList, type Callable, called, isCallable, isPrimitive, memberOf, printed, UNKNOWN } from './value.ts';
 
 const LONGEST = 100_000;
 
@@ -100,7 +100,8 @@ export function operatorResult(operator: string, left: unknown, right: unknown):
   if (/^[=!]==$/.test(operator)) return (left === right) === (operator === '===');
   if (/^[=!]=$/.test(operator)) return (printed(left ?? null) === printed(right ?? null)) === (operator === '==');
   const result = OPERATORS.get(operator);
-  return result && isPrimitive(left) && isPrimitive(right) ? result(left as number, right as number) : UNKNOWN;
+  const [a, b] = [left, right].map((each) => (each instanceof Date && operator !== '+' ? each.getTime() : each));
+  return result && isPrimitive(a) && isPrimitive(b) ? result(a as number, b as number) : UNKNOWN;
 }
 
 const ofKnown =
@@ -131,7 +132,9 @@ export const GLOBALS = {
   Boolean: ofKnown(Boolean),
   encodeURI: ofKnown((text) => encodeURI(String(text))),
   encodeURIComponent: ofKnown((text) => encodeURIComponent(String(text))),
-  Date: ofKnown((time) => (time === undefined ? UNKNOWN : new Date(time as string))),
+  Date: ofKnown((time) =>
+    time === undefined ? UNKNOWN : new Date(typeof time === 'string' ? asDate(time) : (time as number)),
+  ),
   URL: ofKnown((url, base) => new URL(String(url), base as string | undefined)),
   RegExp: ofKnown((source, flags) => new RegExp(String(source), flags as string | undefined)),
   Set: ofKnown((items) => [...new Set(asList(items))]),

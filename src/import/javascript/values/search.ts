@@ -37,6 +37,13 @@ function repetitionAt(node: Node): { list: Node; patterns: Node[]; body: Node } 
   return each && isFunction(each) ? { list: node.callee.object, patterns: each.params, body: each.body } : undefined;
 }
 
+/** Where an item is taken apart, `key` is its first part. */
+function standInFor(pattern: Node | undefined, key: unknown): unknown {
+  if (pattern?.type === 'ArrayPattern') return [key, UNKNOWN];
+  if (pattern?.type !== 'ObjectPattern' || typeof key !== 'string') return key;
+  return Object.fromEntries(pattern.properties.map((part, index) => [nameOf(part), index ? UNKNOWN : key]));
+}
+
 /**
  * Every node below `top`. What is written once for all items of a list is found for each of them.
  * `item` stands for the items of a list that is not known, or for the key of such an item.
@@ -49,7 +56,7 @@ export function search(top: Found, item: unknown = UNKNOWN): Found[] {
     if (repetition) {
       visit(repetition.list, outer);
       const list = evaluate(repetition.list, outer);
-      const standIn = repetition.patterns[0]?.type === 'ArrayPattern' ? [item, UNKNOWN] : item;
+      const standIn = standInFor(repetition.patterns[0], item);
       const items = Array.isArray(list) && list.length > 0 ? list : [UNKNOWN];
       for (const each of items.map((known) => (known === UNKNOWN ? standIn : known))) {
         const scope = new Scope(outer);

@@ -1,5 +1,6 @@
 // Where each article and page was, and what the feeds called it.
 import { posix } from 'node:path';
+import { escapeHtml } from '../../../../markup/html/characters.ts';
 import { withoutExtension } from '../../../../post/formats.ts';
 import type { Entry } from '../../../read/classify.ts';
 import { isData, textAt, valueAt } from '../../../read/data.ts';
@@ -25,7 +26,8 @@ export function authorsOf(site: OldSite, { data }: Entry): string[] {
 export function slugOf(site: OldSite, { data, file }: Entry): string | undefined {
   const source = textSetting(site, 'SLUGIFY_SOURCE');
   const name = source === 'basename' ? withoutExtension(posix.basename(file)) : source && textAt(data, 'title');
-  return textAt(data, 'slug') ?? (name && slugify(site, name));
+  // In reStructuredText `&quot;` is no entity, and its letters stay in the slug.
+  return textAt(data, 'slug') ?? (name && slugify(site, file.endsWith('.rst') ? escapeHtml(name) : name));
 }
 
 function fieldOf(site: OldSite, entry: Entry, name: string): string | undefined {

@@ -22,11 +22,13 @@ function plainText(file: string, rst: string): string {
   return textOf(JSON.parse(pandoc(file, rst.replace(/\s+/g, ' '), '-f', 'rst', '-t', 'json').output).blocks).trim();
 }
 
-/** pandoc takes the backslash out of a target's name, but not out of a reference to it. */
-const withPlainReferences = (rst: string) =>
-  rst.replace(/`([^`<]*\\_[^`<]*)`_/g, (typed, name: string) =>
-    rst.includes(`.. _${name.replace(/\s+/g, ' ')}:`) ? typed.replaceAll('\\_', '_') : typed,
+/** pandoc finds no target whose name has an escaped underscore. */
+function withPlainReferences(rst: string): string {
+  const names = new Set(rst.match(/(?<=^\.\. _)[^`:\n]*\\_[^:\n]*(?=:)/gm));
+  return rst.replace(/(?<=^\.\. _)[^`:\n]+(?=:)|(?<=`)[^`]+(?=`_)/gm, (name) =>
+    names.has(name.replace(/\s+/g, ' ')) ? name.replaceAll('\\_', '_') : name,
   );
+}
 
 export const readRst: SourceReader = (site, file, saved) => {
   const text = `${saved}\n`;
