@@ -5,7 +5,6 @@ import type { OldSite } from '../read/site.ts';
 
 /** The likeliest first. */
 const NAMES = [/^(?:site|main|top)?[-_]?(?:nav|navbar|navigation|menu)$/i, /^(?:site)?[-_]?header$/i, /^sidebar$/i];
-const TEMPLATE = /^\.(?:astro|njk|liquid|html|webc)$/;
 const SCRIPT_OR_COMMENT = String.raw`^\s*---\n.*?\n---|<(style|script|svg)\b.*?</\1>|\{#.*?#\}|\{/\*.*?\*/\}|<!--.*?-->`;
 const LIQUID_COMMENT = String.raw`\{%-?\s*comment\b.*?endcomment\s*-?%\}`;
 const LABEL_OF_AN_ICON = '<span[^<>]*(?:sr-only|visually-hidden)[^<>]*>[^<>]*</span\\s*>';
@@ -23,11 +22,9 @@ function linksIn(template: string): string[] {
   });
 }
 
-/** As HTML. `folders` hold the templates. */
-export function navigationIn({ root, files }: OldSite, folders: string[]): string {
-  const templates = files
-    .filter((file) => folders.some((folder) => pathBelow(folder, file) !== undefined))
-    .filter((file) => TEMPLATE.test(posix.extname(file)));
+/** As HTML. `folder` holds the templates, whose names match `template`. */
+export function navigationIn({ root, files }: OldSite, folder: string, template: RegExp): string {
+  const templates = files.filter((file) => pathBelow(folder, file) !== undefined && template.test(file));
   return NAMES.flatMap((name) => templates.filter((file) => name.test(posix.parse(file).name)))
     .map((file) => `<nav>${linksIn(textIfThere(root, file) ?? '').join('')}</nav>`)
     .join('');

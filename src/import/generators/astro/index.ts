@@ -74,7 +74,7 @@ export const astro: SiteGenerator = {
   },
   settings: {
     read: (root) => ({ data: settingsIn(root) }),
-    homePage: (site) => navigationIn(site, [projectOf(site).source]),
+    homePage: (site) => navigationIn(site, projectOf(site).source, /\.astro$/),
     contentFolder: 'src',
   },
   content: { readers: { mdx: readMdx, astro: readPage }, skips, kindOf, withheldBy, publishesUnderscoreFolders: true },

@@ -16,7 +16,7 @@ import { addressesOf, addressOf, feedIdOf, isFeed, templatesOf } from './address
 import { templateAt } from './cascade.ts';
 import { copiedAddress, sourcesOf } from './copies.ts';
 import { listsOf } from './lists.ts';
-import { CONFIG_FILES, feedPlugins, projectOf, readProject, templatePath } from './project.ts';
+import { CONFIG_FILES, feedPlugins, projectOf, readProject, TEMPLATE, templatePath } from './project.ts';
 import { readTemplate } from './sources.ts';
 
 /** As a dependency, or as the command of a script. */
@@ -85,7 +85,7 @@ export const eleventy: SiteGenerator = {
   settings: {
     read: (root, configFile) => ({ data: settingsIn(root, configFile) }),
     details: (site) => ({ menu: menuOf(site) }),
-    homePage: (site) => navigationIn(site, [projectOf(site).folders.includes]),
+    homePage: (site) => navigationIn(site, projectOf(site).folders.includes, TEMPLATE),
   },
   content: {
     readers: { md: readTemplate, html: readTemplate, njk: readTemplate, liquid: readTemplate },
