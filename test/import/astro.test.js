@@ -219,3 +219,17 @@ test('a page that shows one entry gives it its address, and tags may be gathered
   expect(blog.hasPage('tags/green-tea-2/index.html')).toBe(true);
   expect(account).not.toContain('made by a program');
 });
+
+test("a feed's ids may be made of the address that its function is given", () => {
+  const { blog, account } = imported({
+    'astro.config.mjs': 'export default { site: "https://tea.example" };',
+    'src/content/blog/tea.md': markdown('Green'),
+    'src/pages/atom.xml.js': `import { getCollection } from 'astro:content';
+      export async function GET({ site }) {
+        const posts = await getCollection('blog');
+        return atom(posts.map(({ slug }) => ({ id: new URL('ids/' + slug, site).toString(), link: slug })));
+      }`,
+  });
+  expect(blog.page('atom.xml')).toContain('>https://tea.example/ids/tea</');
+  expect(account).not.toContain("this feed's ids");
+});

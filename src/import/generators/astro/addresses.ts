@@ -3,9 +3,12 @@ import { posix } from 'node:path';
 import { remembered } from '../../../base/once.ts';
 import { withoutExtension } from '../../../post/formats.ts';
 import { listTargetOf } from '../../javascript/list-names.ts';
+import type { Module } from '../../javascript/modules.ts';
 import { noteUnreadIds, noteUnreadRule, perSite } from '../../javascript/per-site.ts';
-import { callsTo, propertiesNamed, search } from '../../javascript/values/search.ts';
-import { asString, memberAt, printed } from '../../javascript/values/value.ts';
+import { bind, definitionOf } from '../../javascript/values/evaluate.ts';
+import { Scope } from '../../javascript/values/scope.ts';
+import { callsTo, type Found, propertiesNamed, search } from '../../javascript/values/search.ts';
+import { asString, memberAt, printed, UNKNOWN } from '../../javascript/values/value.ts';
 import type { Entry } from '../../read/classify.ts';
 import { type Data, isData } from '../../read/data.ts';
 import { pathBelow, textIfThere } from '../../read/files.ts';
@@ -100,7 +103,16 @@ export const feedsOf = perSite((site) =>
   }),
 );
 
-/** An item's id is its link, which ends in a slash unless the feed asks for none. */
+/** What is in an endpoint's function, which is given the site's address. */
+function inHandler({ exports }: Module, entry: Data, host: string): Found[] {
+  const handler = definitionOf(exports.get('GET')) ?? definitionOf(exports.get('get'));
+  if (!handler) return [];
+  const scope = new Scope(handler.scope);
+  bind(handler.node.params[0] ?? null, () => ({ site: URL.parse(host) ?? UNKNOWN, url: UNKNOWN }), scope);
+  return search({ node: handler.node.body, scope }, entry);
+}
+
+/** An item that states no id has its link as one, which ends in a slash unless the feed asks for none. */
 export function feedIdOf(site: OldSite, document: Entry): string | undefined {
   const entry = entryOf(projectOf(site), document);
   if (!site.url) return undefined;
@@ -109,18 +121,20 @@ export function feedIdOf(site: OldSite, document: Entry): string | undefined {
       ?.replace(/\/$|\.html$/, '')
       .split('/')
       .at(-1) || asString(entry.slug);
+  const host = asString(projectOf(site).config.site) ?? site.url;
   let isLeftOut = false;
   const ids = feedsOf(site).flatMap((route) => {
     const script = route.parameters.length === 0 && scriptOf(site, route, entry);
-    const found = script ? search(script, entry) : [];
+    const found = script ? [...inHandler(script, entry, host), ...search(script, entry)] : [];
     isLeftOut ||= propertiesNamed('items', found).some((items) => Array.isArray(items) && items.length === 0);
     const isBare = callsTo(/^rss$/, found).some(([options]) => memberAt(options, 'trailingSlash') === false);
-    const link = propertiesNamed('link', found)
-      .map(printed)
-      .find((each) => name && each?.includes(name));
+    const stated = ['guid', 'id'].flatMap((key) => propertiesNamed(key, found).map(printed));
+    const link = [
+      ...stated.filter((each) => URL.canParse(each ?? '')),
+      ...propertiesNamed('link', found).map(printed),
+    ].find((each) => name && each?.includes(name));
     if (!link || URL.canParse(link)) return link ?? [];
     const path = /\.[^/]*$/.test(link) ? link : `${link}/`;
-    const host = asString(projectOf(site).config.site) ?? site.url;
     const id = URL.parse(path.replace(/\/+/g, '/'), host)?.href;
     return (isBare ? id?.replace(/\/$/, '') : id) ?? [];
   });
