@@ -15,7 +15,7 @@ function generatorNotes({ generator: { name, recognise }, configFile, configDama
   }
   const file = files.find((each) => recognise.marker?.test(each)) ?? '.';
   const cause = name
-    ? `np found no settings, and took this for a ${name} site with the usual addresses`
+    ? `np found no settings, and took the generator for ${name}, with its usual addresses`
     : "np does not know this site's generator, so only addresses that a post gives itself redirect";
   return !name || recognise.configFiles ? [{ file, cause, fix: GIVE_ADDRESSES }] : [];
 }

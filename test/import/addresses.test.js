@@ -139,3 +139,9 @@ test('a Hugo page needs no front matter, and two spellings of one alias are one'
   expect([redirectAt(blog, 'me/'), redirectAt(blog, 'b/')]).toEqual(['me.html', 'my-tea.html']);
   expect(account).not.toContain('is taken');
 });
+
+test('an address below a file of the site is noted, and a second import adds nothing for it', () => {
+  const { blog, site, account } = imported({ '_posts/2020-01-20-a.md': dated('permalink: /feed.xml/') });
+  expect(account).toContain('the old address /feed.xml/ is taken');
+  expect(blog.np('import', site.root).stderr).toContain('nothing new');
+});

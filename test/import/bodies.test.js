@@ -39,6 +39,11 @@ test('code samples are left alone', () => {
   expect(expectRows('jekyll', rows)).not.toContain('Note');
 });
 
+test('a comment that names an element for code starts no sample', () => {
+  const [before, after] = ['<!-- no <code> here -->\n\n', ' <code>x</code>'];
+  expectRows('jekyll', [[`${before}{{ site.repo }}${after}`, `${before}np${after}`]]);
+});
+
 test("Hugo's shortcodes are translated", () => {
   expectRows('hugo', [
     ['{{< highlight go "linenos=table" >}}\na\n{{< / highlight >}}', fenced('go showLineNumbers', 'a')],

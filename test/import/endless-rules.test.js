@@ -54,3 +54,11 @@ test('YAML that holds itself is read line by line, in front matter and in a data
   expect(account).toContain('posts/tea.md:1: the front matter is not valid, and was read line by line');
   expect(redirectAt(blog, 'posts/tea/')).toBe('green.html');
 });
+
+test("a pattern that is quick only in Hugo's own engine holds up no import", () => {
+  const { blog } = imported({
+    'hugo.toml': `ignoreFiles = ['${SLOW}']`,
+    [`content/posts/${LONG}.md`]: markdown('Tea'),
+  });
+  expect(blog.hasPage('tea.html')).toBe(true);
+});

@@ -28,7 +28,7 @@ describe('with nothing but the sources', () => {
   });
 
   test('a generator that only the folders suggest is said to be a guess', () => {
-    expect(imported(POSTS).account).toContain('np found no settings, and took this for a Hugo site');
+    expect(imported(POSTS).account).toContain('np found no settings, and took the generator for Hugo');
   });
 });
 

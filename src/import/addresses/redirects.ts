@@ -1,7 +1,7 @@
 // The lines that the blog's redirects gain: one for each old address that no post or file has taken over.
 import { folded } from '../../base/folded.ts';
 import { redirectAddress, targetFor } from '../../blog/redirects.ts';
-import { aliasAddress } from '../../post/address.ts';
+import { aliasAddress, foldersAbove } from '../../post/address.ts';
 import type { ImportedPost } from '../destinations.ts';
 import { addressKey } from './address.ts';
 import type { KnownSite } from './known.ts';
@@ -52,7 +52,7 @@ export function redirectLines(lists: OldList[], served: Set<string>): [from: str
   return lists.flatMap(({ address, target }): [string, string][] => {
     const from = address.replaceAll('%', '%25');
     const file = redirectAddress(from, target);
-    if (!file || taken.has(folded(file))) return [];
+    if (!file || [file, ...foldersAbove(file)].some((path) => taken.has(folded(path)))) return [];
     taken.add(folded(file));
     served.add(file);
     return [[from, target]];

@@ -6,7 +6,7 @@ export type Range = [start: number, end: number];
 
 const markdown = markdownIt({ html: true });
 
-const HTML_CODE = String.raw`<(?<tag>pre|code|textarea)\b[^<>]*>[\s\S]*?<\/\k<tag>>`;
+const HTML_CODE = String.raw`<(?<tag>pre|code|textarea)\b(?<!<!--(?:(?!-->).){0,200})[^<>]*>[\s\S]*?<\/\k<tag>>`;
 const CODE_SPAN = String.raw`(?<![\\\x60])(?<ticks>\x60+)(?!\x60)(?:[^\n]|\n(?![ \t]*\n))+?(?<!\x60)\k<ticks>(?!\x60)`;
 
 const CODE: Record<Format, RegExp> = {

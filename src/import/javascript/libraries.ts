@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { MONTHS } from '../../post/dates.ts';
 import type { Data } from '../read/data.ts';
-import { isTooSlow } from './slow-patterns.ts';
+import { isTooSlow } from '../read/slow-patterns.ts';
 import { asString, ofText, UNKNOWN } from './values/value.ts';
 
 const pairs = (text: string) =>

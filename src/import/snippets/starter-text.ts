@@ -43,6 +43,7 @@ const STYLE_VALUE = /^(?:true|false|left|right|center|\d+(?:px|%|r?em)|#[\da-f]{
 
 function roleOf(key: string, values: Value[]): Role {
   if (SECRET_KEY.test(key) || values.every(({ text }) => STYLE_VALUE.test(text))) return 'unshown';
+  if (key === 'id' && values.every(({ text }) => /^\d+$/.test(text))) return 'unshown';
   if (!values.every(({ isAddress }) => isAddress)) return STYLE_KEY.test(key) ? 'unshown' : 'text';
   if (/^(?:href|link)$/i.test(key)) return 'link';
   return IMAGE_KEY.test(key) ||

@@ -8,16 +8,18 @@ import type { Document } from '../../read/document.ts';
 import { pathBelow, sourceFormatOf, textIfThere } from '../../read/files.ts';
 import { readDocumentHeader } from '../../read/front-matter.ts';
 import type { OldSite } from '../../read/site.ts';
+import { isTooSlow } from '../../read/slow-patterns.ts';
 
 const CASCADED = /^(?:draft|_?build|hidden|expirydate|tags|categories|series)$/i;
 const NEVER = /^(?:never|false)$/;
 
 const tablesIn = (value: unknown) => [value].flat().filter(isData);
 
-/** Go spells a flag inside the pattern. One that JavaScript cannot read is taken as plain text. */
+/** Go spells a flag inside the pattern. One that JavaScript cannot read, or not in time, is taken as plain text. */
 function matches(pattern: string, path: string): boolean {
   try {
-    return new RegExp(pattern.replace('(?i)', ''), pattern.includes('(?i)') ? 'i' : '').test(path);
+    const regExp = new RegExp(pattern.replace('(?i)', ''), pattern.includes('(?i)') ? 'i' : '');
+    return isTooSlow(regExp, path) ? path.includes(pattern) : regExp.test(path);
   } catch {
     return path.includes(pattern);
   }

@@ -1,8 +1,8 @@
 // Pelican's slugs, which spell any text in ASCII.
 import he from 'he';
 import { inAscii } from '../../addresses/ascii.ts';
-import { isTooSlow } from '../../javascript/slow-patterns.ts';
 import type { OldSite } from '../../read/site.ts';
+import { isTooSlow } from '../../read/slow-patterns.ts';
 import { regExpOf } from './settings/python-patterns.ts';
 import { isUnknown, noteSetting, rowsIn, setting } from './settings/settings.ts';
 

@@ -1,6 +1,6 @@
 // The operators and the methods of texts, lists and dates whose results np knows. None of them changes anything.
 import { isData } from '../../read/data.ts';
-import { isTooSlow } from '../slow-patterns.ts';
+import { isTooSlow } from '../../read/slow-patterns.ts';
 import { asDate, asList, type Callable, called, isCallable, isPrimitive, memberOf, printed, UNKNOWN } from './value.ts';
 
 const LONGEST = 100_000;

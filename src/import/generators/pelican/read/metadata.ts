@@ -1,9 +1,9 @@
 // Puts what Pelican knew of a source, from its header, its path and the settings, into np's keys.
 import { posix } from 'node:path';
 import { withoutExtension } from '../../../../post/formats.ts';
-import { isTooSlow } from '../../../javascript/slow-patterns.ts';
 import { type Data, isData, textAt, textsIn } from '../../../read/data.ts';
 import type { OldSite } from '../../../read/site.ts';
+import { isTooSlow } from '../../../read/slow-patterns.ts';
 import { contentPath, extraMetadata, roleOf } from '../settings/paths.ts';
 import { regExpOf } from '../settings/python-patterns.ts';
 import { noteSetting, setting, textSetting } from '../settings/settings.ts';
