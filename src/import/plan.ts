@@ -1,9 +1,8 @@
 import { realpathSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import { type Problem, problemIn, Refusal } from '../base/problem.ts';
 import type { Blog } from '../blog/blog.ts';
 import { readCatalog } from '../blog/catalog/catalog.ts';
-import { isSource } from '../blog/catalog/listing.ts';
 import type { Step } from '../blog/changes/steps.ts';
 import type { Place } from '../post/header.ts';
 import { byText } from '../post/post.ts';
@@ -11,14 +10,14 @@ import { type KeptAddresses, keepAddresses } from './addresses/keep.ts';
 import { outputFolderOf, readKnownSite } from './addresses/known.ts';
 import { ListIndex } from './addresses/list-index.ts';
 import { locate } from './addresses/locations.ts';
-import { isGeneratorSource } from './addresses/static-files.ts';
 import { Attachments } from './attachments.ts';
+import { copyBundles } from './bundles.ts';
 import { convertPost } from './convert.ts';
-import { assignDestinations, type ImportedPost } from './destinations.ts';
+import { assignDestinations } from './destinations.ts';
 import { LinkIndex } from './link-index.ts';
 import { classifyFiles, type Entry } from './read/classify.ts';
-import { pathBelow, relativePath } from './read/files.ts';
-import { type OldSite, openOldSite } from './read/site.ts';
+import { relativePath } from './read/files.ts';
+import { openOldSite } from './read/site.ts';
 import { isListed } from './read/visibility.ts';
 import { ImportedSettings } from './settings/index.ts';
 import { siteNotes } from './site-notes.ts';
@@ -53,32 +52,6 @@ export interface ImportOptions {
   /** The old site's sitemap, its built output or a list of its addresses. */
   addresses?: string;
   progress(phase: string, done: number, total: number): unknown;
-}
-
-const UNCLAIMED = new Set<string>([SKIPPED.unused, SKIPPED.part, SKIPPED.bare]);
-
-/** All that lies in a post's own folder was public, so it comes along even if the text does not name it. */
-function copyBundles(
-  blog: Blog,
-  site: OldSite,
-  posts: ImportedPost[],
-  attachments: Attachments,
-  unclaimed: string[],
-): void {
-  const owners = new Map(posts.map((post) => [post.bundle, post]));
-  const folders = new Set(posts.map(({ file }) => posix.dirname(file)));
-  const copies = new Set([...attachments.copies.values()].map(({ from }) => from));
-  for (const file of unclaimed) {
-    let folder = posix.dirname(file);
-    while (!owners.has(folder) && !folders.has(folder) && /[^./]/.test(posix.basename(folder)))
-      folder = posix.dirname(folder);
-    const owner = owners.get(folder);
-    if (!owner || copies.has(file) || !site.canCopy(file) || (owner.place === 'pages' && isSource(blog, file)))
-      continue;
-    // A source was not served, and this blog would serve it.
-    if (blog.settings.attachments !== 'used' && owner.place !== 'drafts' && isGeneratorSource(site, file)) continue;
-    attachments.copyToPost(owner, pathBelow(folder, file) ?? file, file);
-  }
 }
 
 /** Works out a whole import, and writes nothing. */
@@ -130,9 +103,8 @@ export async function planImport(
     await progress('Translating', index + 1, posts.length);
   }
   steps.push(...starters.steps());
-  const unclaimed = [...skipped].flatMap(([file, reason]) => (UNCLAIMED.has(reason) ? [file] : []));
   const used = new Set([...[...attachments.copies.values()].map(({ from }) => from), ...attachments.skipped.keys()]);
-  if (!site.generator.content?.isPrivate) copyBundles(blog, site, posts, attachments, unclaimed);
+  copyBundles(blog, site, posts, attachments, skipped);
   const withheld = new Set([...skipped.keys()].filter((file) => skipped.get(file) === SKIPPED.withheld));
   const old = { site, lists, known, used, withheld, indexes };
   const kept =
