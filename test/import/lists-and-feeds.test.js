@@ -150,7 +150,7 @@ describe('files', () => {
     expect(Object.keys(filesIn(blog.root)).filter((file) => file.endsWith('.pdf'))).toEqual([]);
   });
 
-  test("a language's own are in its folder, and pages built among the sources are not copied", () => {
+  test("a language's own are in its folder, and pages built among the sources only show what was published", () => {
     const hugo = imported({
       'hugo.toml': '[languages.en]\ncontentDir = "content/en"\n[languages.fr]\ncontentDir = "content/fr"',
       'content/en/posts/a.md': markdown('Green'),
@@ -162,6 +162,7 @@ describe('files', () => {
     const { blog } = imported({
       'hubpress/config.json': '{}',
       '_posts/2024-03-05-Tea.adoc': '= Green\n:hp-tags: x\n\nText.',
+      '_posts/2024-03-06-Saved.adoc': '= Never published\n\nText.',
       'index.html': page('Home'),
       '2024/03/05/Tea.html': page('Green'),
       'tag/x/index.html': page('x'),
@@ -172,6 +173,7 @@ describe('files', () => {
       'tags/tag-x.html',
     ]);
     expect(blog.page('timer.html')).toBe(page('Timer'));
+    expect(blog.has('drafts/adoc/never-published.adoc')).toBe(true);
   });
 
   test('CNAME comes along and gives the address, unless the blog has another', () => {

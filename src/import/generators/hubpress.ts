@@ -1,4 +1,5 @@
 import { groupBy } from '../../base/group-by.ts';
+import { namesIn, pathExists } from '../../blog/disk.ts';
 import { type OldList, postsAmong, TARGETS, withPages } from '../addresses/lists.ts';
 import { staticAddressOf } from '../addresses/static-files.ts';
 import type { Tokens } from '../conventions.ts';
@@ -6,6 +7,7 @@ import type { SiteGenerator } from '../generator.ts';
 import type { Entry } from '../read/classify.ts';
 import { type Data, textAt } from '../read/data.ts';
 import { DATE_IN_NAME } from '../read/dates.ts';
+import type { Document } from '../read/document.ts';
 import { LAYOUTS, UNDERSCORED_POSTS } from '../read/folders.ts';
 import { tagsOf } from '../read/metadata.ts';
 import { replaceWithDashes } from '../read/permalinks.ts';
@@ -23,6 +25,15 @@ function siteUrls(config: Data): string[] {
 function tokens(_: OldSite, { name }: Entry): Tokens {
   const [, year, month, day] = DATE_IN_NAME.exec(name) ?? [];
   return year ? { year, month, day } : {};
+}
+
+/** It saves a draft among the posts, and only publishing writes a page beside them. */
+function withheldBy({ root }: OldSite, { name }: Document): string | undefined {
+  const [date, year = '', month, day] = DATE_IN_NAME.exec(name) ?? [];
+  if (!date || !namesIn(root).some((each) => /^\d{4}$/.test(each))) return undefined;
+  return pathExists(`${root}/${year}/${month}/${day}/${name.slice(date.length)}.html`)
+    ? undefined
+    : 'lack of a built page';
 }
 
 function lists(site: OldSite, entries: Entry[]): OldList[] {
@@ -43,7 +54,7 @@ export const hubpress: SiteGenerator = {
     layout: LAYOUTS.underscoredPosts,
   },
   settings: { imageFolder: 'images' },
-  content: { postsFolder: UNDERSCORED_POSTS },
+  content: { postsFolder: UNDERSCORED_POSTS, withheldBy },
   addresses: {
     permalink: '/:year/:month/:day/:name.html',
     tokens,
