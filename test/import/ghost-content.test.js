@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ghostMarkdown } from '../../src/import/generators/ghost/content.ts';
+import { ghostMarkdown } from '../../src/import/generators/ghost/content/index.ts';
 import { md, textIn } from '../markup/converting.js';
 
 const lexical = (...children) => ({ lexical: JSON.stringify({ root: { type: 'root', children } }) });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { wordpressMarkdown } from '../../src/import/generators/wordpress/content.ts';
+import { wordpressMarkdown } from '../../src/import/generators/wordpress/content/index.ts';
 
 const FILES = { 1: { url: '/a.jpg', alt: 'A', caption: 'First' }, 2: { url: '/b.png' }, 3: { url: '/c.pdf' } };
 const APART = {

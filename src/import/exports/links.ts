@@ -2,7 +2,7 @@
 import { encodeAddress } from '../../post/address.ts';
 import { addressKey } from '../addresses/address.ts';
 import type { ExportedItem, ExportedSite } from './format.ts';
-import type { FoundFile, Media } from './media.ts';
+import type { FoundFile, Media } from './media/index.ts';
 import { addressOfPath } from './urls.ts';
 
 /** Puts a file into a post's own folder, and gives its name there. */

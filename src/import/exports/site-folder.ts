@@ -10,7 +10,7 @@ import type { SiteDetails } from '../generator.ts';
 import type { Progress } from '../source.ts';
 import { type ExportedItem, type ExportedSite, isPublic } from './format.ts';
 import { type KeepFile, Links } from './links.ts';
-import { type Media, placeFile } from './media.ts';
+import { type Media, placeFile } from './media/index.ts';
 import { changeUrls } from './urls.ts';
 
 export interface ConvertedItem extends ExportedItem {

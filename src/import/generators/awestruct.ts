@@ -5,15 +5,10 @@ import type { SiteGenerator } from '../generator.ts';
 import type { Entry } from '../read/classify.ts';
 import { textIfThere } from '../read/files.ts';
 import { tagsOf } from '../read/metadata.ts';
+import { perSite } from '../read/per-site.ts';
 import type { OldSite } from '../read/site.ts';
 
-const pipelines = new WeakMap<OldSite, string | undefined>();
-
-function pipelineOf(site: OldSite): string | undefined {
-  if (!pipelines.has(site))
-    pipelines.set(site, textIfThere(site.root, '_ext/pipeline.rb')?.replace(/^[ \t]*#.*/gm, ''));
-  return pipelines.get(site);
-}
+const pipelineOf = perSite(({ root }) => textIfThere(root, '_ext/pipeline.rb')?.replace(/^[ \t]*#.*/gm, ''));
 
 /** The paths that each use of an extension is given, and its size of a page. */
 function usesOf(site: OldSite, extension: string): { paths: string[]; size: number }[] {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { Downloader } from '../../../src/import/exports/download.ts';
+import { Downloader } from '../../../src/import/exports/media/download.ts';
 import { makeBlog, scratchFolder } from '../../support/blog.js';
 import { oldSite } from '../old-sites.js';
 import { filesWith, ghostExport, ghostPost, item, wxr } from './samples.js';

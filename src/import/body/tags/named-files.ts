@@ -2,17 +2,16 @@ import { posix } from 'node:path';
 import { groupBy } from '../../../base/group-by.ts';
 import { isInternal } from '../../../markup/html/urls.ts';
 import type { ImportContext } from '../../context.ts';
+import { perSite } from '../../read/per-site.ts';
 import type { OldSite } from '../../read/site.ts';
 import { isMissingFile } from '../urls.ts';
 
-const byName = new WeakMap<OldSite, Map<string, string[]>>();
+const byName = perSite(({ files }) => groupBy(files, (file) => [posix.basename(file).toLowerCase()]));
 
 /** The site's files whose paths end so, in any case, as some templates look for them. */
 function filesEndingIn(path: string, site: OldSite): string[] {
-  const named = byName.get(site) ?? groupBy(site.files, (file) => [posix.basename(file).toLowerCase()]);
-  byName.set(site, named);
   const end = posix.join('/', path).toLowerCase();
-  return (named.get(posix.basename(end)) ?? []).filter((file) => `/${file}`.toLowerCase().endsWith(end));
+  return (byName(site).get(posix.basename(end)) ?? []).filter((file) => `/${file}`.toLowerCase().endsWith(end));
 }
 
 /** A template often puts a folder before the name that it is given. Gives the whole path, if only one file fits. */

@@ -1,10 +1,11 @@
 // The address of a post or page, and its id in the feed.
+
 import { posix } from 'node:path';
 import { remembered } from '../../../base/once.ts';
 import { withoutExtension } from '../../../post/formats.ts';
 import { listTargetOf } from '../../javascript/list-names.ts';
 import type { Module } from '../../javascript/modules.ts';
-import { noteUnreadIds, noteUnreadRule, perSite } from '../../javascript/per-site.ts';
+import { noteUnreadIds, noteUnreadRule } from '../../javascript/notes.ts';
 import { bind, definitionOf } from '../../javascript/values/evaluate.ts';
 import { Scope } from '../../javascript/values/scope.ts';
 import { callsTo, type Found, propertiesNamed, search } from '../../javascript/values/search.ts';
@@ -12,6 +13,7 @@ import { asString, memberAt, printed, UNKNOWN } from '../../javascript/values/va
 import type { Entry } from '../../read/classify.ts';
 import { type Data, isData } from '../../read/data.ts';
 import { pathBelow, textIfThere } from '../../read/files.ts';
+import { perSite } from '../../read/per-site.ts';
 import type { OldSite } from '../../read/site.ts';
 import { collectionOf, entryOf, patternOf, projectOf } from './project.ts';
 import { filled, type Path, pageAddress, pathsOf, type Route, routesOf, scriptOf } from './routes.ts';

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { groupBy } from '../../../base/group-by.ts';
 import { type OldList, periodsOf, postsAmong, TARGETS } from '../../addresses/lists.ts';
 import { listTargetOf } from '../../javascript/list-names.ts';
-import { noteUnreadRule } from '../../javascript/per-site.ts';
+import { noteUnreadRule } from '../../javascript/notes.ts';
 import { definitionOf, evaluate } from '../../javascript/values/evaluate.ts';
 import { callsTo, type Found, propertiesNamed, search } from '../../javascript/values/search.ts';
 import { isCall, isMember } from '../../javascript/values/syntax.ts';

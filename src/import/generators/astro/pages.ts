@@ -2,7 +2,7 @@
 import { Refusal } from '../../../base/problem.ts';
 import { escapeHtml } from '../../../markup/html/characters.ts';
 import type { SourceReader } from '../../generator.ts';
-import { PROGRAM_PAGE } from '../../javascript/per-site.ts';
+import { PROGRAM_PAGE } from '../../javascript/notes.ts';
 import { evaluate } from '../../javascript/values/evaluate.ts';
 import { Scope } from '../../javascript/values/scope.ts';
 import { parseExpression } from '../../javascript/values/syntax.ts';

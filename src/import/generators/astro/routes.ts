@@ -1,14 +1,15 @@
 // The files of `src/pages`, and the addresses that each makes of a collection's entry.
+
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { type Module, Modules } from '../../javascript/modules.ts';
 import { aliasedPaths } from '../../javascript/path-aliases.ts';
-import { perSite } from '../../javascript/per-site.ts';
 import { ENVIRONMENT, methodResult } from '../../javascript/values/methods.ts';
 import { callsTo, search } from '../../javascript/values/search.ts';
 import { asList, asString, called, memberAt, printed, UNKNOWN } from '../../javascript/values/value.ts';
 import { type Data, isData, textsIn } from '../../read/data.ts';
 import { listFiles } from '../../read/files.ts';
+import { perSite } from '../../read/per-site.ts';
 import type { OldSite } from '../../read/site.ts';
 import { LIBRARIES, patternOf, projectOf } from './project.ts';
 

@@ -1,9 +1,11 @@
 // The address of a template's page, and a post's id in the feed.
+
 import { posix } from 'node:path';
-import { noteUnreadIds, noteUnreadRule, perSite } from '../../javascript/per-site.ts';
+import { noteUnreadIds, noteUnreadRule } from '../../javascript/notes.ts';
 import { asString } from '../../javascript/values/value.ts';
 import type { Entry } from '../../read/classify.ts';
 import type { Data } from '../../read/data.ts';
+import { perSite } from '../../read/per-site.ts';
 import type { OldSite } from '../../read/site.ts';
 import { type Template, templateAt, withComputed } from './cascade.ts';
 import { projectOf, templatePath } from './project.ts';

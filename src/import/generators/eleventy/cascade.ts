@@ -1,13 +1,14 @@
 // A template's data: that of the site, of its layouts, of its folders and of its own front matter.
+
 import { posix } from 'node:path';
 import { remembered } from '../../../base/once.ts';
 import { foldersAbove } from '../../../post/address.ts';
 import { isScript, mainExport, tableOfNames } from '../../javascript/modules.ts';
-import { perSite } from '../../javascript/per-site.ts';
 import { parseScript } from '../../javascript/values/syntax.ts';
 import { asDate, asString, called, isCallable, memberOf, UNKNOWN, withTypes } from '../../javascript/values/value.ts';
 import { type Data, isData, parseData, textsIn } from '../../read/data.ts';
 import { pathBelow, textIfThere } from '../../read/files.ts';
+import { perSite } from '../../read/per-site.ts';
 import type { OldSite } from '../../read/site.ts';
 import { asData, projectOf, TEMPLATE } from './project.ts';
 import { rendered } from './templates.ts';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { MenuEntry } from '../../../site/settings.ts';
 import type { SiteGenerator } from '../../generator.ts';
 import { listTargetOf } from '../../javascript/list-names.ts';
-import { PROGRAM_PAGE } from '../../javascript/per-site.ts';
+import { PROGRAM_PAGE } from '../../javascript/notes.ts';
 import { settingsAmong } from '../../javascript/site-details.ts';
 import { navigationIn } from '../../javascript/template-menu.ts';
 import { propertiesNamed } from '../../javascript/values/search.ts';

@@ -1,7 +1,7 @@
 // Reads a template as a document: with what it has from other files in its front matter, and its values filled in.
 import { Refusal } from '../../../base/problem.ts';
 import type { SourceReader } from '../../generator.ts';
-import { PROGRAM_PAGE } from '../../javascript/per-site.ts';
+import { PROGRAM_PAGE } from '../../javascript/notes.ts';
 import { asString, knownData, knownPart, UNKNOWN } from '../../javascript/values/value.ts';
 import { type Data, isData, parseData, textsIn } from '../../read/data.ts';
 import { POSTS_FOLDER } from '../../read/folders.ts';

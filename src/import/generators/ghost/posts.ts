@@ -4,7 +4,7 @@ import { groupBy } from '../../../base/group-by.ts';
 import { stampOf } from '../../../post/dates.ts';
 import type { ExportedItem } from '../../exports/format.ts';
 import { asTag } from '../../exports/lists.ts';
-import { type GhostContent, ghostMarkdown } from './content.ts';
+import { type GhostContent, ghostMarkdown } from './content/index.ts';
 import { isInternal, type Post } from './routes.ts';
 import type { Row, Tables } from './tables.ts';
 

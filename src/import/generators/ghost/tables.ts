@@ -5,7 +5,7 @@ import { errorCode } from '../../../blog/disk.ts';
 import { withoutControls } from '../../../markup/html/characters.ts';
 import type { ExportFile, ExportInput } from '../../exports/format.ts';
 import { type Data, isData } from '../../read/data.ts';
-import type { GhostContent } from './content.ts';
+import type { GhostContent } from './content/index.ts';
 
 const COLUMNS = {
   posts: `id uuid title slug type page status visibility email_only published_at updated_at custom_excerpt meta_description

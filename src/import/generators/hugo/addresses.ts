@@ -6,6 +6,7 @@ import type { Tokens } from '../../conventions.ts';
 import type { SiteGenerator } from '../../generator.ts';
 import type { Entry } from '../../read/classify.ts';
 import { isOff, isOn, listMatches, tableAt, textAt, textsIn, valueAt } from '../../read/data.ts';
+import { perSite } from '../../read/per-site.ts';
 import { languageFolder } from '../../read/permalinks.ts';
 import type { OldSite } from '../../read/site.ts';
 
@@ -41,13 +42,13 @@ function slicedSections(sections: string[], pattern: string): Tokens {
   return Object.fromEntries(slices);
 }
 
-const sectionFolders = new WeakMap<OldSite, Set<string>>();
+const sectionFolders = perSite(
+  ({ files }) => new Set(files.filter((each) => /\/_index\.[^/]+$/.test(each)).map(posix.dirname)),
+);
 
 /** A folder below the top is a section only if it has an `_index`. */
 function sectionsOf(site: OldSite, { file, folders, path }: Entry): string[] {
-  const indexes =
-    sectionFolders.get(site) ?? new Set(site.files.filter((each) => /\/_index\.[^/]+$/.test(each)).map(posix.dirname));
-  sectionFolders.set(site, indexes);
+  const indexes = sectionFolders(site);
   const content = file.split('/').slice(0, -path.split('/').length);
   const depth = folders.findLastIndex((_, index) =>
     indexes.has([...content, ...folders.slice(0, index + 1)].join('/')),

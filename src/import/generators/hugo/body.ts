@@ -7,6 +7,7 @@ import type { SiteGenerator } from '../../generator.ts';
 import { isOn, listMatches, textAt } from '../../read/data.ts';
 import { note } from '../../read/document.ts';
 import { textIfThere } from '../../read/files.ts';
+import { perSite } from '../../read/per-site.ts';
 import type { OldSite } from '../../read/site.ts';
 
 const BACKTICKED_FORMULA = /^`(\$[^`]+\$|\\\([^`]+\\\)|\\\[[^`]+\\\])`$/;
@@ -43,13 +44,13 @@ export const SHORTCODES: TagRules = {
   references: /^(?:rel)?ref$/,
 };
 
-const showsCodeAsMath = new WeakMap<OldSite, boolean>();
+const showsCodeAsMath = perSite(({ root, files }) =>
+  files.some((file) => LAYOUT_FILE.test(file) && textIfThere(root, file)?.includes('math-code')),
+);
 
 /** Sites made with blogdown shield a formula as code, and load a script by this name to take it out again. */
 function withoutMathBackticks(text: string, site: OldSite): string {
-  const loadsScript = (file: string) => LAYOUT_FILE.test(file) && textIfThere(site.root, file)?.includes('math-code');
-  if (!showsCodeAsMath.has(site)) showsCodeAsMath.set(site, site.files.some(loadsScript));
-  if (!showsCodeAsMath.get(site)) return text;
+  if (!showsCodeAsMath(site)) return text;
   const output = new Splices(text);
   for (const [start, end] of codeRangesIn(text, 'md'))
     output.replace(start, end, text.slice(start, end).replace(BACKTICKED_FORMULA, '$1'));

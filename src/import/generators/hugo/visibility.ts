@@ -1,4 +1,5 @@
 // What Hugo's settings and sections keep out of the site, or out of its lists.
+
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { namesIn } from '../../../blog/disk.ts';
@@ -7,6 +8,7 @@ import { type Data, isData, isOn, tableAt, textAt, textsIn, valueAt } from '../.
 import type { Document } from '../../read/document.ts';
 import { pathBelow, sourceFormatOf, textIfThere } from '../../read/files.ts';
 import { readDocumentHeader } from '../../read/front-matter.ts';
+import { perSite } from '../../read/per-site.ts';
 import type { OldSite } from '../../read/site.ts';
 import { isTooSlow } from '../../read/slow-patterns.ts';
 
@@ -59,10 +61,10 @@ export function withheldBy(data: Data): string | undefined {
 export const unlistedBy = (data: Data) =>
   ['build.list', '_build.list'].find((key) => NEVER.test(textAt(data, key) ?? ''));
 
-const cascades = new WeakMap<OldSite, Map<string, Data[]>>();
+const cascades = perSite(() => new Map<string, Data[]>());
 
 function cascadeIn(site: OldSite, folder: string): Data[] {
-  const known = cascades.get(site) ?? new Map<string, Data[]>();
+  const known = cascades(site);
   const rules =
     known.get(folder) ??
     namesIn(posix.join(site.root, folder)).flatMap((name) => {
@@ -70,7 +72,7 @@ function cascadeIn(site: OldSite, folder: string): Data[] {
       const text = /^_index\.\w+$/.test(name) ? textIfThere(site.root, file) : undefined;
       return text && format ? tablesIn(valueAt(readDocumentHeader(text, file, format, site).data, 'cascade')) : [];
     });
-  cascades.set(site, known.set(folder, rules));
+  known.set(folder, rules);
   return rules;
 }
 

@@ -1,4 +1,5 @@
 // Jekyll makes no list or feed by itself. They come from plugins, from the theme, or from the site's own templates.
+
 import { posix } from 'node:path';
 import { groupBy } from '../../../base/group-by.ts';
 import { namesIn } from '../../../blog/disk.ts';
@@ -8,6 +9,7 @@ import type { Entry } from '../../read/classify.ts';
 import { listMatches, parseData, textAt, textsIn, valueAt } from '../../read/data.ts';
 import { textIfThere } from '../../read/files.ts';
 import { categoriesOf, tagsOf } from '../../read/metadata.ts';
+import { perSite } from '../../read/per-site.ts';
 import { replaceWithDashes } from '../../read/permalinks.ts';
 import type { OldSite } from '../../read/site.ts';
 
@@ -30,12 +32,8 @@ function usesPlugin(site: OldSite, name: string): boolean {
   return listed || new RegExp(`^[^#]*["']${name}["']`, 'm').test(textIfThere(site.root, 'Gemfile') ?? '');
 }
 
-const templates = new WeakMap<OldSite, FeedTemplate[]>();
-
 /** The main feed comes first. */
-export function feedsOf(site: OldSite): FeedTemplate[] {
-  const known = templates.get(site);
-  if (known) return known;
+export const feedsOf = perSite((site): FeedTemplate[] => {
   const content = site.contents[0]?.folder ?? '';
   const files = new Set([
     ...namesIn(posix.join(site.root, content)).map((name) => posix.join(content, name)),
@@ -61,10 +59,8 @@ export function feedsOf(site: OldSite): FeedTemplate[] {
   const hasPlugin = usesPlugin(site, 'jekyll-feed') || /minima/.test(themeOf(site));
   const address = posix.join('/', textAt(site.config, 'feed.path') ?? 'feed.xml');
   const supplied = isChirpy || hasPlugin ? [{ address, id: isChirpy ? 'post.url' : 'post.id' }] : [];
-  const all = [...own.filter(({ tag }) => !tag), ...supplied, ...own.filter(({ tag }) => tag)];
-  templates.set(site, all);
-  return all;
-}
+  return [...own.filter(({ tag }) => !tag), ...supplied, ...own.filter(({ tag }) => tag)];
+});
 
 function feedLists(site: OldSite, tags: string[]): OldList[] {
   const { config } = site;

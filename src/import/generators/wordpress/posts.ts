@@ -2,8 +2,8 @@
 import { groupBy } from '../../../base/group-by.ts';
 import { decodeAddress } from '../../../post/address.ts';
 import type { ExportedItem, ExportedSite, Remark } from '../../exports/format.ts';
-import { type Attachment, wordpressMarkdown } from './content.ts';
-import { PAYWALL } from './content-blocks.ts';
+import { PAYWALL } from './content/blocks.ts';
+import { type Attachment, wordpressMarkdown } from './content/index.ts';
 import { stampOf } from './dates.ts';
 import { tagsOf } from './lists.ts';
 import { type Item, metaOf, plainText } from './records.ts';

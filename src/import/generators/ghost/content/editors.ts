@@ -1,7 +1,7 @@
 // The JSON of Ghost's two editors, for a post that was exported without its HTML.
-import { escapeHtml } from '../../../markup/html/characters.ts';
-import { tag } from '../../html/tree.ts';
-import { cardHtml, fieldsOf, listOf, type Note, stringOf } from './content-cards.ts';
+import { escapeHtml } from '../../../../markup/html/characters.ts';
+import { tag } from '../../../html/tree.ts';
+import { cardHtml, fieldsOf, listOf, type Note, stringOf } from './cards.ts';
 
 /** By the bits of a Lexical text's `format`, the lowest first. */
 const FORMATS = ['strong', 'em', 's', 'u', 'code', 'sub', 'sup', 'mark'];

@@ -1,8 +1,8 @@
 // The listings of highlighting plugins, whose code is stored as it was typed and is no HTML.
-import { decodeText, escapeHtml } from '../../../markup/html/characters.ts';
-import { listing } from '../../html/pieces.ts';
-import { tag } from '../../html/tree.ts';
-import { valuesIn } from './content-handlers.ts';
+import { decodeText, escapeHtml } from '../../../../markup/html/characters.ts';
+import { listing } from '../../../html/pieces.ts';
+import { tag } from '../../../html/tree.ts';
+import { valuesIn } from './handlers.ts';
 
 const LANGUAGES =
   'as3|bash|c|clojure|coldfusion|cpp|csharp|css|delphi|diff|erlang|fsharp|go|groovy|haskell|html|java|javascript|js|jscript|matlab|objc|patch|perl|php|plain|powershell|py|python|rails|rb|ruby|scala|shell|sql|swift|vb|vbnet|xhtml|xml|yaml';

@@ -2,8 +2,8 @@
 import { createWriteStream, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { problemIn } from '../../base/problem.ts';
-import { errorCode } from '../../blog/disk.ts';
+import { problemIn } from '../../../base/problem.ts';
+import { errorCode } from '../../../blog/disk.ts';
 
 const MAX_MEGABYTES = 1024;
 const TIME_LIMITS = { silentSeconds: 30, minutes: 30 };

@@ -1,14 +1,14 @@
 // Gets the pictures and other files that an export only names, and tells the public ones from the private.
 import { constants, copyFileSync, linkSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { createLimiter } from '../../base/queue.ts';
-import { errorCode } from '../../blog/disk.ts';
-import { encodeAddress, isHidden, isSafeAddress } from '../../post/address.ts';
-import type { Progress } from '../source.ts';
+import { createLimiter } from '../../../base/queue.ts';
+import { errorCode } from '../../../blog/disk.ts';
+import { encodeAddress, isHidden, isSafeAddress } from '../../../post/address.ts';
+import type { Progress } from '../../source.ts';
+import type { ExportedSite } from '../format.ts';
+import { addressOfPath } from '../urls.ts';
 import type { Downloader } from './download.ts';
-import type { ExportedSite } from './format.ts';
-import { FOR_READERS, type MediaFolders } from './media-folders.ts';
-import { addressOfPath } from './urls.ts';
+import { FOR_READERS, type MediaFolders } from './folders.ts';
 
 const AT_A_TIME = 4;
 /** A host runs these, and their source may have its secrets. */

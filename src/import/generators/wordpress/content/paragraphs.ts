@@ -1,6 +1,6 @@
 // Classic text has no tags for its paragraphs: WordPress makes them of its line ends each time that it is shown.
-import { decodeAttribute } from '../../../markup/html/characters.ts';
-import { embed } from '../../html/pieces.ts';
+import { decodeAttribute } from '../../../../markup/html/characters.ts';
+import { embed } from '../../../html/pieces.ts';
 
 const BLOCK_NAMES =
   'table|thead|tfoot|caption|col|colgroup|tbody|tr|td|th|div|dl|dd|dt|ul|ol|li|pre|form|map|area|blockquote|address|style|p|h[1-6]|hr|fieldset|legend|section|article|aside|hgroup|header|footer|nav|figure|figcaption|details|menu|summary';

@@ -1,13 +1,13 @@
 // Gets an export's files from where the author said, and words what is still missing.
 import { join, posix } from 'node:path';
-import { groupBy } from '../../base/group-by.ts';
-import { Refusal } from '../../base/problem.ts';
-import { PAGES } from '../../blog/blog.ts';
-import { readSettings, SETTINGS_FILE } from '../../blog/settings/settings.ts';
-import type { ConvertOptions } from './convert.ts';
+import { groupBy } from '../../../base/group-by.ts';
+import { Refusal } from '../../../base/problem.ts';
+import { PAGES } from '../../../blog/blog.ts';
+import { readSettings, SETTINGS_FILE } from '../../../blog/settings/settings.ts';
+import type { ConvertOptions } from '../convert.ts';
+import { type ExportedSite, isPublic, type Remark } from '../format.ts';
 import { Downloader } from './download.ts';
-import { type ExportedSite, isPublic, type Remark } from './format.ts';
-import type { Media } from './media.ts';
+import type { Media } from './index.ts';
 
 const EXAMPLES = 3;
 

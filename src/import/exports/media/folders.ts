@@ -1,7 +1,7 @@
 // Finds an old site's uploads on the disk, whichever folder above them the author named.
 import { join, posix } from 'node:path';
-import { groupBy } from '../../base/group-by.ts';
-import { isHidden, listFiles, realFileIn, textIfThere } from '../read/files.ts';
+import { groupBy } from '../../../base/group-by.ts';
+import { isHidden, listFiles, realFileIn, textIfThere } from '../../read/files.ts';
 
 interface Listed {
   root: string;

@@ -1,6 +1,6 @@
 // Reads the HTML that WordPress's editors store, by its classes.
-import type { ElementRule } from '../../html/clean/clean.ts';
-import { captioned, embed, formula, image, paragraph } from '../../html/pieces.ts';
+import type { ElementRule } from '../../../html/clean/clean.ts';
+import { captioned, embed, formula, image, paragraph } from '../../../html/pieces.ts';
 import {
   attribute,
   type Element,
@@ -15,7 +15,7 @@ import {
   parse,
   text,
   wordsOf,
-} from '../../html/tree.ts';
+} from '../../../html/tree.ts';
 
 /** They repeat a link, or only work with WordPress's scripts. */
 const CONTROL = /wp-block-(?:file__(?:button|embed)|jetpack-slideshow_button)/;

@@ -2,9 +2,9 @@
 import markdownIt from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
 import marks from 'markdown-it-mark';
-import { escapeHtml } from '../../../markup/html/characters.ts';
-import { captioned, embed, image, link, listing, paragraph, player, typedHtml } from '../../html/pieces.ts';
-import { tag } from '../../html/tree.ts';
+import { escapeHtml } from '../../../../markup/html/characters.ts';
+import { captioned, embed, image, link, listing, paragraph, player, typedHtml } from '../../../html/pieces.ts';
+import { tag } from '../../../html/tree.ts';
 
 export type Fields = Record<string, unknown>;
 export type Note = (words: string) => void;

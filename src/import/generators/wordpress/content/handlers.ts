@@ -1,8 +1,8 @@
 // What the shortcodes of WordPress itself, of Jetpack and of the most common plugins stand for.
-import { decodeAttribute, decodeText } from '../../../markup/html/characters.ts';
-import { captioned, embed, formula, image, player } from '../../html/pieces.ts';
-import { tag } from '../../html/tree.ts';
-import { type ContentContext, gallery, leftOut } from './content-context.ts';
+import { decodeAttribute, decodeText } from '../../../../markup/html/characters.ts';
+import { captioned, embed, formula, image, player } from '../../../html/pieces.ts';
+import { tag } from '../../../html/tree.ts';
+import { type ContentContext, gallery, leftOut } from './context.ts';
 
 /** A value with no name has its position for one. */
 export type Values = Record<string, string | undefined>;

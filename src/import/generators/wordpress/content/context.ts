@@ -1,6 +1,6 @@
 // What blocks and shortcodes may look up while one post is converted.
-import { isImageFile, isPlayable } from '../../html/clean/media.ts';
-import { captioned, embed, image } from '../../html/pieces.ts';
+import { isImageFile, isPlayable } from '../../../html/clean/media.ts';
+import { captioned, embed, image } from '../../../html/pieces.ts';
 
 export interface Attachment {
   url: string;

@@ -1,13 +1,13 @@
 // A post's content as WordPress stores it: blocks or classic text, both with shortcodes.
-import type { Converted } from '../../html/markdown.ts';
-import { convertWithPrivatePart } from '../../html/private-part.ts';
-import { tag } from '../../html/tree.ts';
-import { expandBlocks } from './content-blocks.ts';
-import type { Attachment, ContentContext } from './content-context.ts';
-import { withListings } from './content-listings.ts';
-import { readMarkup } from './content-markup.ts';
-import { withParagraphs } from './content-paragraphs.ts';
-import { expandShortcodes } from './content-shortcodes.ts';
+import type { Converted } from '../../../html/markdown.ts';
+import { convertWithPrivatePart } from '../../../html/private-part.ts';
+import { tag } from '../../../html/tree.ts';
+import { expandBlocks } from './blocks.ts';
+import type { Attachment, ContentContext } from './context.ts';
+import { withListings } from './listings.ts';
+import { readMarkup } from './markup.ts';
+import { withParagraphs } from './paragraphs.ts';
+import { expandShortcodes } from './shortcodes.ts';
 
 export type { Attachment };
 

@@ -1,9 +1,9 @@
 // Finds the shortcodes in a post, as in `[gallery ids="1,2"]`.
-import { formula } from '../../html/pieces.ts';
-import { ownShortcode } from './content-calls.ts';
-import { type ContentContext, leftOut } from './content-context.ts';
-import { HANDLERS, texOf, valuesIn } from './content-handlers.ts';
-import { TAG } from './content-paragraphs.ts';
+import { formula } from '../../../html/pieces.ts';
+import { ownShortcode } from './calls.ts';
+import { type ContentContext, leftOut } from './context.ts';
+import { HANDLERS, texOf, valuesIn } from './handlers.ts';
+import { TAG } from './paragraphs.ts';
 
 /** In the first two, brackets are an author's text. */
 const CODE_TAG_OR_CALL = new RegExp(

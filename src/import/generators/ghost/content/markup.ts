@@ -1,5 +1,5 @@
 // Reads a card's fields back from the HTML that Ghost made of it, which is full of icons and players' controls.
-import type { ElementRule } from '../../html/clean/clean.ts';
+import type { ElementRule } from '../../../html/clean/clean.ts';
 import {
   attribute,
   type Element,
@@ -12,8 +12,8 @@ import {
   is,
   parse,
   wordsOf,
-} from '../../html/tree.ts';
-import { cardHtml, type Fields } from './content-cards.ts';
+} from '../../../html/tree.ts';
+import { cardHtml, type Fields } from './cards.ts';
 
 function fieldsIn(name: string, card: Element): Fields | undefined {
   const part = (suffix: string) => findClass(card, `kg-${name}-${suffix}`);

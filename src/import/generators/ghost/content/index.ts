@@ -1,9 +1,9 @@
 // A post's content as Ghost exports it: the HTML that readers got, or else what its editor stored.
-import { typedHtml } from '../../html/pieces.ts';
-import { convertWithPrivatePart } from '../../html/private-part.ts';
-import { markdownHtml, NOT_PUBLIC, type Note, PAYWALL } from './content-cards.ts';
-import { lexicalHtml, mobiledocHtml } from './content-editors.ts';
-import { readMarkup } from './content-markup.ts';
+import { typedHtml } from '../../../html/pieces.ts';
+import { convertWithPrivatePart } from '../../../html/private-part.ts';
+import { markdownHtml, NOT_PUBLIC, type Note, PAYWALL } from './cards.ts';
+import { lexicalHtml, mobiledocHtml } from './editors.ts';
+import { readMarkup } from './markup.ts';
 
 export interface GhostContent {
   html?: string;

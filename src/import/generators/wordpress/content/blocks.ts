@@ -1,11 +1,11 @@
 // The block editor stores a block as its HTML between two comments, the first of which has its settings as JSON.
-import { decodeText } from '../../../markup/html/characters.ts';
-import { captioned, embed, formula, image, link, listing, typedHtml } from '../../html/pieces.ts';
-import { AS_TYPED, element, findTag, parse, tag, textOf } from '../../html/tree.ts';
-import { type ContentContext, gallery, leftOut } from './content-context.ts';
-import { withListings } from './content-listings.ts';
-import { withParagraphs } from './content-paragraphs.ts';
-import { expandShortcodes } from './content-shortcodes.ts';
+import { decodeText } from '../../../../markup/html/characters.ts';
+import { captioned, embed, formula, image, link, listing, typedHtml } from '../../../html/pieces.ts';
+import { AS_TYPED, element, findTag, parse, tag, textOf } from '../../../html/tree.ts';
+import { type ContentContext, gallery, leftOut } from './context.ts';
+import { withListings } from './listings.ts';
+import { withParagraphs } from './paragraphs.ts';
+import { expandShortcodes } from './shortcodes.ts';
 
 interface Block {
   name: string;

@@ -1,8 +1,8 @@
 // A shortcode of a theme or plugin becomes the call of a snippet, for which the import writes a starter.
-import { snippetName } from '../../body/tags/snippet-calls.ts';
-import { OWN, snippetCall, tag } from '../../html/tree.ts';
-import type { ContentContext } from './content-context.ts';
-import { plain, type Values } from './content-handlers.ts';
+import { snippetName } from '../../../body/tags/snippet-calls.ts';
+import { OWN, snippetCall, tag } from '../../../html/tree.ts';
+import type { ContentContext } from './context.ts';
+import { plain, type Values } from './handlers.ts';
 
 /** The names under which membership and paywall plugins hide a part of a post. */
 const FOR_MEMBERS = new RegExp(

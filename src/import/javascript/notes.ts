@@ -1,17 +1,8 @@
+// What the account says of the parts of a site that only running it could tell.
 import { GIVE_ADDRESSES } from '../addresses/address.ts';
 import type { OldSite } from '../read/site.ts';
 
 const GIVE_BUILT_FEED = "Name the old site's built output with --addresses";
-
-/** Works something out once for each import. */
-export function perSite<T extends object>(make: (site: OldSite) => T): (site: OldSite) => T {
-  const made = new WeakMap<OldSite, T>();
-  return (site) => {
-    const value = made.get(site) ?? make(site);
-    made.set(site, value);
-    return value;
-  };
-}
 
 /** Leaves one note for a file whose rule for addresses only running it could tell. */
 export function noteUnreadRule({ notes }: OldSite, file: string, rule: string): void {
