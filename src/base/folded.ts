@@ -8,3 +8,6 @@ export function spellingAmong(paths: () => Iterable<string>): (path: string) => 
   const spellings = once(() => new Map([...paths()].map((path) => [folded(path), path])));
   return (path) => spellings().get(folded(path));
 }
+
+/** For comparing two spellings of the same words. */
+export const lettersAndDigits = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');

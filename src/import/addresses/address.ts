@@ -28,6 +28,10 @@ export const isLocalUrl = (url: string) => /^https?:\/\/(?:localhost|127\.0\.0\.
 export const GIVE_ADDRESSES = "Name the old site's sitemap or built output with --addresses";
 
 /** Says it once, however many addresses it concerns. */
-export function noteUnknownAddresses({ notes }: { notes: Problem[] }, cause: string, file = '.'): void {
-  if (!notes.some((note) => note.cause === cause)) notes.push({ file, cause, fix: GIVE_ADDRESSES });
+export function noteUnknownAddresses(
+  { notes }: { notes: Problem[] },
+  cause: string,
+  more: Partial<Problem> = {},
+): void {
+  if (!notes.some((note) => note.cause === cause)) notes.push({ file: '.', cause, fix: GIVE_ADDRESSES, ...more });
 }

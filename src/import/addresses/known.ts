@@ -6,7 +6,8 @@ import { plainText } from '../../base/encoding.ts';
 import { Refusal } from '../../base/problem.ts';
 import { isWithin, statIfThere } from '../../blog/disk.ts';
 import { extensionOf } from '../../post/formats.ts';
-import { isHidden, listFiles, pathBelow, realFileIn, sourceFormatOf, textIfThere } from '../read/files.ts';
+import { isHidden, listFiles, pathBelow, realFileIn, sourceFormatOf, textIfThere, tidyPath } from '../read/files.ts';
+import { perSite } from '../read/per-site.ts';
 import type { OldSite } from '../read/site.ts';
 import { addressIn, isLocalUrl, tidyAddress } from './address.ts';
 import { type FeedEntry, readFeed, readPage, readSitemap } from './built-files.ts';
@@ -139,16 +140,16 @@ const isSiteFolder = ({ conventions, generator }: OldSite, name: string) =>
   generator.recognise.configFiles?.some((file) => file.startsWith(`${name}/`));
 
 /** The folder of the old site that its generator wrote, from its root. */
-export function outputFolderOf(site: OldSite): string | undefined {
+export const outputFolderOf = perSite((site): string | undefined => {
   const usual = OUTPUT_FOLDERS.filter((folder) => !site.statics.includes(folder));
   return (site.generator.addresses.outputFolders?.(site) ?? usual)
-    .map((folder) => posix.join('/', folder).replace(/^\/|\/$/g, ''))
+    .map(tidyPath)
     .find(
       (folder) =>
         isCompleteHtml(textIfThere(site.root, join(folder, 'index.html')) ?? '') &&
         (!folder || site.files.some((file) => sourceFormatOf(file) && pathBelow(folder, file) === undefined)),
     );
-}
+});
 
 /** From what the author named, or else from the old site's own output or sitemap, if it has either. */
 export function readKnownSite(site: OldSite, blogRoot: string, named: string | undefined): KnownSite | undefined {

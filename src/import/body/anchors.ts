@@ -1,3 +1,4 @@
+import { lettersAndDigits } from '../../base/folded.ts';
 import { HeadingIds } from '../../markup/headings.ts';
 import { decodeAddress } from '../../post/address.ts';
 import type { Format } from '../../post/formats.ts';
@@ -21,8 +22,6 @@ const MARKUP = /\]\([^)]*\)|\[\[[^\]]*\]\[|(?<!\s)\s*\[fn:[^\]]*\]|<\/?\w[^>]*>|
 
 const known = new WeakMap<ImportedPost, Heading[]>();
 
-const squeezed = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-
 /** With Asciidoctor's own prefix and separator. */
 const asciidocId = (words: string) =>
   `_${words.toLowerCase().replace(/[^\p{L}\p{N}_ .-]/gu, '')}`.replace(/[_ .-]+/g, '_').replace(/_$/, '');
@@ -40,15 +39,17 @@ function headingsOf(post: ImportedPost): Heading[] {
 }
 
 function headingFor(anchor: string, headings: Heading[]): Heading | undefined {
-  const wanted = squeezed(anchor);
+  const wanted = lettersAndDigits(anchor);
   const numbered = /^section(?:-(\d+))?$/.exec(anchor);
   return (
-    headings.find(({ id }) => squeezed(id) === wanted) ??
+    headings.find(({ id }) => lettersAndDigits(id) === wanted) ??
     // Some engines drop the digits that a heading starts with, and count those that have nothing else.
-    headings.find(({ id }) => squeezed(id).replace(/^\d+/, '') === wanted) ??
+    headings.find(({ id }) => lettersAndDigits(id).replace(/^\d+/, '') === wanted) ??
     (numbered ? headings.filter(({ words }) => !/\p{L}/u.test(words))[Number(numbered[1] ?? 0)] : undefined) ??
     // Others spell out an emoji.
-    headings.find(({ id, words }) => /\w.*\p{Extended_Pictographic}/u.test(words) && wanted.startsWith(squeezed(id)))
+    headings.find(
+      ({ id, words }) => /\w.*\p{Extended_Pictographic}/u.test(words) && wanted.startsWith(lettersAndDigits(id)),
+    )
   );
 }
 
@@ -59,7 +60,7 @@ export function rewriteAnchor(
   { generator, attributes }: OldSite,
 ): string | undefined {
   const anchor = decodeAddress(fragment.slice(1));
-  if (!fragment.startsWith('#') || !squeezed(anchor)) return undefined;
+  if (!fragment.startsWith('#') || !lettersAndDigits(anchor)) return undefined;
   if (anchor === generator.body?.topAnchor) return '';
   const spellsItsOwn = attributes.has('idprefix') || attributes.has('idseparator') || /^:id\w+!?:/m.test(post.text);
   const spellings = [`"${anchor}"`, `'${anchor}'`, `#${anchor}}`, `: ${anchor}\n`, `[[${anchor}`, `[#${anchor}]`];

@@ -5,6 +5,7 @@ import { toHtml } from 'hast-util-to-html';
 import { escapeHtml } from '../../markup/html/characters.ts';
 import { isBlock } from '../../markup/html/elements.ts';
 import { names } from '../../markup/html/names.ts';
+import { quoted } from '../body/tags/snippet-calls.ts';
 
 export type { Element };
 export type Node = ElementContent;
@@ -119,8 +120,7 @@ export function tag(name: string, attributes: Record<string, string | undefined>
 export function snippetCall(name: string, values: Record<string, string | undefined> = {}): string {
   const written = Object.entries(values).flatMap(([key, value]) => {
     if (value === undefined) return [];
-    const quoted = `"${value.replace(/["\\]/g, '\\$&').replace(/\s*\n\s*/g, ' ')}"`;
-    return /^\d+$/.test(key) ? quoted : `${key}=${quoted}`;
+    return /^\d+$/.test(key) ? quoted(value) : `${key}=${quoted(value)}`;
   });
   return `{{< ${[name, ...written].join(' ')} >}}`;
 }

@@ -1,5 +1,5 @@
 // What the account says of the parts of a site that only running it could tell.
-import { GIVE_ADDRESSES } from '../addresses/address.ts';
+import { GIVE_ADDRESSES, noteUnknownAddresses } from '../addresses/address.ts';
 import type { OldSite } from '../read/site.ts';
 
 const GIVE_BUILT_FEED = "Name the old site's built output with --addresses";
@@ -14,7 +14,7 @@ export function noteUnreadRule({ notes }: OldSite, file: string, rule: string): 
 export const PROGRAM_PAGE = 'the page is made by a program, which np does not run. Write it anew in published/pages/';
 
 /** Leaves one note for a feed whose ids only running it could tell. */
-export function noteUnreadIds({ notes }: OldSite, file: string): undefined {
+export function noteUnreadIds(site: OldSite, file: string): undefined {
   const cause = "np cannot read this feed's ids, and takes each post's address. Subscribers may see posts again";
-  if (!notes.some((note) => note.cause === cause)) notes.push({ file, cause, fix: GIVE_BUILT_FEED });
+  noteUnknownAddresses(site, cause, { file, fix: GIVE_BUILT_FEED });
 }

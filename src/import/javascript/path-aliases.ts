@@ -44,6 +44,3 @@ export function aliasedPaths(written: string, aliases: PathAlias[]): string[] {
     return written.startsWith(start) ? posix.normalize(path.replace('*', () => written.slice(start.length))) : [];
   });
 }
-
-/** A path from the site's root, with no `./` and no last slash. */
-export const tidyPath = (path: string) => posix.join('/', path).replace(/^\/|\/$/g, '');

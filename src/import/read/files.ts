@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join, posix, relative, sep } from 'node:path';
 import { decode } from '../../base/encoding.ts';
 import { errorCode, isWithin, statIfThere } from '../../blog/disk.ts';
 import { isIgnored } from '../../blog/ignored-files.ts';
@@ -14,6 +14,9 @@ const MORE_EXTENSIONS = new Map<string, Format>([
 ]);
 
 export const sourceFormatOf = (file: string) => formatOf(file) ?? MORE_EXTENSIONS.get(extensionOf(file));
+
+/** A path as settings may spell it, with no slash at either end and no way out of the site. */
+export const tidyPath = (path: string) => posix.join('/', path).replace(/^\/|\/$/g, '');
 
 /** A path below `folder`, as seen from it. The empty folder is the root. */
 export function pathBelow(folder: string, path: string): string | undefined {

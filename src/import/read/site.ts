@@ -5,7 +5,16 @@ import { type MergedConventions, mergeConventions } from '../conventions.ts';
 import { GENERATORS } from '../generators/index.ts';
 import { attributesIn } from './asciidoc-header.ts';
 import { type Data, isData, type Parsed, textAt, textsIn, valueAt } from './data.ts';
-import { isHidden, listFiles, pathBelow, readConfig, realFileIn, relativePath, textIfThere } from './files.ts';
+import {
+  isHidden,
+  listFiles,
+  pathBelow,
+  readConfig,
+  realFileIn,
+  relativePath,
+  textIfThere,
+  tidyPath,
+} from './files.ts';
 import { type Recognised, recognise } from './recognise.ts';
 
 /** The site that is left behind. Every path in it is from its root, with forward slashes. */
@@ -98,8 +107,6 @@ function zoneOf(config: Data): string | undefined {
   }
 }
 
-const tidy = (folder: string) => posix.join('/', folder).replace(/^\/|\/$/g, '');
-
 function contentsOf(
   config: Data,
   { names, languageFolders }: MergedConventions,
@@ -107,10 +114,10 @@ function contentsOf(
   files: string[],
 ): OldSite['contents'] {
   const ofLanguages = languageFolders(config).map(({ folder, language }) => ({
-    folder: tidy(folder),
+    folder: tidyPath(folder),
     language: language.toLowerCase(),
   }));
-  const main = tidy(textAt(config, ...names.contentFolder) ?? usual);
+  const main = tidyPath(textAt(config, ...names.contentFolder) ?? usual);
   const contents = [...ofLanguages, { folder: main }].sort((a, b) => b.folder.length - a.folder.length);
   const isUsed = contents.some(({ folder }) => files.some((file) => pathBelow(folder, file) !== undefined));
   return isUsed ? contents : [{ folder: '' }];
@@ -139,7 +146,7 @@ export function openOldSite(folder: string, blogRoot: string, known?: Recognised
   const statics = [...textsIn(givenStatics), ...(generator.settings?.staticFolders ?? [])];
   // Above the named folder, only settings or a generator's own folders show that there is a site at all.
   const isSure = configFile !== undefined || contents[0]?.folder !== '' || hasFolder;
-  const folders = [...new Set([...statics.map(tidy), ...contents.map(({ folder }) => folder)])];
+  const folders = [...new Set([...statics.map(tidyPath), ...contents.map(({ folder }) => folder)])];
   const domainIn = (file: string) => /^\s*([\w.-]+)\s*$/.exec(textIfThere(root, file) ?? '')?.[1];
   const ownDomainFiles = generator.settings?.domainFiles?.(config, contents[0]?.folder ?? '') ?? [];
   const usualDomainFiles = [...folders, ''].map((folder) => posix.join(folder, 'CNAME'));

@@ -3,7 +3,7 @@
 // names and asks for a starter.
 import { fenceFor } from '../markup-writers.ts';
 
-const quoted = (value: string) => `"${value.replace(/\s*\n\s*/g, ' ').replace(/["\\]/g, '\\$&')}"`;
+export const quoted = (value: string) => `"${value.replace(/\s*\n\s*/g, ' ').replace(/["\\]/g, '\\$&')}"`;
 
 /** As Markdown, Org and HTML have it. */
 export function snippetCall(name: string, positional: string[], named: Map<string, string>): string {

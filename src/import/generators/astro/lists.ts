@@ -1,5 +1,6 @@
 // The lists, feeds and redirects of an Astro site.
 import { posix } from 'node:path';
+import { lettersAndDigits } from '../../../base/folded.ts';
 import { groupBy } from '../../../base/group-by.ts';
 import { type OldList, periodsOf, postsAmong, TARGETS } from '../../addresses/lists.ts';
 import { listTargetOf } from '../../javascript/list-names.ts';
@@ -93,9 +94,9 @@ function termLists(site: OldSite, route: Route, keys: string[], entries: Entry[]
   });
   if (lists.length === 0 && terms.size > 0) noteUnreadRule(site, route.file, 'which addresses this route makes');
   // A route may list some terms whatever the posts have, and those pages belong to no one of them.
-  const letters = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
   return [...groupBy(lists, ({ address }) => [address])].flatMap(([address, claims]) => {
-    const isOwn = ({ term }: { term: string }) => claims.length === 1 || letters(address).includes(letters(term));
+    const isOwn = ({ term }: { term: string }) =>
+      claims.length === 1 || lettersAndDigits(address).includes(lettersAndDigits(term));
     const term = claims.filter(isOwn).sort((a, b) => b.term.length - a.term.length)[0]?.term;
     if (route.isEndpoint) return term ? { address, target: TARGETS.tagFeed(term) } : [];
     return { address, target: term ? TARGETS.tag(term) : TARGETS.tags };

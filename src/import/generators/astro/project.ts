@@ -1,16 +1,14 @@
 // An Astro project's settings and content collections.
-
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { withoutExtension } from '../../../post/formats.ts';
 import { githubSlug } from '../../javascript/libraries.ts';
 import { Modules, mainExport } from '../../javascript/modules.ts';
-import { tidyPath } from '../../javascript/path-aliases.ts';
 import { settingsAmong } from '../../javascript/site-details.ts';
 import { asString, called, knownData, memberAt, UNKNOWN, withTypes } from '../../javascript/values/value.ts';
 import { type Data, isData, textAt, textsIn } from '../../read/data.ts';
 import type { Document } from '../../read/document.ts';
-import { listFiles, pathBelow } from '../../read/files.ts';
+import { listFiles, pathBelow, tidyPath } from '../../read/files.ts';
 import { perSite } from '../../read/per-site.ts';
 import type { OldSite } from '../../read/site.ts';
 import { SCHEMA, withSchema } from './schema.ts';

@@ -2,8 +2,7 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { extensionOf } from '../../../post/formats.ts';
-import { tidyPath } from '../../javascript/path-aliases.ts';
-import { pathBelow } from '../../read/files.ts';
+import { pathBelow, tidyPath } from '../../read/files.ts';
 import type { OldSite } from '../../read/site.ts';
 import { projectOf, TEMPLATE } from './project.ts';
 

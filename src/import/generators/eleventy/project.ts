@@ -1,15 +1,13 @@
 // An Eleventy project's settings, as its configuration script and its data files give them.
-
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { withoutExtension } from '../../../post/formats.ts';
 import { Modules } from '../../javascript/modules.ts';
-import { tidyPath } from '../../javascript/path-aliases.ts';
 import { ENVIRONMENT } from '../../javascript/values/methods.ts';
 import { callsTo, type Found, propertiesNamed, search } from '../../javascript/values/search.ts';
 import { asString, isCallable, knownData, memberOf, UNKNOWN } from '../../javascript/values/value.ts';
 import { type Data, isData, textAt, textsIn } from '../../read/data.ts';
-import { listFiles, pathBelow, readConfig, textIfThere } from '../../read/files.ts';
+import { listFiles, pathBelow, readConfig, textIfThere, tidyPath } from '../../read/files.ts';
 import { perSite } from '../../read/per-site.ts';
 import type { OldSite } from '../../read/site.ts';
 import { FILTERS } from './expressions.ts';

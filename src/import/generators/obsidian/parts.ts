@@ -1,15 +1,14 @@
 // The part of a note that a link names: the whole, a heading's section or a block.
+import { lettersAndDigits } from '../../../base/folded.ts';
 import { matchesInProse } from '../../body/code-ranges.ts';
 
 const HEADING = /^(#{1,6})[ \t]+(.*)/gm;
 export const BLOCK_ID = /(?:[ \t]+|^|(?<=\]\]))\^([a-zA-Z\d-]+)[ \t]*$/gm;
 
-/** A link leaves out the signs that would end it. */
-const lettersOf = (heading: string) => heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-
 function sectionOf(text: string, heading: string): string | undefined {
   const headings = [...matchesInProse(text, 'md', HEADING)];
-  const at = headings.findIndex(([, , words = '']) => lettersOf(words) === lettersOf(heading));
+  // A link leaves out the signs that would end it.
+  const at = headings.findIndex(([, , words = '']) => lettersAndDigits(words) === lettersAndDigits(heading));
   const [marks = '', index] = [headings[at]?.[1], headings[at]?.index];
   const next = headings.slice(at + 1).find(([, level = '']) => level.length <= marks.length);
   return index === undefined ? undefined : text.slice(index, next?.index);

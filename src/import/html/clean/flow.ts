@@ -85,7 +85,7 @@ function collapsed(nodes: Node[]): Node[] {
 }
 
 /** The content of a paragraph or a heading, with its spaces as a browser shows them. */
-export function phrasing(nodes: Node[]): Node[] {
+function phrasing(nodes: Node[]): Node[] {
   const result = collapsed(withEdgesOutside(nodes, []));
   takeEdge(result, 'end');
   // An author may have indented the first line with spaces that do not collapse.

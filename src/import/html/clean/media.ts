@@ -1,4 +1,5 @@
 // Images, players and embeds, brought into the forms that np has for them.
+import { lettersAndDigits } from '../../../base/folded.ts';
 import { MEDIA_EXTENSIONS } from '../../../markup/pictures/sources.ts';
 import { attribute, type Element, element, findAll, is, type Node, OWN, snippetCall, text } from '../tree.ts';
 import { declarationsOf } from './styles.ts';
@@ -17,7 +18,6 @@ const ICON = 200;
 
 const pathOf = (url: string) => url.replace(/[?#].*/s, '');
 const fileNameOf = (url: string) => pathOf(url).split('/').at(-1) ?? '';
-const squeezed = (words: string) => words.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** Only a width that the author chose. Editors write the file's own size into both attributes. */
 function chosenWidth(image: Element, src: string): string | undefined {
@@ -36,7 +36,7 @@ export function imageOf(image: Element): Node[] {
   const src = deferred && /^(?:data:|$)/.test(given) ? deferred : given;
   const [alt = '', title = ''] = ['alt', 'title'].map((name) => attribute(image, name).replace(/\s+/g, ' ').trim());
   if (!src) return [text(alt)];
-  const isTitled = title !== alt && !squeezed(fileNameOf(src)).includes(squeezed(title));
+  const isTitled = title !== alt && !lettersAndDigits(fileNameOf(src)).includes(lettersAndDigits(title));
   return [element('img', { src, alt, title: isTitled ? title : undefined, width: chosenWidth(image, src) })];
 }
 
@@ -69,7 +69,7 @@ export function playerOf(player: Element): Node[] {
 }
 
 /** np's card for a video on YouTube or Vimeo. */
-export function videoCard(url: string, title?: string): Element | undefined {
+function videoCard(url: string, title?: string): Element | undefined {
   const [youtube, vimeo] = [YOUTUBE.exec(url)?.[1], VIMEO.exec(url)?.[1]];
   if (!youtube && !vimeo) return undefined;
   const named = title && !/^(?:youtube video player|vimeo-player)$/i.test(title) ? title : undefined;

@@ -1,9 +1,8 @@
 // What the settings make of a file: an article, a page, a static file or nothing.
-import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { extensionOf, formatOf } from '../../../../post/formats.ts';
 import { type Data, isData, textsIn } from '../../../read/data.ts';
-import { pathBelow } from '../../../read/files.ts';
+import { pathBelow, tidyPath } from '../../../read/files.ts';
 import type { OldSite } from '../../../read/site.ts';
 import { COMPUTED } from './python-values.ts';
 import { DEFAULTS, givenOrUsual, hasPlugin, setting } from './settings.ts';
@@ -15,16 +14,14 @@ export const contentFolder = ({ contents }: OldSite) => contents[0]?.folder ?? '
 /** From the content folder, if it is in there. */
 export const contentPath = (site: OldSite, file: string) => pathBelow(contentFolder(site), file);
 
-const tidy = (path: string) => posix.join('/', path).replace(/^\/|\/$/g, '');
-
-const isAtOrBelow = (folder: string, path: string) => pathBelow(tidy(folder), `${path}/`) !== undefined;
+const isAtOrBelow = (folder: string, path: string) => pathBelow(tidyPath(folder), `${path}/`) !== undefined;
 
 /** How closely the folders of `kind` hold a path: the length of the deepest that does, or -1. */
 function closenessTo(site: OldSite, kind: 'ARTICLE' | 'PAGE' | 'STATIC', path: string): number {
   const holding = (name: string) =>
     [setting(site, name) === COMPUTED ? DEFAULTS[name] : setting(site, name)]
       .flat()
-      .flatMap((folder) => (typeof folder === 'string' && isAtOrBelow(folder, path) ? tidy(folder).length : []));
+      .flatMap((folder) => (typeof folder === 'string' && isAtOrBelow(folder, path) ? tidyPath(folder).length : []));
   const deepest = Math.max(-1, ...holding(`${kind}_PATHS`));
   return holding(`${kind}_EXCLUDES`).some((length) => length >= deepest) ? -1 : deepest;
 }
@@ -50,7 +47,7 @@ export function roleOf(site: OldSite, file: string): 'article' | 'page' | undefi
   const [page, article] = [closenessTo(site, 'PAGE', path), closenessTo(site, 'ARTICLE', path)];
   if (page >= 0 && page >= article) return 'page';
   const isAmongPages = textsIn(setting(site, 'PAGE_PATHS')).some(
-    (folder) => tidy(folder).length > article && isAtOrBelow(folder, path),
+    (folder) => tidyPath(folder).length > article && isAtOrBelow(folder, path),
   );
   return article >= 0 && !isAmongPages ? 'article' : undefined;
 }

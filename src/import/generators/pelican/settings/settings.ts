@@ -1,6 +1,6 @@
 // Pelican's settings: its defaults, then the file for previews, then the one for publishing.
 import type { Problem } from '../../../../base/problem.ts';
-import { GIVE_ADDRESSES } from '../../../addresses/address.ts';
+import { GIVE_ADDRESSES, noteUnknownAddresses } from '../../../addresses/address.ts';
 import { type Data, type Parsed, textsIn } from '../../../read/data.ts';
 import type { OldSite } from '../../../read/site.ts';
 import { type Assignments, readAssignments } from './python-file.ts';
@@ -62,7 +62,7 @@ export function readSettings(root: string, configFile: string): Parsed {
 /** Says something of a setting, once. */
 export function noteSetting(site: OldSite, name: string, cause: string, fix = GIVE_ADDRESSES): void {
   const place: Omit<Problem, 'cause'> = placesOf.get(site.config)?.get(name) ?? { file: site.configFile ?? '.' };
-  if (!site.notes.some((said) => said.cause === cause)) site.notes.push({ ...place, cause, fix });
+  noteUnknownAddresses(site, cause, { ...place, fix });
 }
 
 export const givenOrUsual = ({ config }: Pick<OldSite, 'config'>, name: string) =>
