@@ -103,3 +103,15 @@ test("built output that lies in the site gives addresses by the pages' titles, a
   expect(blog.page('news.rss')).toMatch(/<id>tag:old\.example,2021:8<\/id>.*<id>post 7<\/id>/s);
   expect(['theme.css', 'posts/index.html'].filter(blog.hasPage)).toEqual([]);
 });
+
+test("a built redirect to another host keeps that host, even if its name is part of the site's", () => {
+  const redirect = (url) => `<html><meta http-equiv="refresh" content="0; url=${url}"></html>`;
+  const { blog } = imported({
+    ...POSTS,
+    'hugo.toml': 'baseURL = "https://www.blog.old.example/"',
+    'public/index.html': page('Home'),
+    'public/cups/index.html': redirect('https://old.example/shop/'),
+    'public/pots/index.html': redirect('https://blog.old.example/posts/black/'),
+  });
+  expect([redirectAt(blog, 'cups/'), redirectAt(blog, 'pots/')]).toEqual(['https://old.example/shop/', 'black.html']);
+});

@@ -102,6 +102,8 @@ function fromFile(path: string, origin: string, site: OldSite): KnownSite {
   return { origin, isBuilt: false, addresses, entries: withAddresses(entries, base), url };
 }
 
+const hostOf = (url: string) => URL.parse(url)?.host.replace(/^www\./, '');
+
 function fromFolder(folder: string, origin: string, site: OldSite, blogRoot: string): KnownSite {
   const isOwnSource = (file: string) => folder === site.root && isSiteFolder(site, file.split('/')[0] ?? '');
   const files = listFiles(folder, blogRoot).filter((file) => !isHidden(file) && !isOwnSource(file));
@@ -120,7 +122,9 @@ function fromFolder(folder: string, origin: string, site: OldSite, blogRoot: str
       if (!isPage) return { address, kind: 'file', size: statSync(real).size };
       const { titles, redirect } = readPage(text);
       const target = redirect && URL.parse(redirect, `${site.url || url || 'http://localhost'}${encodeURI(address)}`);
-      const isOwn = target && (isLocalUrl(target.href) || [site.url, url].some((own) => own?.includes(target.host)));
+      const isOwn =
+        target &&
+        (isLocalUrl(target.href) || [site.url, url].some((own) => own && hostOf(own) === hostOf(target.href)));
       return {
         address,
         kind: 'page',
